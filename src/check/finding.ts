@@ -1,0 +1,49 @@
+/** From least to most grave. */
+export const SEVERITIES = ['remark', 'warning', 'limitation', 'error', 'violation', 'fatal'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export type Level = 0 | 1 | 2 | 3;
+
+export interface Finding {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  /** Most relevant first. */
+  readonly instances: readonly number[];
+  /** Left out by a check, it becomes the line of the first instance. */
+  readonly line?: number;
+  readonly column?: number;
+  readonly measured?: number;
+  readonly limit?: number;
+  readonly unit?: string;
+  /** In millimetres, in the axes of the part that holds the first instance. */
+  readonly point?: readonly [number, number, number];
+  /** For `rule.*`: the EXPRESS rule, as `entity.label`. */
+  readonly rule?: string;
+  /** The file that the instances are in, when that is a part file and not the one opened. */
+  readonly file?: string;
+}
+
+/** One kind of finding. The log, the page and the reference all take their words from here. */
+export interface Code {
+  /** `family.kebab-name`; stable. */
+  readonly code: string;
+  readonly level: Level;
+  /** The usual severity; a finding may be milder. */
+  readonly severity: Severity;
+  /** A few words that head a group of findings. */
+  readonly title: string;
+  /** What is wrong and why it matters, for an engineer. */
+  readonly explanation: string;
+}
+
+type Details = Partial<Omit<Finding, 'code' | 'message' | 'instances'>>;
+
+export function finding(code: Code, message: string, instances: readonly number[], details?: Details): Finding {
+  return { code: code.code, severity: code.severity, message, instances, ...details };
+}
+
+/** Whether the finding makes the file a broken one. */
+export function isGrave({ severity }: Pick<Finding, 'severity'>): boolean {
+  return severity === 'error' || severity === 'violation' || severity === 'fatal';
+}

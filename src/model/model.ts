@@ -1,0 +1,172 @@
+import { ExchangeFile } from '../part21/exchange-file';
+import { formatInstance } from '../part21/format';
+import { simpleInstance } from '../part21/value';
+import type { Instance, InstanceType, Value } from '../part21/value';
+import { writeFile } from '../part21/writer';
+import type { Changes } from '../part21/writer';
+import { ReferenceIndex } from './reference-index';
+
+type Layer = Map<number, Instance | null>;
+
+/**
+ * The instances of a file, with edits laid over them. The file's bytes never change.
+ * Each open transaction has a layer that holds what it overwrote, which is all that an abort needs.
+ */
+export class Model {
+  /** Counts edits and aborts: anything derived from the model is stale once this moves. */
+  revision = 0;
+  private readonly overlay: Layer = new Map();
+  private readonly transactions: Map<number, Instance | null | undefined>[] = [];
+  private references: ReferenceIndex | undefined;
+  private highestId: number;
+
+  constructor(readonly file: ExchangeFile) {
+    this.highestId = file.table.highestId;
+  }
+
+  static read(source: Uint8Array | string): Model {
+    return new Model(new ExchangeFile(typeof source === 'string' ? new TextEncoder().encode(source) : source));
+  }
+
+  get size(): number {
+    const { table } = this.file;
+    let size = table.count;
+    for (const [id, instance] of this.overlay) size += Number(instance !== null) - Number(table.rowOf(id) >= 0);
+    return size;
+  }
+
+  /** Decodes the instance anew on every call. */
+  get(id: number): Instance | undefined {
+    if (this.overlay.size > 0 && this.overlay.has(id)) return this.overlay.get(id) ?? undefined;
+    const row = this.file.table.rowOf(id);
+    return row < 0 ? undefined : this.file.decode(row);
+  }
+
+  /** Cheap: nothing is decoded. Instances written with the same names share one object, so it can key a cache. */
+  typeOf(id: number): InstanceType | undefined {
+    const { table } = this.file;
+    if (this.overlay.size > 0 && this.overlay.has(id)) {
+      const instance = this.overlay.get(id);
+      if (!instance) return undefined;
+      const names = instance.records.map((record) => record.name);
+      return table.types[table.typeNumber(names, instance.complex)];
+    }
+    const row = table.rowOf(id);
+    return row < 0 ? undefined : table.types[table.typeNumbers[row]];
+  }
+
+  /** The instances whose type passes the test, which runs once per type: in file order, then those created. */
+  idsWhere(test: (type: InstanceType) => boolean): number[] {
+    const { table } = this.file;
+    const { overlay } = this;
+    const wanted = Uint8Array.from(table.types, (type) => Number(test(type)));
+    const passes = (id: number) => {
+      const type = this.typeOf(id);
+      return type !== undefined && test(type);
+    };
+    const ids = [];
+    for (let row = 0; row < table.count; row++) {
+      const id = table.ids[row];
+      if (overlay.size > 0 && overlay.has(id) ? passes(id) : wanted[table.typeNumbers[row]]) ids.push(id);
+    }
+    for (const id of overlay.keys()) if (table.rowOf(id) < 0 && passes(id)) ids.push(id);
+    return ids;
+  }
+
+  /** The instances written with one of these entity names. Subtypes are not included. */
+  idsNamed(...names: string[]): number[] {
+    return this.idsWhere((type) => type.names.some((name) => names.includes(name)));
+  }
+
+  /** The instances that refer to this one, each once. The first call indexes the whole file. */
+  referrers(id: number): number[] {
+    this.references ??= new ReferenceIndex(this.file);
+    return this.references.referrers(id, this.overlay, this.revision);
+  }
+
+  /** The line on which the instance begins in the file; nothing for one created since. */
+  lineOf(id: number): number | undefined {
+    const { table, lines } = this.file;
+    const row = table.rowOf(id);
+    return row < 0 ? undefined : lines.position(table.starts[row]).line;
+  }
+
+  /** The instance as it is or would be written, cut after `limit` characters. */
+  textOf(id: number, limit = Infinity): string | undefined {
+    const edited = this.overlay.get(id);
+    if (edited !== undefined) return edited ? formatInstance(edited).slice(0, limit) : undefined;
+    const { table, bytes } = this.file;
+    const row = table.rowOf(id);
+    if (row < 0) return undefined;
+    const start = table.starts[row];
+    return new TextDecoder().decode(bytes.slice(start, Math.min(table.ends[row], start + limit)));
+  }
+
+  begin(): void {
+    this.transactions.push(new Map());
+  }
+
+  /** Ends the innermost transaction, keeping its edits. Returns the instances it created, changed or deleted. */
+  commit(): number[] {
+    const before = this.innermost();
+    this.transactions.pop();
+    const outer = this.transactions.at(-1);
+    for (const [id, state] of before) if (outer && !outer.has(id)) outer.set(id, state);
+    return [...before].filter(([id, state]) => !sameState(state, this.overlay.get(id))).map(([id]) => id);
+  }
+
+  abort(): void {
+    const before = this.innermost();
+    this.transactions.pop();
+    for (const [id, state] of before) this.store(id, state);
+  }
+
+  replace(instance: Instance): void {
+    if (!this.typeOf(instance.id)) throw new RangeError(`There is no instance #${instance.id} to replace.`);
+    const row = this.file.table.rowOf(instance.id);
+    this.edit(instance.id, row >= 0 && sameState(this.file.decode(row), instance) ? undefined : instance);
+  }
+
+  create(name: string, values: readonly Value[]): number {
+    this.innermost();
+    const id = ++this.highestId;
+    this.edit(id, simpleInstance(id, name, values));
+    return id;
+  }
+
+  delete(id: number): void {
+    this.edit(id, this.file.table.rowOf(id) < 0 ? undefined : null);
+  }
+
+  /** What differs from the file. An instance edited back to its original is not in it. */
+  get changes(): Changes {
+    return this.overlay;
+  }
+
+  write(): Uint8Array<ArrayBuffer> {
+    return writeFile(this.file, this.overlay);
+  }
+
+  private innermost() {
+    const transaction = this.transactions.at(-1);
+    if (!transaction) throw new Error('No transaction is open.');
+    return transaction;
+  }
+
+  private edit(id: number, state: Instance | null | undefined): void {
+    const before = this.innermost();
+    if (!before.has(id)) before.set(id, this.overlay.get(id));
+    this.store(id, state);
+  }
+
+  /** `undefined` means "as in the file". */
+  private store(id: number, state: Instance | null | undefined): void {
+    if (state === undefined) this.overlay.delete(id);
+    else this.overlay.set(id, state);
+    this.revision++;
+  }
+}
+
+function sameState(a: Instance | null | undefined, b: Instance | null | undefined): boolean {
+  return a && b ? formatInstance(a) === formatInstance(b) : a === b;
+}

@@ -1,0 +1,75 @@
+export const LF = 10;
+export const CR = 13;
+export const SPACE = 32;
+export const BANG = 33;
+export const DOUBLE_QUOTE = 34;
+export const HASH = 35;
+export const DOLLAR = 36;
+export const QUOTE = 39;
+export const OPEN = 40;
+export const CLOSE = 41;
+export const STAR = 42;
+export const PLUS = 43;
+export const COMMA = 44;
+export const MINUS = 45;
+export const DOT = 46;
+export const SLASH = 47;
+export const ZERO = 48;
+export const SEMICOLON = 59;
+export const EQUALS = 61;
+export const BACKSLASH = 92;
+
+export const isDigit = (byte: number): boolean => byte >= 48 && byte <= 57;
+export const isLetter = (byte: number): boolean => (byte >= 65 && byte <= 90) || (byte >= 97 && byte <= 122);
+export const isWordByte = (byte: number): boolean => isLetter(byte) || isDigit(byte) || byte === 95;
+
+/** Line breaks mean nothing in Part 21, even in the middle of a token. */
+export const isBreak = (byte: number): boolean => byte === LF || byte === CR;
+
+/** The position after the comment that opens at `at`, or `limit` if it never closes. */
+export function skipComment(bytes: Uint8Array, at: number, limit: number): number {
+  for (let i = at + 3; i < limit; i++) if (bytes[i] === SLASH && bytes[i - 1] === STAR) return i + 1;
+  return limit;
+}
+
+/** The first position from `at` that is neither white space nor comment. */
+export function skipBlanks(bytes: Uint8Array, at: number, limit: number): number {
+  while (at < limit) {
+    const byte = bytes[at];
+    if (byte <= SPACE) at++;
+    else if (byte === SLASH && bytes[at + 1] === STAR) at = skipComment(bytes, at, limit);
+    else break;
+  }
+  return at;
+}
+
+/** One character per byte, without line breaks. */
+export function joinedText(bytes: Uint8Array, start: number, end: number): string {
+  let text = '';
+  for (let i = start; i < end; i++) if (!isBreak(bytes[i])) text += String.fromCharCode(bytes[i]);
+  return text;
+}
+
+/** A short, printable quotation of the file for a message. */
+export function excerpt(bytes: Uint8Array, start: number, end: number): string {
+  const text = joinedText(bytes, start, Math.min(end, start + 40)).replace(/[^ -~]/g, '?');
+  return `"${text.trim()}${end > start + 40 ? '…' : ''}"`;
+}
+
+/** Whether `#123 =` begins at `at`. */
+export function startsInstance(bytes: Uint8Array, at: number, limit: number): boolean {
+  if (bytes[at] !== HASH) return false;
+  let digits = 0;
+  for (at++; at < limit && (isDigit(bytes[at]) || isBreak(bytes[at])); at++) if (isDigit(bytes[at])) digits++;
+  return digits > 0 && bytes[skipBlanks(bytes, at, limit)] === EQUALS;
+}
+
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const joined = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    joined.set(chunk, at);
+    at += chunk.length;
+  }
+  return joined;
+}

@@ -1,0 +1,267 @@
+import * as Byte from './bytes';
+import type { Complain } from './problem';
+import { endOfString } from './string-extent';
+import { decodeString } from './strings';
+import { Binary, DERIVED, Enum, FALSE, Int, Ref, TRUE, Typed, Unreadable } from './value';
+import type { EntityRecord, Instance, Value } from './value';
+import type { Words } from './words';
+
+/** Far above any real file, and far below the call stack. */
+const MAX_NESTING = 100;
+/** Powers of ten up to this one are exact doubles, so one multiplication or division rounds correctly. */
+const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const LATIN = new TextDecoder('latin1');
+const STRICT_NUMBER = /^[+-]?\d+(\.\d*(E[+-]?\d+)?)?$/;
+const LOOSE_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ED][+-]?\d+)?$/i;
+const LETTER_E = 69;
+
+const isDelimiter = (byte: number) =>
+  byte === Byte.COMMA || byte === Byte.CLOSE || byte === Byte.SEMICOLON || byte === Byte.OPEN;
+
+/** Turns the bytes of one instance into values. It never throws: what it cannot read it marks and complains of. */
+export class Decoder {
+  private at = 0;
+  private limit = 0;
+  private damaged = false;
+  private complain: Complain | undefined;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly words: Words,
+  ) {}
+
+  /** Decodes the text from after `#id=` up to `limit`. */
+  instance(id: number, start: number, limit: number, complain?: Complain): Instance {
+    this.at = start;
+    this.limit = limit;
+    this.damaged = false;
+    this.complain = complain;
+    const complex = this.peek() === Byte.OPEN;
+    const records = complex ? this.recordList() : [this.record()];
+    if (!this.damaged && this.peek() !== Byte.SEMICOLON && this.at < limit) this.expected('";"');
+    return { id, complex, records, damaged: this.damaged };
+  }
+
+  /** The next significant byte, or -1 at the end. */
+  private peek(): number {
+    const byte = this.bytes[this.at];
+    if (byte > Byte.SPACE && byte !== Byte.SLASH && this.at < this.limit) return byte;
+    this.at = Byte.skipBlanks(this.bytes, this.at, this.limit);
+    return this.at < this.limit ? this.bytes[this.at] : -1;
+  }
+
+  private expected(what: string): void {
+    const found = this.peek() < 0 ? 'the instance ends' : `found ${Byte.excerpt(this.bytes, this.at, this.limit)}`;
+    this.giveUp(`Expected ${what}, but ${found}.`, this.at);
+  }
+
+  private giveUp(message: string, offset: number): void {
+    if (!this.damaged) this.complain?.('malformed-instance', message, offset);
+    this.damaged = true;
+    this.at = this.limit;
+  }
+
+  private recordList(): EntityRecord[] {
+    const records = [];
+    this.at++;
+    do records.push(this.record());
+    while (!this.damaged && this.peek() !== Byte.CLOSE);
+    this.at++;
+    return records;
+  }
+
+  private record(): EntityRecord {
+    const first = this.peek();
+    if (!Byte.isLetter(first) && first !== Byte.BANG) {
+      this.expected('an entity name');
+      return { name: '', values: [] };
+    }
+    const name = this.keyword();
+    if (this.peek() === Byte.OPEN) return { name, values: this.list(0) };
+    this.expected(`"(" after ${name}`);
+    return { name, values: [] };
+  }
+
+  private keyword(): string {
+    const word = this.words.read(this.at, this.limit);
+    if (this.complain && word.text !== word.spelling) {
+      this.complain('loose-spelling', `${word.spelling} must be written in capitals.`, this.at);
+    }
+    this.at = this.words.end;
+    return word.text;
+  }
+
+  private list(depth: number): Value[] {
+    const values: Value[] = [];
+    if (depth > MAX_NESTING) {
+      this.giveUp(`Lists are nested more than ${MAX_NESTING} deep.`, this.at);
+      return values;
+    }
+    this.at++;
+    if (this.peek() !== Byte.CLOSE) {
+      for (;;) {
+        values.push(this.value(depth));
+        const next = this.peek();
+        if (next === Byte.CLOSE) break;
+        if (next !== Byte.COMMA) {
+          this.expected('"," or ")"');
+          return values;
+        }
+        this.at++;
+      }
+    }
+    this.at++;
+    return values;
+  }
+
+  private value(depth: number): Value {
+    const byte = this.peek();
+    switch (byte) {
+      case Byte.HASH:
+        return this.reference();
+      case Byte.QUOTE:
+        return this.string();
+      case Byte.OPEN:
+        return this.list(depth + 1);
+      case Byte.DOT:
+        return Byte.isDigit(this.bytes[this.at + 1]) ? this.unusualToken() : this.enumeration();
+      case Byte.DOLLAR:
+        this.at++;
+        return null;
+      case Byte.STAR:
+        this.at++;
+        return DERIVED;
+      default:
+        if (Byte.isDigit(byte) || byte === Byte.MINUS || byte === Byte.PLUS) return this.number();
+        return Byte.isLetter(byte) || byte === Byte.BANG ? this.typed(depth) : this.unusualToken();
+    }
+  }
+
+  private reference(): Value {
+    const { bytes, limit } = this;
+    let id = 0;
+    let at = this.at + 1;
+    for (; at < limit && Byte.isDigit(bytes[at]); at++) id = id * 10 + (bytes[at] - Byte.ZERO);
+    if (at === this.at + 1 || !isDelimiter(bytes[at])) return this.unusualToken();
+    this.at = at;
+    return new Ref(id);
+  }
+
+  private string(): Value {
+    const { bytes, complain, at: open } = this;
+    if (bytes[open + 1] === Byte.QUOTE && bytes[open + 2] === Byte.COMMA) {
+      this.at += 2;
+      return '';
+    }
+    const extent = endOfString(bytes, open, this.limit);
+    this.at = Math.abs(extent);
+    if (extent < 0) {
+      if (bytes[this.at - 1] !== Byte.QUOTE || this.at === open + 1) {
+        this.giveUp(`The string ${Byte.excerpt(bytes, open, this.at)} is never closed.`, open);
+        return new Unreadable(Byte.joinedText(bytes, open, -extent));
+      }
+      complain?.('malformed-string', 'An apostrophe inside a string must be written twice.', open);
+    }
+    return decodeString(bytes, open + 1, this.at - 1, complain && ((kind, message) => complain(kind, message, open)));
+  }
+
+  private enumeration(): Value {
+    const { bytes, at } = this;
+    if (bytes[at + 2] === Byte.DOT && (bytes[at + 1] === 84 || bytes[at + 1] === 70)) {
+      this.at += 3;
+      return bytes[at + 1] === 84 ? TRUE : FALSE;
+    }
+    if (!Byte.isLetter(bytes[at + 1])) return this.unusualToken();
+    const word = this.words.read(at + 1, this.limit);
+    if (bytes[this.words.end] !== Byte.DOT || word.text !== word.spelling) return this.unusualToken();
+    this.at = this.words.end + 1;
+    return new Enum(word.text);
+  }
+
+  private typed(depth: number): Value {
+    const start = this.at;
+    const name = this.keyword();
+    if (this.peek() !== Byte.OPEN) {
+      this.at = start;
+      return this.unusualToken();
+    }
+    const values = this.list(depth + 1);
+    if (values.length === 1) return new Typed(name, values[0]);
+    return this.unreadable(start, `The typed parameter ${name} needs exactly one value, not ${values.length}.`);
+  }
+
+  /** A well-formed number that a delimiter follows at once. Anything else takes the slow way. */
+  private number(): Value {
+    const { bytes, at: start } = this;
+    let at = start;
+    const negative = bytes[at] === Byte.MINUS;
+    if (!Byte.isDigit(bytes[at]) && !Byte.isDigit(bytes[++at])) return this.unusualToken();
+    let mantissa = 0;
+    let power = 0;
+    for (; Byte.isDigit(bytes[at]); at++) mantissa = mantissa * 10 + (bytes[at] - Byte.ZERO);
+    const real = bytes[at] === Byte.DOT;
+    if (real) {
+      for (at++; Byte.isDigit(bytes[at]); at++, power--) mantissa = mantissa * 10 + (bytes[at] - Byte.ZERO);
+      if (bytes[at] === LETTER_E) {
+        const sign = bytes[++at] === Byte.MINUS ? -1 : 1;
+        if (bytes[at] === Byte.MINUS || bytes[at] === Byte.PLUS) at++;
+        if (!Byte.isDigit(bytes[at])) return this.unusualToken();
+        let exponent = 0;
+        for (; Byte.isDigit(bytes[at]); at++) exponent = exponent * 10 + (bytes[at] - Byte.ZERO);
+        power += sign * exponent;
+      }
+    }
+    if (!isDelimiter(bytes[at]) && !(bytes[at] === Byte.SPACE && isDelimiter(bytes[at + 1])))
+      return this.unusualToken();
+    let value;
+    if (mantissa <= Number.MAX_SAFE_INTEGER && power >= -22 && power <= 22) {
+      value = power < 0 ? mantissa / POWERS[-power] : mantissa * POWERS[power];
+      if (negative) value = -value;
+    } else {
+      value = Number(LATIN.decode(bytes.subarray(start, at)));
+      if (!Number.isFinite(value)) return this.unusualToken();
+    }
+    this.at = at;
+    return real ? value : new Int(value);
+  }
+
+  /** Binaries, tokens broken over lines or followed by comments, loose spellings and rubbish. */
+  private unusualToken(): Value {
+    const { bytes, at: start } = this;
+    let end = start;
+    for (; end < this.limit && !isDelimiter(bytes[end]); end++) {
+      if (bytes[end] <= Byte.SPACE && !Byte.isBreak(bytes[end])) break;
+      if (bytes[end] === Byte.SLASH && bytes[end + 1] === Byte.STAR) break;
+    }
+    this.at = end;
+    const text = Byte.joinedText(bytes, start, end);
+    if (text === '') {
+      if (bytes[end] === Byte.COMMA || bytes[end] === Byte.CLOSE) {
+        return this.unreadable(start, 'A parameter is empty; an omitted value is written "$".');
+      }
+      this.expected('a parameter');
+      return new Unreadable('');
+    }
+    if (/^#\d+$/.test(text)) return new Ref(Number(text.slice(1)));
+    if (/^\.[A-Z_]\w*\.$/i.test(text)) {
+      const name = text.slice(1, -1).toUpperCase();
+      if (!text.includes(name)) this.complain?.('loose-spelling', `${text} must be written in capitals.`, start);
+      return new Enum(name);
+    }
+    if (/^"(0|[0-3][0-9A-F]+)"$/.test(text)) {
+      const nibbles = Array.from(text.slice(2, -1), (digit) => parseInt(digit, 16).toString(2).padStart(4, '0'));
+      return new Binary(nibbles.join('').slice(Number(text[1])));
+    }
+    const value = LOOSE_NUMBER.test(text) ? Number(text.replace(/d/i, 'e')) : NaN;
+    if (!Number.isFinite(value)) return this.unreadable(start, `${Byte.excerpt(bytes, start, end)} is not a value.`);
+    if (!STRICT_NUMBER.test(text)) {
+      this.complain?.('loose-spelling', `The real ${text} needs a digit, then a point, and a capital E.`, start);
+    }
+    return /^[+-]?\d+$/.test(text) ? new Int(value) : value;
+  }
+
+  private unreadable(start: number, message: string): Unreadable {
+    if (!this.damaged) this.complain?.('malformed-value', message, start);
+    return new Unreadable(Byte.joinedText(this.bytes, start, this.at));
+  }
+}

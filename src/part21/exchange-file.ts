@@ -1,0 +1,67 @@
+import { EQUALS, isDigit, isBreak, skipBlanks } from './bytes';
+import { Decoder } from './decoder';
+import type { InstanceTable } from './instance-table';
+import { Lines } from './lines';
+import type { Complain, SyntaxProblem } from './problem';
+import { Scanner } from './scanner';
+import type { EntityRecord, Instance } from './value';
+import { Words } from './words';
+
+export interface HeaderRecord extends EntityRecord {
+  readonly offset: number;
+  readonly damaged?: boolean;
+}
+
+/** An ISO 10303-21 file: its bytes, never changed, and an index into them. Instances are decoded when asked for. */
+export class ExchangeFile {
+  readonly table: InstanceTable;
+  readonly header: readonly HeaderRecord[];
+  readonly lines: Lines;
+  /** Problems with the file's outline and header. Those inside an instance show when it is decoded. */
+  readonly problems: readonly SyntaxProblem[];
+  /** Where new instances go; -1 if the data section is never closed. */
+  readonly dataEnd: number;
+  /** The start of the statement in which the file breaks off, or -1. */
+  readonly brokenOffAt: number;
+  private readonly decoder: Decoder;
+
+  constructor(readonly bytes: Uint8Array) {
+    const words = new Words(bytes);
+    const scanner = new Scanner(bytes, words);
+    scanner.scan();
+    const { table, problems } = scanner;
+    this.table = table;
+    this.problems = problems;
+    this.dataEnd = scanner.dataEnd;
+    this.brokenOffAt = scanner.brokenOffAt;
+    this.lines = new Lines(bytes);
+    this.decoder = new Decoder(bytes, words);
+
+    table.finish((first, offset) => {
+      const id = table.ids[first];
+      const { line } = this.lines.position(table.starts[first]);
+      const message = `#${id} is defined again. The first definition, on line ${line}, is the one used.`;
+      problems.push({ kind: 'duplicate-id', message, offset, id });
+    });
+    const complain: Complain = (kind, message, offset) => problems.push({ kind, message, offset });
+    this.header = scanner.headerRanges.map(({ start, end }) => {
+      const { records, damaged } = this.decoder.instance(0, start, end, complain);
+      return { ...records[0], offset: start, damaged };
+    });
+  }
+
+  /** The names in FILE_SCHEMA, as written. */
+  get schemaNames(): string[] {
+    const names = this.header.find((record) => record.name === 'FILE_SCHEMA')?.values[0];
+    return (Array.isArray(names) ? names : [names]).filter((name) => typeof name === 'string');
+  }
+
+  decode(row: number, complain?: Complain): Instance {
+    const { bytes, table } = this;
+    const end = table.ends[row];
+    let at = table.starts[row] + 1;
+    while (isDigit(bytes[at]) || isBreak(bytes[at])) at++;
+    if (bytes[at] !== EQUALS) at = skipBlanks(bytes, at, end);
+    return this.decoder.instance(table.ids[row], at + 1, end, complain);
+  }
+}

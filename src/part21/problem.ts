@@ -1,0 +1,24 @@
+export type ProblemKind =
+  | 'malformed-instance'
+  | 'malformed-value'
+  | 'loose-spelling'
+  | 'malformed-string'
+  | 'raw-characters'
+  | 'missing-semicolon'
+  | 'duplicate-id'
+  | 'stray-text'
+  | 'outside-text'
+  | 'missing-keyword'
+  | 'skipped-section'
+  | 'truncated';
+
+/** Something wrong with the text of an exchange file. Reading always goes on after it. */
+export interface SyntaxProblem {
+  readonly kind: ProblemKind;
+  readonly message: string;
+  /** Byte position in the file. */
+  readonly offset: number;
+  readonly id?: number;
+}
+
+export type Complain = (kind: ProblemKind, message: string, offset: number) => void;

@@ -1,0 +1,221 @@
+import * as Byte from './bytes';
+import { InstanceTable } from './instance-table';
+import type { ProblemKind, SyntaxProblem } from './problem';
+import { endOfString } from './string-extent';
+import type { Words } from './words';
+
+/** Past this many, a file is rubbish and more reports would only use memory. */
+const MAX_PROBLEMS = 10_000;
+const TYPICAL_INSTANCE_BYTES = 64;
+const SKIPPED_SECTIONS = ['ANCHOR', 'REFERENCE', 'SIGNATURE'];
+const MAGIC = 'ISO-10303-21';
+
+const STOPS = new Uint8Array(256);
+for (const byte of [Byte.SEMICOLON, Byte.QUOTE, Byte.SLASH, Byte.EQUALS]) STOPS[byte] = 1;
+
+type Section = 'start' | 'between' | 'header' | 'data' | 'end';
+
+/** The one pass over the whole file. It finds where statements begin and end, and decodes no parameter. */
+export class Scanner {
+  readonly table: InstanceTable;
+  readonly problems: SyntaxProblem[] = [];
+  readonly headerRanges: { start: number; end: number }[] = [];
+  /** Where new instances go: the ENDSEC of the last data section. -1 if that section is never closed. */
+  dataEnd = -1;
+  /** The start of the statement in which the file breaks off, or -1. */
+  brokenOffAt = -1;
+  private section: Section = 'start';
+  private sawHeader = false;
+  private sawData = false;
+  private terminated = true;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly words: Words,
+  ) {
+    this.table = new InstanceTable(Math.ceil(bytes.length / TYPICAL_INSTANCE_BYTES));
+  }
+
+  scan(): void {
+    const { bytes } = this;
+    let at = this.skipPreamble();
+    while (this.section !== 'end' && (at = Byte.skipBlanks(bytes, at, bytes.length)) < bytes.length) {
+      at = bytes[at] === Byte.HASH ? this.instance(at) : this.statement(at);
+    }
+    if (this.section === 'end') this.trailer(at);
+    else this.reportTruncation();
+  }
+
+  private report(kind: ProblemKind, message: string, offset: number, id?: number): void {
+    if (this.problems.length < MAX_PROBLEMS) this.problems.push({ kind, message, offset, id });
+  }
+
+  private skipPreamble(): number {
+    const { bytes } = this;
+    const first = Byte.skipBlanks(bytes, 0, bytes.length);
+    const found = String.fromCharCode(...bytes.subarray(first, first + 4096)).search(/(?<!END-)ISO-10303-21\s*;/i);
+    if (found <= 0) return first;
+    const what = bytes[0] === 0xef && found < 6 ? 'A byte-order mark' : Byte.excerpt(bytes, first, first + found);
+    this.report('outside-text', `${what} stands before ${MAGIC} and is skipped.`, first);
+    return first + found;
+  }
+
+  private trailer(at: number): void {
+    const { bytes } = this;
+    at = Byte.skipBlanks(bytes, at, bytes.length);
+    if (at === bytes.length) return;
+    const text = Byte.excerpt(bytes, at, bytes.length);
+    if (text.startsWith('"SIGNATURE')) this.report('skipped-section', 'The signature is not verified.', at);
+    else this.report('outside-text', `${text} stands after END-${MAGIC} and is skipped.`, at);
+  }
+
+  private reportTruncation(): void {
+    const { table, brokenOffAt } = this;
+    const id =
+      table.count > 0 && table.starts[table.count - 1] === brokenOffAt ? table.ids[table.count - 1] : undefined;
+    const where = { start: 'at its start', header: 'inside the header', data: 'inside the data section' };
+    const place = id === undefined ? (where[this.section as 'data'] ?? `before END-${MAGIC}`) : `inside #${id}`;
+    const message = `The file is cut short: it ends ${place}. The ${table.count} instances up to there were read.`;
+    this.report('truncated', message, this.bytes.length, id);
+  }
+
+  private instance(start: number): number {
+    const { bytes } = this;
+    let id = 0;
+    let at = start + 1;
+    for (; Byte.isDigit(bytes[at]) || Byte.isBreak(bytes[at]); at++) {
+      if (bytes[at] >= Byte.ZERO) id = id * 10 + (bytes[at] - Byte.ZERO);
+    }
+    if (bytes[at] !== Byte.EQUALS || !Byte.isDigit(bytes[start + 1])) {
+      if (!Byte.startsInstance(bytes, start, bytes.length)) return this.stray(start, this.endOfStatement(start, start));
+      at = Byte.skipBlanks(bytes, at, bytes.length);
+    }
+    if (this.section !== 'data') this.enter('data', 'DATA', start);
+    at = Byte.skipBlanks(bytes, at + 1, bytes.length);
+
+    let type = -1;
+    if (Byte.isLetter(bytes[at]) || bytes[at] === Byte.BANG) {
+      const word = this.words.read(at, bytes.length);
+      if (word.type < 0) word.type = this.table.typeNumber([word.text], false);
+      type = word.type;
+      at = this.words.end;
+    }
+    const end = this.endOfStatement(start, at);
+    if (id > Number.MAX_SAFE_INTEGER) {
+      this.report('malformed-instance', 'An instance number is above 9007199254740991, the largest supported.', start);
+      return end;
+    }
+    if (type < 0) type = this.complexType(at, end);
+    if (!this.terminated && end < bytes.length)
+      this.report('missing-semicolon', `#${id} lacks its closing ";".`, end, id);
+    this.table.add(id, type, start, end);
+    return end;
+  }
+
+  private complexType(start: number, end: number): number {
+    const { bytes } = this;
+    if (bytes[start] !== Byte.OPEN) return this.table.typeNumber([''], false);
+    const names = [];
+    for (let at = start, depth = 0; (at = Byte.skipBlanks(bytes, at, end)) < end;) {
+      const byte = bytes[at];
+      if (byte === Byte.QUOTE) at = Math.abs(endOfString(bytes, at, end));
+      else if (depth === 1 && (Byte.isLetter(byte) || byte === Byte.BANG)) {
+        names.push(this.words.read(at, end).text);
+        at = this.words.end;
+      } else {
+        depth += Number(byte === Byte.OPEN) - Number(byte === Byte.CLOSE);
+        at++;
+      }
+    }
+    return this.table.typeNumber(names.length > 0 ? names : [''], true);
+  }
+
+  /** The position after the next `;`, or, if that is missing, the end of the text before the next instance. */
+  private endOfStatement(start: number, at: number): number {
+    const { bytes } = this;
+    const length = bytes.length;
+    this.terminated = true;
+    while (at < length) {
+      const byte = bytes[at];
+      if (STOPS[byte] === 0) at++;
+      else if (byte === Byte.SEMICOLON) return at + 1;
+      else if (byte === Byte.QUOTE) {
+        const empty = bytes[at + 1] === Byte.QUOTE && bytes[at + 2] === Byte.COMMA;
+        at = empty ? at + 3 : Math.abs(endOfString(bytes, at, length));
+      } else if (byte === Byte.SLASH) at = bytes[at + 1] === Byte.STAR ? Byte.skipComment(bytes, at, length) : at + 1;
+      else {
+        let back = at - 1;
+        while (back > start && (Byte.isDigit(bytes[back]) || bytes[back] <= Byte.SPACE)) back--;
+        if (back > start && Byte.startsInstance(bytes, back, length)) {
+          while (bytes[back - 1] <= Byte.SPACE) back--;
+          this.terminated = false;
+          return back;
+        }
+        at++;
+      }
+    }
+    this.terminated = false;
+    this.brokenOffAt = start;
+    return length;
+  }
+
+  private statement(start: number): number {
+    const { bytes } = this;
+    const end = this.endOfStatement(start, start);
+    const text = Byte.joinedText(bytes, start, Math.min(end, start + 80)).toUpperCase();
+    const keyword = /^!?[A-Z][\w-]*/.exec(text)?.[0] ?? '';
+    if (this.section === 'start' && keyword !== MAGIC) {
+      this.report('missing-keyword', `The file must begin with "${MAGIC};".`, start);
+    }
+    if (this.section === 'start') this.section = 'between';
+    if (this.brokenOffAt === start && keyword !== `END-${MAGIC}`) return end;
+
+    if (keyword === 'HEADER') this.enter('header', undefined, start);
+    else if (keyword === 'DATA') this.enter('data', undefined, start);
+    else if (keyword === 'ENDSEC' && this.section !== 'between') this.leave(start);
+    else if (keyword === `END-${MAGIC}`) this.enter('end', undefined, start);
+    else if (SKIPPED_SECTIONS.includes(keyword)) return this.skipSection(keyword, start);
+    else if (keyword !== '' && (this.section === 'header' || (keyword.startsWith('FILE_') && !this.sawData))) {
+      if (this.section !== 'header') this.enter('header', 'HEADER', start);
+      this.headerRanges.push({ start, end });
+    } else if (keyword !== MAGIC) return this.stray(start, end);
+    if (!this.terminated) this.report('missing-semicolon', `${keyword} lacks its closing ";".`, end);
+    return end;
+  }
+
+  private enter(section: Section, missingKeyword: string | undefined, at: number): void {
+    if (this.section === 'header' || this.section === 'data') {
+      this.report('missing-keyword', `"ENDSEC;" is missing at the end of the ${this.section} section.`, at);
+      this.leave(at);
+    }
+    if (missingKeyword) this.report('missing-keyword', `"${missingKeyword};" is missing before this line.`, at);
+    if (section !== 'header' && !this.sawHeader) this.report('missing-keyword', 'The file has no HEADER section.', at);
+    this.sawHeader = true;
+    if (section === 'data') {
+      this.sawData = true;
+      this.dataEnd = -1;
+    }
+    this.section = section;
+  }
+
+  private leave(at: number): void {
+    if (this.section === 'data') this.dataEnd = at;
+    this.section = 'between';
+  }
+
+  private skipSection(name: string, start: number): number {
+    const { bytes } = this;
+    this.report('skipped-section', `The ${name} section of edition 3 is not read.`, start);
+    for (let end = bytes.indexOf(Byte.SEMICOLON, start); end >= 0; end = bytes.indexOf(Byte.SEMICOLON, end + 1)) {
+      if (/ENDSEC\s*$/.test(Byte.joinedText(bytes, Math.max(start, end - 16), end))) return end + 1;
+    }
+    return bytes.length;
+  }
+
+  private stray(start: number, end: number): number {
+    if (this.brokenOffAt !== start) {
+      this.report('stray-text', `${Byte.excerpt(this.bytes, start, end)} is not an instance and is skipped.`, start);
+    }
+    return end;
+  }
+}

@@ -1,0 +1,53 @@
+import { CR, LF, concatenate, isBreak } from './bytes';
+import type { ExchangeFile } from './exchange-file';
+import { formatInstance } from './format';
+import type { Instance } from './value';
+
+/** Instances by number: the new state of each that differs from the file, `null` for one that is deleted. */
+export type Changes = ReadonlyMap<number, Instance | null>;
+
+interface Splice {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** The file with the changes spliced in. Every other byte is copied, so comments and unknown entities survive. */
+export function writeFile(file: ExchangeFile, changes: Changes): Uint8Array<ArrayBuffer> {
+  const { bytes, table } = file;
+  const newline = bytes[bytes.indexOf(LF) - 1] === CR ? '\r\n' : '\n';
+  const splices: Splice[] = [];
+  let created = '';
+  for (const [id, instance] of changes) {
+    const row = table.rowOf(id);
+    if (row < 0) created += instance ? formatInstance(instance) + newline : '';
+    else if (instance) splices.push({ start: table.starts[row], end: table.ends[row], text: formatInstance(instance) });
+    else splices.push(wholeLines(bytes, table.starts[row], table.ends[row]));
+  }
+  if (created) {
+    const at = [file.dataEnd, file.brokenOffAt, bytes.length].find((offset) => offset >= 0) ?? 0;
+    splices.push({ start: at, end: at, text: created });
+  }
+  splices.sort((a, b) => a.start - b.start || a.end - b.end);
+
+  const chunks = [];
+  let copied = 0;
+  for (const { start, end, text } of splices) {
+    // Formatted text is ASCII, except for unreadable values, which hold one character per original byte.
+    chunks.push(
+      bytes.subarray(copied, start),
+      Uint8Array.from(text, (character) => character.charCodeAt(0)),
+    );
+    copied = end;
+  }
+  return concatenate([...chunks, bytes.subarray(copied)]);
+}
+
+/** A deleted instance that has its lines to itself takes its line break along. */
+function wholeLines(bytes: Uint8Array, start: number, end: number): Splice {
+  if (isBreak(bytes[start - 1])) {
+    if (bytes[end] === CR) end++;
+    if (bytes[end] === LF) end++;
+  }
+  return { start, end, text: '' };
+}

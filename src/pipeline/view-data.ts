@@ -1,0 +1,89 @@
+import type { Finding, Level } from '../check/finding';
+import type { Mat4 } from '../geometry/transform';
+import type { Vec3 } from '../geometry/vec3';
+import type { Rgba } from '../shape/appearance';
+
+// What a viewer gets from a session. All of it is plain data that can cross to another thread.
+
+export interface Progress {
+  readonly task: string;
+  /** From 0 to 1 within the task. */
+  readonly fraction: number;
+}
+
+export interface TaskOptions {
+  /** Aborting rejects the task with the signal's reason and leaves the session usable. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface CheckSettings {
+  readonly level: Level;
+  readonly heuristics: boolean;
+}
+
+export interface FileSummary {
+  readonly name: string;
+  readonly bytes: number;
+  readonly instances: number;
+  readonly schemas: readonly string[];
+  /** The originating system and preprocessor of the header; may be empty. */
+  readonly exporter: string;
+}
+
+/** One appearance of a body in the assembly. */
+export interface PlacedBody {
+  /** The `key` of a body mesh. */
+  readonly body: number;
+  /** Column-major, from the body's axes to the scene's, in millimetres. It may scale and mirror. */
+  readonly matrix: Mat4;
+  /** Product names from the root down to the part. */
+  readonly path: readonly string[];
+  /** The file marks it invisible. */
+  readonly hidden: boolean;
+  /** A colour for this occurrence alone. It beats the colours in the mesh. */
+  readonly colour?: Rgba;
+}
+
+export interface SceneData {
+  readonly bodyCount: number;
+  readonly placements: readonly PlacedBody[];
+}
+
+/** The drawn elements that stand for some instances, by instance number. */
+export interface Elements {
+  /** Keys of bodies that are meant as a whole. */
+  readonly bodies: readonly number[];
+  readonly faces: readonly number[];
+  readonly edges: readonly number[];
+  readonly vertices: readonly number[];
+}
+
+export interface InstanceDescription {
+  readonly id: number;
+  readonly entity: string;
+  /** Such as "cylindrical face, radius 4 mm"; may be empty. */
+  readonly summary: string;
+  readonly line?: number;
+  /** The instance's Part 21 text, cut if it is long. */
+  readonly text: string;
+}
+
+export interface RepairRecord {
+  readonly name: string;
+  readonly title: string;
+  /** One sentence on what changed. */
+  readonly summary: string;
+  /** Every instance created, changed or deleted. */
+  readonly instances: readonly number[];
+}
+
+export interface RepairOutcome {
+  readonly repairs: readonly RepairRecord[];
+  /** Repairs that made the model worse and were undone, each with the reason in its summary. */
+  readonly rolledBack: readonly RepairRecord[];
+  /** Of the repaired model. */
+  readonly findings: readonly Finding[];
+}
+
+export type { Mat4, Rgba, Vec3 };
