@@ -1,0 +1,17 @@
+/** The names that the schema `lv_configuration` allows. */
+export const COLOUR_NAMES = ['background', 'default', 'highlight', 'mark', 'decorate', 'border', 'isoline'] as const;
+export type ColourName = (typeof COLOUR_NAMES)[number];
+
+/** Red, green and blue in sRGB, each from 0 to 1. */
+export type Colours = Record<ColourName, readonly [number, number, number]>;
+
+/** `public/lv_cfg.stp` holds the same, as a starting point for users' own. */
+export const DEFAULT_COLOURS: Colours = {
+  background: [0.125, 0.15, 0.19],
+  default: [0.78, 0.79, 0.81],
+  highlight: [1, 0.66, 0.05],
+  mark: [0.1, 0.82, 0.95],
+  decorate: [0.68, 0.7, 1],
+  border: [0.06, 0.07, 0.09],
+  isoline: [0.42, 0.45, 0.5],
+};
