@@ -1,0 +1,50 @@
+import { callEngine } from '../engine/connection';
+import { notifyError } from '../state/notices';
+import { useSelection } from '../state/selection';
+import type { Selection } from '../state/selection';
+
+/** Only the answer to the latest request counts. */
+let request = 0;
+
+/** Highlights instances. Those clicked in the view, which have a `placement`, leave the camera where it is. */
+export async function select(
+  instances: readonly number[],
+  source: Pick<Selection, 'finding' | 'placement'> & { readonly mark?: boolean } = {},
+): Promise<void> {
+  const mine = ++request;
+  const { finding, placement, mark } = source;
+  useSelection.setState({ finding });
+  try {
+    const answer = await callEngine('inspect', instances);
+    if (mine !== request) return;
+    const selection = {
+      key: `${instances.join()}@${placement}`,
+      instanceCount: instances.length,
+      ...answer,
+      finding,
+      placement,
+    };
+    if (mark) toggleMark(selection);
+    // A highlight would cover the mark that has just been set or removed.
+    useSelection.setState({ highlight: mark ? undefined : selection });
+  } catch (error) {
+    if (mine === request) notifyError('The selection could not be looked up', error);
+  }
+}
+
+export function clearHighlight(): void {
+  request++;
+  useSelection.setState({ finding: undefined, highlight: undefined });
+}
+
+export function toggleMark(selection = useSelection.getState().highlight): void {
+  if (!selection) return;
+  useSelection.setState(({ marks }) => {
+    const others = marks.filter(({ key }) => key !== selection.key);
+    return { marks: others.length < marks.length ? others : [...marks, selection] };
+  });
+}
+
+export function clearMarks(): void {
+  useSelection.setState({ marks: [] });
+}

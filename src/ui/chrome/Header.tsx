@@ -1,0 +1,33 @@
+import { FolderOpen, X } from 'lucide-react';
+import { closeFile } from '../actions/job';
+import { useSession } from '../state/session';
+import { ColourMenu } from './ColourMenu';
+import { ControlsMenu } from './ControlsMenu';
+import { chooseFiles } from './FileIntake';
+
+export function Header() {
+  const name = useSession((state) => state.name);
+  return (
+    <header className="header">
+      <title>{name ? `${name} – Steplens` : 'Steplens'}</title>
+      <h1>
+        <img src="icon.svg" alt="" /> <span>Steplens</span>
+      </h1>
+      <div className="header-file">
+        {name && (
+          <>
+            <span title={name}>{name}</span>
+            <button className="icon-button" aria-label="Close file" title="Close file" onClick={closeFile}>
+              <X />
+            </button>
+          </>
+        )}
+      </div>
+      <button className="button" onClick={chooseFiles} aria-keyshortcuts="O">
+        <FolderOpen /> Open
+      </button>
+      <ColourMenu />
+      <ControlsMenu />
+    </header>
+  );
+}

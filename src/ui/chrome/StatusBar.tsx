@@ -1,0 +1,58 @@
+import { useSyncExternalStore } from 'react';
+import { cancel } from '../actions/model';
+import { drawing } from '../drawing/drawing';
+import { useSession } from '../state/session';
+import type { SessionState } from '../state/session';
+import { count, fileSize, plural } from '../words';
+
+function statusOf({ activity, arrivals, failure, summary, result }: SessionState): string {
+  if (activity) return `${activity.task}…`;
+  if (arrivals > 0) return 'Loading…';
+  if (failure) return 'Failed';
+  return summary && !result ? 'Stopped' : 'Ready';
+}
+
+function FileFacts() {
+  const summary = useSession((state) => state.summary);
+  const placements = useSyncExternalStore(drawing.subscribe, () => drawing.placements);
+  if (!summary) return null;
+  const hidden = placements.filter((placement) => placement.hidden).length;
+  const bodies = `${count(placements.length)} ${placements.length === 1 ? 'body' : 'bodies'}`;
+  // The object identifier in braces after a schema's name means little to a reader.
+  const schemas = summary.schemas.map((schema) => schema.replace(/\s*\{.*/, '')).join(', ');
+  return (
+    <div className="facts">
+      <span title={summary.exporter}>{summary.exporter}</span>
+      <span title={summary.schemas.join(', ')}>{schemas}</span>
+      <span>{placements.length > 0 && (hidden > 0 ? `${bodies}, ${count(hidden)} hidden` : bodies)}</span>
+      <span>{plural(summary.instances, 'instance')}</span>
+      <span>{fileSize(summary.bytes)}</span>
+    </div>
+  );
+}
+
+function TaskProgress() {
+  const activity = useSession((state) => state.activity);
+  if (!activity) return null;
+  return (
+    <>
+      <progress aria-label="Progress" value={activity.fraction} />
+      <button className="button small" onClick={cancel}>
+        Cancel
+      </button>
+    </>
+  );
+}
+
+export function StatusBar() {
+  const status = useSession(statusOf);
+  return (
+    <footer className="status-bar">
+      <span className="status" role="status" aria-label="Task">
+        {status}
+      </span>
+      <TaskProgress />
+      <FileFacts />
+    </footer>
+  );
+}

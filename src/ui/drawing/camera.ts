@@ -1,0 +1,106 @@
+import { transformPoint } from '../../geometry/transform';
+import { addScaled, cross, dot, subtract } from '../../geometry/vec3';
+import type { Vec3 } from '../../geometry/vec3';
+import { Box, cornersOf, pointAt } from './box';
+import { shownOccurrences } from './drawing';
+import type { Drawing } from './drawing';
+
+/** A direction of view with Z up, in radians. */
+export interface Bearing {
+  readonly azimuth: number;
+  readonly elevation: number;
+}
+
+/** An orthographic camera. */
+export interface View extends Bearing {
+  readonly centre: Vec3;
+  /** Millimetres from the centre to the nearest border of the viewport. */
+  readonly radius: number;
+}
+
+/** In CSS pixels. */
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export const ISOMETRIC: Bearing = { azimuth: -Math.PI / 4, elevation: Math.atan(Math.SQRT1_2) };
+
+const FIT_MARGIN = 1.2;
+/** Up to this many placed points the fit follows the outline; beyond it, the boxes of the bodies. */
+const MOST_FIT_POINTS = 200_000;
+
+/** `back` points from the model to the viewer. */
+export function axesOf({ azimuth, elevation }: Bearing): { right: Vec3; up: Vec3; back: Vec3 } {
+  const level = Math.cos(elevation);
+  const back: Vec3 = [level * Math.cos(azimuth), level * Math.sin(azimuth), Math.sin(elevation)];
+  const right: Vec3 = [-Math.sin(azimuth), Math.cos(azimuth), 0];
+  return { right, up: cross(back, right), back };
+}
+
+export function bearingOf([x, y, z]: Vec3): Bearing {
+  return { azimuth: Math.atan2(y, x), elevation: Math.atan2(z, Math.hypot(x, y)) };
+}
+
+export function pixelSize({ radius }: View, { width, height }: Size): number {
+  return (2 * radius) / Math.max(1, Math.min(width, height));
+}
+
+function offsetBy(point: Vec3, bearing: Bearing, [x, y, z]: Vec3): Vec3 {
+  const { right, up, back } = axesOf(bearing);
+  return addScaled(addScaled(addScaled(point, right, x), up, y), back, z);
+}
+
+/** The point under a pixel, at the depth of the view's centre. */
+export function pointUnder(view: View, size: Size, x: number, y: number): Vec3 {
+  const pixel = pixelSize(view, size);
+  return offsetBy(view.centre, view, [(x - size.width / 2) * pixel, (size.height / 2 - y) * pixel, 0]);
+}
+
+/** Moves the picture by a number of pixels. */
+export function pan(view: View, size: Size, dx: number, dy: number): View {
+  return { ...view, centre: pointUnder(view, size, size.width / 2 - dx, size.height / 2 - dy) };
+}
+
+/** Magnifies by the factor; `fixed` stays where it is on the screen. */
+export function zoom(view: View, factor: number, fixed: Vec3): View {
+  const centre = addScaled(fixed, subtract(view.centre, fixed), 1 / factor);
+  return { ...view, centre, radius: view.radius / factor };
+}
+
+/** Turns like a turntable; `pivot` stays where it is on the screen. */
+export function orbit(view: View, turn: Bearing, pivot: Vec3): View {
+  const elevation = Math.max(-Math.PI / 2, Math.min(Math.PI / 2, view.elevation + turn.elevation));
+  const bearing = { azimuth: view.azimuth + turn.azimuth, elevation };
+  const { right, up, back } = axesOf(view);
+  const arm = subtract(view.centre, pivot);
+  return { ...view, ...bearing, centre: offsetBy(pivot, bearing, [dot(arm, right), dot(arm, up), dot(arm, back)]) };
+}
+
+function visitSubject(drawing: Drawing, visit: (point: Vec3) => void): void {
+  const bodies = drawing.bodies.filter(({ mesh }) => mesh.kind !== 'wire' || drawing.surfaceExtent.isEmpty);
+  const arraysOf = ({ mesh }: (typeof bodies)[number]) => [mesh.positions, mesh.edgePositions, mesh.vertexPositions];
+  const points = bodies.reduce(
+    (sum, body) => sum + body.occurrences.length * arraysOf(body).reduce((n, array) => n + array.length / 3, 0),
+    0,
+  );
+  for (const body of bodies) {
+    const arrays = points > MOST_FIT_POINTS ? [Float32Array.from(cornersOf(body.mesh.bounds).flat())] : arraysOf(body);
+    for (const { matrix } of shownOccurrences(body)) {
+      for (const array of arrays) {
+        for (let index = 0; 3 * index < array.length; index++) visit(transformPoint(matrix, pointAt(array, index)));
+      }
+    }
+  }
+}
+
+/** The view from this bearing that the drawing fills. */
+export function fit(drawing: Drawing, { azimuth, elevation }: Bearing, { width, height }: Size): View {
+  const bearing = { azimuth, elevation };
+  const { right, up, back } = axesOf(bearing);
+  const seen = new Box();
+  visitSubject(drawing, (point) => seen.add([dot(point, right), dot(point, up), dot(point, back)]));
+  const [across, down] = subtract(seen.max, seen.min);
+  const radius = (FIT_MARGIN * Math.max(across / width, down / height) * Math.min(width, height)) / 2;
+  return { ...bearing, centre: offsetBy([0, 0, 0], bearing, seen.centre), radius: radius > 0 ? radius : 1 };
+}

@@ -1,0 +1,121 @@
+import { transformPoint } from '../../geometry/transform';
+import { subtract } from '../../geometry/vec3';
+import type { BodyMesh } from '../../mesh/body-mesh';
+import type { Mat4, PlacedBody, SceneData, Vec3 } from '../../pipeline/view-data';
+import { Box, cornersOf } from './box';
+
+export interface Occurrence extends Pick<PlacedBody, 'hidden' | 'colour'> {
+  /** Its index among the scene's placements. */
+  readonly placement: number;
+  /** From the mesh's positions to the drawing's axes. */
+  readonly matrix: Mat4;
+}
+
+export interface DrawnBody {
+  readonly mesh: BodyMesh;
+  readonly occurrences: readonly Occurrence[];
+}
+
+export const shownOccurrences = ({ occurrences }: DrawnBody) => occurrences.filter(({ hidden }) => !hidden);
+
+/**
+ * The geometry on display, kept out of the stores. Its axes are the scene's, moved to the first body, so that
+ * single precision is enough for a model far from its origin.
+ */
+export class Drawing {
+  bodies: DrawnBody[] = [];
+  placements: readonly PlacedBody[] = [];
+  /** Every body of the scene has arrived. */
+  complete = false;
+  /** Around all that is shown. */
+  extent = new Box();
+  /** Around the solids and sheets that are shown. Beside them, wires are construction geometry of any size. */
+  surfaceExtent = new Box();
+
+  #anchor: { readonly point: Vec3; readonly provisional: boolean } | undefined;
+  #placementsOfBody = new Map<number, number[]>();
+  readonly #listeners = new Set<() => void>();
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  };
+
+  /** What the camera should frame. */
+  get subject(): Box {
+    return this.surfaceExtent.isEmpty ? this.extent : this.surfaceExtent;
+  }
+
+  clear(): void {
+    this.#anchor = undefined;
+    this.#reset([]);
+    this.#changed();
+  }
+
+  /** Takes the bodies of a scene as they come. What is on display stays until the first of them, and so do the axes. */
+  replace({ placements }: SceneData, signal: AbortSignal) {
+    let begun = false;
+    const take = (meshes: readonly BodyMesh[], complete: boolean): void => {
+      if (signal.aborted) return;
+      if (!begun) this.#reset(placements);
+      begun = true;
+      for (const mesh of meshes) this.#add(mesh);
+      this.complete = complete;
+      this.#changed();
+    };
+    return { add: (meshes: readonly BodyMesh[]) => take(meshes, false), finish: () => take([], true) };
+  }
+
+  #reset(placements: readonly PlacedBody[]): void {
+    this.bodies = [];
+    this.placements = placements;
+    this.complete = false;
+    this.extent = new Box();
+    this.surfaceExtent = new Box();
+    this.#placementsOfBody = new Map();
+    placements.forEach(({ body }, index) => {
+      const indices = this.#placementsOfBody.get(body);
+      if (indices) indices.push(index);
+      else this.#placementsOfBody.set(body, [index]);
+    });
+  }
+
+  #add(mesh: BodyMesh): void {
+    const indices = this.#placementsOfBody.get(mesh.key) ?? [];
+    const isEmpty = mesh.positions.length + mesh.edgePositions.length + mesh.vertexPositions.length === 0;
+    if (indices.length === 0 || isEmpty) return;
+    const anchor = this.#anchorFor(mesh, this.placements[indices[0]]);
+    const occurrences = indices.map((placement): Occurrence => {
+      const { matrix, hidden, colour } = this.placements[placement];
+      const offset = subtract(transformPoint(matrix, mesh.origin), anchor);
+      return { placement, hidden, colour, matrix: [...matrix.slice(0, 12), ...offset, 1] };
+    });
+    const body = { mesh, occurrences };
+    this.bodies.push(body);
+    for (const { matrix } of shownOccurrences(body)) {
+      for (const corner of cornersOf(mesh.bounds)) {
+        const point = transformPoint(matrix, corner);
+        this.extent.add(point);
+        if (mesh.kind !== 'wire') this.surfaceExtent.add(point);
+      }
+    }
+  }
+
+  /** A wire or a hidden body may lie anywhere, so it fixes the axes only until something better comes. */
+  #anchorFor(mesh: BodyMesh, { matrix, hidden }: PlacedBody): Vec3 {
+    const provisional = mesh.kind === 'wire' || hidden;
+    if (this.#anchor && (provisional || !this.#anchor.provisional)) return this.#anchor.point;
+    const point = transformPoint(matrix, mesh.origin);
+    this.#anchor = { point, provisional };
+    const earlier = this.bodies;
+    this.#reset(this.placements);
+    for (const body of earlier) this.#add(body.mesh);
+    return point;
+  }
+
+  #changed(): void {
+    for (const listener of this.#listeners) listener();
+  }
+}
+
+export const drawing = new Drawing();

@@ -1,0 +1,16 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { start } from './actions/start';
+import { App } from './App';
+import './styles/base.css';
+import './styles/chrome.css';
+import './styles/viewport.css';
+import './styles/panel.css';
+
+start(new URLSearchParams(location.search));
+
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

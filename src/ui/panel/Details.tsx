@@ -1,0 +1,93 @@
+import { Pin, PinOff, X } from 'lucide-react';
+import type { Code, Finding } from '../../check/finding';
+import type { InstanceDescription } from '../../pipeline/view-data';
+import { clearHighlight, toggleMark } from '../actions/select';
+import { drawing } from '../drawing/drawing';
+import { useSelection } from '../state/selection';
+import type { Selection } from '../state/selection';
+import { useSession } from '../state/session';
+import { count, measure } from '../words';
+import { SeverityIcon } from './SeverityIcon';
+
+function FindingFacts({ finding }: { finding: Finding }) {
+  const { code, severity, file, line, column, rule, measured, limit, unit, point } = finding;
+  const facts = Object.entries({
+    Code: `${code} (${severity})`,
+    Rule: rule,
+    File: file,
+    Line: line !== undefined && `${line}${column === undefined ? '' : `, column ${column}`}`,
+    Measured: measured !== undefined && measure(measured, unit),
+    Limit: limit !== undefined && measure(limit, unit),
+    At: point && `${point.map((coordinate) => Number(coordinate.toFixed(4))).join(', ')} mm`,
+  }).filter(([, value]) => value);
+  return (
+    <dl>
+      {facts.map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function InstanceText({ description: { id, entity, summary, line, text } }: { description: InstanceDescription }) {
+  return (
+    <figure>
+      <figcaption>
+        <span>
+          <b>#{id}</b> {summary || entity.toLowerCase()}
+        </span>
+        {line !== undefined && <span>line {line}</span>}
+      </figcaption>
+      <pre>{text}</pre>
+    </figure>
+  );
+}
+
+function titleOf({ finding, descriptions, placement }: Selection, code: Code | undefined): string {
+  if (finding) return code?.title ?? finding.code;
+  if (placement === undefined || descriptions.length === 0) return 'Changed instances';
+  return `#${descriptions[0].id} ${descriptions[0].entity}`;
+}
+
+/** Says what is highlighted: a finding, an element that was clicked, or what a repair changed. */
+export function Details() {
+  const selection = useSelection((state) => state.highlight);
+  const isMarked = useSelection(({ marks, highlight }) => marks.some(({ key }) => key === highlight?.key));
+  const codes = useSession((state) => state.result?.codes);
+  if (!selection) return null;
+  const { finding, descriptions, elements, placement, instanceCount } = selection;
+  const code = finding && codes?.get(finding.code);
+  const path = placement === undefined ? '' : drawing.placements[placement]?.path.join(' › ');
+  const isDrawn = Object.values(elements).some((ids) => ids.length > 0);
+  return (
+    <section className="details" aria-label="Selection">
+      <div className="details-heading">
+        {finding && <SeverityIcon severity={finding.severity} />}
+        <h3 aria-live="polite">{titleOf(selection, code)}</h3>
+        {isDrawn && (
+          <button className="button small" title="Keep it lit (M)" aria-keyshortcuts="M" onClick={() => toggleMark()}>
+            {isMarked ? <PinOff /> : <Pin />} {isMarked ? 'Unmark' : 'Mark'}
+          </button>
+        )}
+        <button className="icon-button" aria-label="Clear the highlight" onClick={clearHighlight}>
+          <X />
+        </button>
+      </div>
+      <div className="details-body" key={selection.key} tabIndex={0}>
+        {finding && <p>{finding.message}</p>}
+        {code && <p className="muted">{code.explanation}</p>}
+        {path && <p className="muted">{path}</p>}
+        {finding && <FindingFacts finding={finding} />}
+        {descriptions.map((description, index) => (
+          <InstanceText key={index} description={description} />
+        ))}
+        {descriptions.length > 0 && instanceCount > descriptions.length && (
+          <p className="muted">and {count(instanceCount - descriptions.length)} more</p>
+        )}
+      </div>
+    </section>
+  );
+}

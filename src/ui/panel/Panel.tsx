@@ -1,0 +1,25 @@
+import { useSession } from '../state/session';
+import { Actions } from './Actions';
+import { CheckControls } from './CheckControls';
+import { Details } from './Details';
+import { FindingList } from './FindingList';
+import { LevelGuide } from './LevelGuide';
+import { RepairSummary } from './RepairSummary';
+import { VerdictCard } from './VerdictCard';
+
+export function Panel() {
+  const result = useSession((state) => state.result);
+  const repair = useSession((state) => state.repair);
+  const isOpen = useSession((state) => state.summary !== undefined);
+  return (
+    <aside className="panel" aria-label="Check and repair">
+      <VerdictCard />
+      <CheckControls />
+      {!isOpen && <LevelGuide />}
+      {repair && <RepairSummary report={repair} />}
+      {result?.findings.length ? <FindingList result={result} /> : <div className="panel-gap" />}
+      <Details />
+      <Actions />
+    </aside>
+  );
+}

@@ -1,0 +1,54 @@
+import { BufferAttribute, LineSegments, Mesh, Points } from 'three';
+import { shownOccurrences } from '../drawing/drawing';
+import type { DrawnBody } from '../drawing/drawing';
+import { segmentsOf } from '../drawing/runs';
+import { inLayer, instanced, occurrenceBuffer, paint, strokes } from './geometry';
+import type { Drawable } from './geometry';
+import { LAYERS } from './layers';
+import type { Materials } from './materials';
+
+/** What shows a body at all its occurrences, and what stands for it in the id buffer. They share their geometry. */
+export function bodyObjects(body: DrawnBody, materials: Materials): { shown: Drawable[]; ids: Drawable[] } {
+  const { mesh } = body;
+  const occurrences = shownOccurrences(body);
+  const shown: Drawable[] = [];
+  const ids: Drawable[] = [];
+  if (occurrences.length === 0 || (mesh.faces.length > 0 && mesh.faces.every(({ hidden }) => hidden))) {
+    return { shown, ids };
+  }
+  const places = occurrenceBuffer(occurrences);
+  const isWire = mesh.kind === 'wire';
+
+  if (mesh.indices.length > 0) {
+    const runs = mesh.faces.map((face) => ({ ...face, first: face.firstVertex, count: face.vertexCount }));
+    const faces = paint(instanced(places, mesh.positions), runs)
+      .setAttribute('normal', new BufferAttribute(mesh.normals, 3))
+      .setIndex(new BufferAttribute(mesh.indices, 1));
+    shown.push(inLayer(LAYERS.faces, new Mesh(faces, materials.opaque)));
+    if ([...mesh.faces, ...occurrences].some(({ colour }) => colour && colour[3] < 1)) {
+      shown.push(inLayer(LAYERS.faces, new Mesh(faces, materials.translucent)));
+    }
+    ids.push(inLayer(LAYERS.faces, new Mesh(faces, materials.ids.face)));
+  }
+
+  if (mesh.edgePositions.length > 0) {
+    const runs = mesh.edges
+      .filter(({ role }) => role === 'wire')
+      .map(({ firstSegment, segmentCount, colour }) => ({ first: 2 * firstSegment, count: 2 * segmentCount, colour }));
+    const edges = paint(instanced(places, mesh.edgePositions), runs);
+    shown.push(inLayer(LAYERS.edges, new LineSegments(edges, isWire ? materials.wires : materials.edges)));
+    ids.push(inLayer(LAYERS.edges, new LineSegments(edges, materials.ids.edge)));
+  }
+
+  const outlines = mesh.edges.filter(({ role }) => role === 'outline');
+  if (outlines.length > 0) {
+    shown.push(inLayer(LAYERS.edges + 1, new Mesh(strokes(places, segmentsOf(mesh, outlines)), materials.failures)));
+  }
+
+  if (mesh.vertexPositions.length > 0) {
+    const vertices = paint(instanced(places, mesh.vertexPositions), []);
+    if (isWire) shown.push(inLayer(LAYERS.edges, new Points(vertices, materials.wires)));
+    ids.push(inLayer(LAYERS.dot, new Points(vertices, materials.ids.vertex)));
+  }
+  return { shown, ids };
+}

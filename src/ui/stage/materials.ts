@@ -1,0 +1,98 @@
+import { DoubleSide, GreaterDepth, NoBlending, ShaderMaterial, Uniform, Vector2, Vector3 } from 'three';
+import type { ShaderMaterialParameters } from 'three';
+import type { Colours } from '../../pipeline/colours';
+import { CURVES, FACES, FLAT, IDS, STROKES } from './shaders';
+
+/** What the id buffer says is at a pixel; 0 is nothing. */
+export const KINDS = { face: 1, edge: 2, vertex: 3 } as const;
+
+/** Around faces that could not be meshed: a colour that parts seldom have. */
+const FAILURE = new Vector3(1, 0.2, 0.6);
+
+/** Pushes faces back by their slope, so that the edges on them are drawn whole. */
+const BEHIND_EDGES = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
+/** three draws all "transparent" objects after the opaque ones, in their `renderOrder`. */
+const LAYERED = { transparent: true, depthWrite: false };
+const ON_TOP = { ...LAYERED, depthTest: false };
+
+const luminance = ([red, green, blue]: readonly number[]): number => 0.3 * red + 0.59 * green + 0.11 * blue;
+
+export type Pen = ReturnType<Materials['createPen']>;
+
+/** All materials of a stage. They are shared by every body, so a change of colour or size is one assignment. */
+export class Materials {
+  /** In CSS pixels. */
+  readonly viewport = new Vector2(1, 1);
+  readonly pixelRatio = new Uniform(1);
+  readonly #all: ShaderMaterial[] = [];
+  readonly #unstyled = new Vector3();
+  readonly #border = new Vector3();
+  readonly #wire = new Vector3();
+
+  readonly opaque = this.#create(FACES, { colour: this.#unstyled, translucent: false }, BEHIND_EDGES);
+  readonly translucent = this.#create(
+    FACES,
+    { colour: this.#unstyled, translucent: true },
+    { ...BEHIND_EDGES, ...LAYERED },
+  );
+  readonly edges = this.#create(CURVES, { colour: this.#border, lift: 0.6 }, LAYERED);
+  readonly wires = this.#create(CURVES, { colour: this.#wire, lift: 0.6 }, LAYERED);
+  readonly failures = this.#create(STROKES, { colour: FAILURE, width: 2.5, hollow: 0, lift: 3 }, LAYERED);
+  readonly ids = {
+    face: this.#create(IDS, { kind: KINDS.face }, { ...BEHIND_EDGES, blending: NoBlending }),
+    edge: this.#create(IDS, { kind: KINDS.edge, lift: 1 }, { blending: NoBlending }),
+    vertex: this.#create(IDS, { kind: KINDS.vertex, lift: 3 }, { blending: NoBlending }),
+  };
+  readonly pens = { highlight: this.createPen(), mark: this.createPen() };
+
+  setColours(colours: Colours): void {
+    this.#unstyled.fromArray(colours.default);
+    this.#border.fromArray(colours.border);
+    // A wire has no face behind it, and a border colour made for faces may vanish on the background.
+    const contrast = (name: keyof Colours) => Math.abs(luminance(colours[name]) - luminance(colours.background));
+    this.#wire.fromArray(contrast('border') >= contrast('default') ? colours.border : colours.default);
+    for (const name of ['highlight', 'mark'] as const) {
+      this.pens[name].colour.fromArray(colours[name]);
+      this.pens[name].casing.setScalar(luminance(colours[name]) > 0.25 ? 0.05 : 0.95);
+    }
+  }
+
+  dispose(): void {
+    for (const material of this.#all) material.dispose();
+  }
+
+  /** The materials that light a selection. Lines and dots have a casing, to stand out on a face lit with them. */
+  createPen() {
+    const [colour, casing] = [new Vector3(), new Vector3()];
+    const stroke = (ink: Vector3, width: number, hollow = 0) =>
+      this.#create(STROKES, { colour: ink, width, hollow }, ON_TOP);
+    const fill = { ...BEHIND_EDGES, ...LAYERED };
+    return {
+      colour,
+      casing,
+      fill: this.#create(FLAT, { colour, opacity: 1, lift: 0.2 }, fill),
+      ghost: this.#create(FLAT, { colour, opacity: 0.35, lift: 0.2 }, { ...fill, depthFunc: GreaterDepth }),
+      outline: [stroke(colour, 2.5)],
+      line: [stroke(casing, 7), stroke(colour, 4)],
+      dot: [stroke(casing, 15), stroke(colour, 11)],
+      ring: [stroke(casing, 34, 21), stroke(colour, 31, 24)],
+    };
+  }
+
+  #create(
+    shader: ShaderMaterialParameters,
+    values: Record<string, number | boolean | Vector3>,
+    options: ShaderMaterialParameters,
+  ): ShaderMaterial {
+    const entries = Object.entries({ lift: 0, viewport: this.viewport, ...values });
+    const uniforms = Object.fromEntries(entries.map(([name, value]) => [name, { value }]));
+    const material = new ShaderMaterial({
+      ...shader,
+      ...options,
+      side: DoubleSide,
+      uniforms: { ...uniforms, pixelRatio: this.pixelRatio },
+    });
+    this.#all.push(material);
+    return material;
+  }
+}

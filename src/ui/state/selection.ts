@@ -1,0 +1,24 @@
+import { create } from 'zustand';
+import type { Finding } from '../../check/finding';
+import type { Elements, InstanceDescription } from '../../pipeline/view-data';
+
+export interface Selection {
+  /** The same for the same things in the same place. */
+  readonly key: string;
+  readonly elements: Elements;
+  readonly instanceCount: number;
+  /** Of the first few instances. */
+  readonly descriptions: readonly InstanceDescription[];
+  /** The index of the one occurrence that was clicked. Without it, every occurrence is meant. */
+  readonly placement?: number;
+  readonly finding?: Finding;
+}
+
+interface SelectionState {
+  /** The finding chosen in the list. It changes at once; the highlight follows when the worker has answered. */
+  readonly finding: Finding | undefined;
+  readonly highlight: Selection | undefined;
+  readonly marks: readonly Selection[];
+}
+
+export const useSelection = create<SelectionState>(() => ({ finding: undefined, highlight: undefined, marks: [] }));

@@ -1,0 +1,60 @@
+import { create } from 'zustand';
+import type { CheckSettings, FileSummary } from '../../pipeline/view-data';
+import type { CheckResult, RepairReport } from '../engine/protocol';
+
+export type Step = 'read' | 'mesh' | 'check' | 'repair';
+
+export interface Activity {
+  readonly step: Step;
+  readonly task: string;
+  /** Absent until the task reports. */
+  readonly fraction?: number;
+}
+
+/** Everything that belongs to one file. */
+interface FileState {
+  readonly name: string | undefined;
+  readonly summary: FileSummary | undefined;
+  readonly failure: { readonly title: string; readonly message: string } | undefined;
+  /** The drawing shows all of the model as it is now. */
+  readonly meshed: boolean;
+  /** Absent until the model as it is now has been checked with the present settings. */
+  readonly result: CheckResult | undefined;
+  readonly repair: RepairReport | undefined;
+  /** A repair has begun since `modifiedName` was last asked for. Even a cancelled one may have changed something. */
+  readonly touched: boolean;
+  /** The name of the repaired copy, if there is one. */
+  readonly modifiedName: string | undefined;
+}
+
+export interface SessionState extends FileState {
+  readonly settings: CheckSettings;
+  readonly activity: Activity | undefined;
+  /** Drops that are still being fetched or sorted into configuration and model. */
+  readonly arrivals: number;
+}
+
+export const NO_FILE: FileState = {
+  name: undefined,
+  summary: undefined,
+  failure: undefined,
+  meshed: false,
+  result: undefined,
+  repair: undefined,
+  touched: false,
+  modifiedName: undefined,
+};
+
+export const useSession = create<SessionState>(() => ({
+  ...NO_FILE,
+  settings: { level: 2, heuristics: true },
+  activity: undefined,
+  arrivals: 0,
+}));
+
+/** The value of `<main data-state>`. */
+export function pageState({ activity, arrivals, failure, summary }: SessionState) {
+  if (activity || arrivals > 0) return 'busy';
+  if (failure) return 'failed';
+  return summary ? 'idle' : 'empty';
+}

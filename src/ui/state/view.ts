@@ -1,0 +1,59 @@
+import { create } from 'zustand';
+import { lerp } from '../../geometry/vec3';
+import { ISOMETRIC, fit } from '../drawing/camera';
+import type { Bearing, Size, View } from '../drawing/camera';
+import { drawing } from '../drawing/drawing';
+
+const GLIDE_MS = 320;
+const START: View = { ...ISOMETRIC, centre: [0, 0, 0], radius: 1 };
+
+interface ViewState {
+  readonly view: View;
+  readonly size: Size;
+  /** Until the user takes over, the camera keeps the whole model in view as it arrives. */
+  readonly fitting: boolean;
+}
+
+export const useView = create<ViewState>(() => ({ view: START, size: { width: 1, height: 1 }, fitting: true }));
+
+let glide = 0;
+
+export function moveView(view: View, fitting = false): void {
+  cancelAnimationFrame(glide);
+  useView.setState({ view, fitting });
+}
+
+export function resetView(): void {
+  moveView(START, true);
+}
+
+/** Moves gradually, so that the user can follow where the camera goes. */
+export function glideTo(to: View, fitting = false): void {
+  if (matchMedia('(prefers-reduced-motion: reduce)').matches) return moveView(to, fitting);
+  const from = useView.getState().view;
+  const turn = Math.atan2(Math.sin(to.azimuth - from.azimuth), Math.cos(to.azimuth - from.azimuth));
+  const startedAt = performance.now();
+  const advance = (): void => {
+    const time = (performance.now() - startedAt) / GLIDE_MS;
+    if (time >= 1) return moveView(to, fitting);
+    const share = time * time * (3 - 2 * time);
+    moveView({
+      centre: lerp(from.centre, to.centre, share),
+      radius: from.radius * (to.radius / from.radius) ** share,
+      azimuth: from.azimuth + turn * share,
+      elevation: from.elevation + (to.elevation - from.elevation) * share,
+    });
+    glide = requestAnimationFrame(advance);
+  };
+  advance();
+}
+
+export function fitView(bearing: Bearing = useView.getState().view): void {
+  glideTo(fit(drawing, bearing, useView.getState().size), true);
+}
+
+/** To be called when the drawing or the viewport has changed. */
+export function keepFitted(): void {
+  const { view, size, fitting } = useView.getState();
+  if (fitting) moveView(fit(drawing, view, size), true);
+}

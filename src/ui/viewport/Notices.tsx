@@ -1,0 +1,64 @@
+import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
+import { dismiss, useNotices } from '../state/notices';
+import type { Notice } from '../state/notices';
+import { useSession } from '../state/session';
+import { count } from '../words';
+
+const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
+const MOST_FINDINGS = 50;
+
+function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss?: () => void }) {
+  const { tone, title, message, findings = [] } = notice;
+  const Icon = ICONS[tone];
+  return (
+    <div className="notice" role={tone === 'info' ? 'status' : 'alert'}>
+      <Icon className={`tone-${tone}`} />
+      <div>
+        <strong>{title}</strong>
+        {message && <p>{message}</p>}
+        {findings.length > 0 && (
+          <ul>
+            {findings.slice(0, MOST_FINDINGS).map(({ line, rule, code, message }, index) => (
+              <li key={index}>
+                <code>
+                  {line !== undefined && `Line ${line} · `}
+                  {rule ?? code}
+                </code>
+                {message}
+              </li>
+            ))}
+            {findings.length > MOST_FINDINGS && <li>and {count(findings.length - MOST_FINDINGS)} more</li>}
+          </ul>
+        )}
+      </div>
+      {onDismiss && (
+        <button className="icon-button" aria-label="Dismiss" onClick={onDismiss}>
+          <X />
+        </button>
+      )}
+    </div>
+  );
+}
+
+export function Notices() {
+  const notices = useNotices((state) => state.notices);
+  const result = useSession((state) => state.result);
+  // Most other findings of such a file follow from this one, so it must not be just a row among them.
+  const truncation = result?.findings.find(({ code }) => code === 'syntax.truncated');
+  return (
+    <div className="notices">
+      {truncation && (
+        <NoticeCard
+          notice={{
+            tone: 'error',
+            title: 'This file is truncated',
+            message: `${truncation.message} Whatever could be read is shown.`,
+          }}
+        />
+      )}
+      {notices.map((notice) => (
+        <NoticeCard key={notice.title} notice={notice} onDismiss={() => dismiss(notice)} />
+      ))}
+    </div>
+  );
+}

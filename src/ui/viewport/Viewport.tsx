@@ -1,0 +1,40 @@
+import { useSyncExternalStore } from 'react';
+import { drawing } from '../drawing/drawing';
+import { cssColour, useColours } from '../state/colours';
+import { useSession } from '../state/session';
+import { GuardedCanvas } from './GuardedCanvas';
+import { Notices } from './Notices';
+import { Triad } from './Triad';
+import { ViewTools } from './ViewTools';
+import { Welcome } from './Welcome';
+
+/** Why a finished drawing shows nothing, if it does. */
+function reasonForBlank(): string | undefined {
+  if (!drawing.complete || !drawing.extent.isEmpty) return undefined;
+  return drawing.bodies.length > 0
+    ? 'The file marks all of its geometry invisible.'
+    : 'Steplens found no geometry that it can draw in this file.';
+}
+
+export function Viewport() {
+  const background = useColours((state) => cssColour(state.colours.background));
+  const hasFile = useSession(({ name, failure }) => name !== undefined && !failure);
+  const blank = useSyncExternalStore(drawing.subscribe, reasonForBlank);
+  const hasGeometry = useSyncExternalStore(drawing.subscribe, () => !drawing.extent.isEmpty);
+  return (
+    <section className="viewport" aria-label="Model" style={{ background }}>
+      <div className="canvas-host">
+        <GuardedCanvas />
+      </div>
+      {blank && <p className="view-note">{blank}</p>}
+      {hasGeometry && (
+        <>
+          <Triad />
+          <ViewTools />
+        </>
+      )}
+      {!hasFile && <Welcome />}
+      <Notices />
+    </section>
+  );
+}

@@ -1,0 +1,122 @@
+import type { Vec3 } from '../../geometry/vec3';
+import { clearHighlight, select } from '../actions/select';
+import { orbit, pan, pointUnder, zoom } from '../drawing/camera';
+import { drawing } from '../drawing/drawing';
+import type { Stage } from '../stage/stage';
+import { moveView, useView } from '../state/view';
+
+/** A press that moves by fewer pixels is a click. */
+const CLICK_SLACK = 4;
+const RADIANS_PER_PIXEL = 0.007;
+const KEY_STEP = 25;
+/** Relative to the model. Closer than this, single precision makes the picture shake. */
+const ZOOM_RANGE = { least: 1e-5, most: 1e3 };
+
+const ARROWS: Record<string, readonly [number, number] | undefined> = {
+  ArrowLeft: [-KEY_STEP, 0],
+  ArrowRight: [KEY_STEP, 0],
+  ArrowUp: [0, -KEY_STEP],
+  ArrowDown: [0, KEY_STEP],
+};
+const ZOOM_KEYS: Record<string, number | undefined> = { '+': 1.25, '=': 1.25, '-': 0.8 };
+
+interface Position {
+  readonly x: number;
+  readonly y: number;
+}
+
+function panBy(dx: number, dy: number): void {
+  const { view, size } = useView.getState();
+  moveView(pan(view, size, dx, dy));
+}
+
+function orbitBy(dx: number, dy: number, pivot: Vec3): void {
+  const turn = { azimuth: -dx * RADIANS_PER_PIXEL, elevation: dy * RADIANS_PER_PIXEL };
+  moveView(orbit(useView.getState().view, turn, pivot));
+}
+
+function zoomAt({ x, y }: Position, factor: number): void {
+  const { view, size } = useView.getState();
+  const share = view.radius / (drawing.subject.radius || 1);
+  const allowed = Math.max(share / ZOOM_RANGE.most, Math.min(share / ZOOM_RANGE.least, factor));
+  moveView(zoom(view, allowed, pointUnder(view, size, x, y)));
+}
+
+/** Lets mouse, touch and keyboard move the camera and pick, until the signal aborts. */
+export function navigate(canvas: HTMLElement, stage: Stage, signal: AbortSignal): void {
+  const pointers = new Map<number, Position>();
+  let gesture: { readonly start: Position; moved: boolean; pivot?: Vec3 } | undefined;
+
+  const on = <K extends keyof HTMLElementEventMap>(type: K, listener: (event: HTMLElementEventMap[K]) => void): void =>
+    canvas.addEventListener(type, listener, { signal, passive: false });
+  const positionOf = ({ offsetX, offsetY }: MouseEvent): Position => ({ x: offsetX, y: offsetY });
+  const gap = (a: Position, b: Position): number => Math.hypot(a.x - b.x, a.y - b.y);
+  const middle = (): Position => ({ x: canvas.clientWidth / 2, y: canvas.clientHeight / 2 });
+
+  function hitAt({ x, y }: Position) {
+    const { view, size } = useView.getState();
+    return stage.pick(view, size, x, y);
+  }
+
+  /** The model turns about the point that was grabbed; beside it, about what is in the middle of a close view. */
+  function pivotFor(position: Position): Vec3 {
+    const { view } = useView.getState();
+    const isClose = view.radius < drawing.subject.radius / 2;
+    return hitAt(position)?.point ?? (isClose ? (hitAt(middle())?.point ?? view.centre) : drawing.subject.centre);
+  }
+
+  function pickAt(position: Position, mark: boolean): void {
+    const hit = hitAt(position);
+    if (hit) void select([hit.id], { placement: hit.placement, mark });
+    else if (!mark) clearHighlight();
+  }
+
+  on('pointerdown', (event) => {
+    canvas.setPointerCapture(event.pointerId);
+    pointers.set(event.pointerId, positionOf(event));
+    gesture = { start: positionOf(event), moved: pointers.size > 1 };
+  });
+
+  on('pointermove', (event) => {
+    const [from, to] = [pointers.get(event.pointerId), positionOf(event)];
+    if (!from || !gesture || (!gesture.moved && gap(gesture.start, to) < CLICK_SLACK)) return;
+    gesture.moved = true;
+    pointers.set(event.pointerId, to);
+    const [dx, dy] = [to.x - from.x, to.y - from.y];
+    const other = [...pointers.values()].find((position) => position !== to);
+    if (other) {
+      panBy(dx / 2, dy / 2);
+      const between = { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 };
+      zoomAt(between, Math.max(1, gap(to, other)) / Math.max(1, gap(from, other)));
+    } else if (event.buttons === 1 && !event.shiftKey) {
+      orbitBy(dx, dy, (gesture.pivot ??= pivotFor(gesture.start)));
+    } else {
+      panBy(dx, dy);
+    }
+  });
+
+  on('pointerup', (event) => {
+    if (!pointers.delete(event.pointerId) || gesture?.moved || event.button !== 0) return;
+    pickAt(positionOf(event), event.shiftKey || event.ctrlKey || event.metaKey);
+  });
+  on('pointercancel', (event) => pointers.delete(event.pointerId));
+  on('contextmenu', (event) => event.preventDefault());
+
+  on('wheel', (event) => {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+    // A pinch on a touchpad arrives as small wheel steps with Ctrl.
+    zoomAt(positionOf(event), Math.exp(-Math.max(-0.5, Math.min(0.5, pixels * (event.ctrlKey ? 0.01 : 0.0018)))));
+  });
+
+  on('keydown', (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const [step, factor] = [ARROWS[event.key], ZOOM_KEYS[event.key]];
+    if (step && event.shiftKey) panBy(...step);
+    else if (step) orbitBy(...step, useView.getState().view.centre);
+    else if (factor) zoomAt(middle(), factor);
+    else if (event.key === 'Enter') pickAt(middle(), event.shiftKey);
+    else return;
+    event.preventDefault();
+  });
+}

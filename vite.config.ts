@@ -1,0 +1,14 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  base: './',
+  // A missing file must be a 404, as on a static host, and not the page itself.
+  appType: 'mpa',
+  plugins: [react()],
+  worker: { format: 'es' },
+  // Dependencies that the dev server discovers late make it reload the page, which would lose the first file.
+  optimizeDeps: { entries: ['index.html', 'workers/*.ts'] },
+  // three.js is one chunk of about this size, loaded after the page has appeared.
+  build: { target: 'es2023', chunkSizeWarningLimit: 1000 },
+});

@@ -1,0 +1,39 @@
+import { transfer } from 'comlink';
+import type { BodyMesh } from '../src/mesh/body-mesh';
+
+/** Each batch costs the page a frame, so bodies that come in quick succession travel together. */
+const INTERVAL_MS = 200;
+
+function buffersOf({ positions, normals, indices, edgePositions, vertexPositions }: BodyMesh): Transferable[] {
+  return [positions, normals, indices, edgePositions, vertexPositions].map((array) => array.buffer as ArrayBuffer);
+}
+
+/** Sends the bodies that `produce` makes: the first at once, the rest in batches. Ends when all have arrived. */
+export async function sendInBatches(
+  produce: (onBody: (mesh: BodyMesh) => void) => Promise<void>,
+  send: (bodies: BodyMesh[]) => unknown,
+): Promise<void> {
+  const waiting: BodyMesh[] = [];
+  const deliveries: unknown[] = [];
+  let sentAt = -Infinity;
+
+  function flush(): void {
+    if (waiting.length === 0) return;
+    const batch = waiting.splice(0);
+    deliveries.push(send(transfer(batch, [...new Set(batch.flatMap(buffersOf))])));
+    sentAt = performance.now();
+  }
+
+  // The timer delivers bodies that would otherwise wait behind one that is slow to mesh.
+  const timer = setInterval(flush, INTERVAL_MS);
+  try {
+    await produce((mesh) => {
+      waiting.push(mesh);
+      if (performance.now() - sentAt >= INTERVAL_MS) flush();
+    });
+  } finally {
+    clearInterval(timer);
+    flush();
+    await Promise.all(deliveries);
+  }
+}
