@@ -1,0 +1,36 @@
+import { baseOf } from './declarations';
+import type { DefinedType, Entity, SelectType } from './declarations';
+
+/** What a select admits, with the selects inside it opened. */
+export interface Choices {
+  readonly entities: ReadonlySet<Entity>;
+  /** The defined types and enumerations, whose values Part 21 writes with the type's name. */
+  readonly types: ReadonlySet<DefinedType>;
+  /** It, or a select inside it, that is extensible. */
+  readonly extensible: readonly SelectType[];
+  /** An item did not resolve. */
+  readonly incomplete: boolean;
+}
+
+const KNOWN = new WeakMap<SelectType, Choices>();
+
+export function choicesOf(select: SelectType): Choices {
+  const known = KNOWN.get(select);
+  if (known) return known;
+  const entities = new Set<Entity>();
+  const types = new Set<DefinedType>();
+  const selects = new Set([select]);
+  let incomplete = false;
+  for (const { items } of selects) {
+    for (const item of items) {
+      const base = baseOf(item);
+      if (base.kind === 'select') selects.add(base);
+      else if (base.kind === 'entity') entities.add(base);
+      else if (item.kind === 'type') types.add(item);
+      else incomplete = true;
+    }
+  }
+  const choices = { entities, types, extensible: [...selects].filter((each) => each.extensible), incomplete };
+  KNOWN.set(select, choices);
+  return choices;
+}

@@ -1,0 +1,65 @@
+/** Aggregate operators (12.6). Elements are matched by instance equality. */
+import { Aggregate, keyOf, plain } from './datum';
+import type { Datum, Key } from './datum';
+import type { Budget } from './runtime';
+
+export function distinct(items: readonly Datum[]): Datum[] {
+  const seen = new Set<Key>();
+  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+}
+
+function nesting(datum: Datum | undefined): number {
+  const value = plain(datum ?? null);
+  return value instanceof Aggregate ? 1 + nesting(value.items[0]) : 0;
+}
+
+/** An operand gives its elements, unless it is one level less deep than the other and so an element itself. */
+function elementsOf(operand: Datum, other: Datum): readonly Datum[] {
+  const value = plain(operand);
+  if (!(value instanceof Aggregate)) return [operand];
+  return value.items.length > 0 && nesting(value) < nesting(other) ? [operand] : value.items;
+}
+
+/** One operand at least is an aggregate. */
+export function union(left: Datum, right: Datum, budget: Budget): Aggregate {
+  const kinds = [plain(left), plain(right)].map((each) => (each instanceof Aggregate ? each.kind : 'aggregate'));
+  const kind = kinds[0] === 'aggregate' ? kinds[1] : kinds[0];
+  const items = elementsOf(left, right).concat(elementsOf(right, left));
+  budget.spend(items.length);
+  return new Aggregate(kind, kind === 'set' ? distinct(items) : items);
+}
+
+/** A test that passes an element as many times as it is in `items`. */
+function matcher(items: readonly Datum[]): (item: Datum) => boolean {
+  const counts = new Map<Key, number>();
+  for (const key of items.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return (item) => {
+    const key = keyOf(item);
+    const count = counts.get(key) ?? 0;
+    if (count > 0) counts.set(key, count - 1);
+    return count > 0;
+  };
+}
+
+export function intersection(left: Aggregate, right: Aggregate, budget: Budget): Aggregate {
+  budget.spend(left.items.length + right.items.length);
+  if (left.kind !== 'set' && right.kind !== 'set') return new Aggregate('bag', left.items.filter(matcher(right.items)));
+  // Mostly a few names against TYPEOF, whose keys are known already.
+  const [few, many] = left.items.length <= right.items.length ? [left, right] : [right, left];
+  return new Aggregate('set', distinct(few.items.filter((item) => many.keys.has(keyOf(item)))));
+}
+
+export function difference(left: Aggregate, right: Datum, budget: Budget): Aggregate {
+  const removed = elementsOf(right, left);
+  budget.spend(left.items.length + removed.length);
+  const matches = matcher(removed);
+  return new Aggregate(
+    left.kind,
+    left.items.filter((item) => !matches(item)),
+  );
+}
+
+export function isSubset(left: Aggregate, right: Aggregate, budget: Budget): boolean {
+  budget.spend(left.items.length + right.items.length);
+  return left.items.every(matcher(right.items));
+}

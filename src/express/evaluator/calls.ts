@@ -1,0 +1,145 @@
+import { baseOf, isAggregateType } from '../dictionary/declarations';
+import type { Algorithm, Attribute, Entity } from '../dictionary/declarations';
+import { combinationOf, parametersOf } from '../dictionary/layout';
+import type { Expression, ExpressionOf } from '../syntax/ast';
+import { BUILT_IN_FUNCTIONS, BUILT_IN_PROCEDURES } from './built-ins';
+import type { BuiltIn } from './built-ins';
+import { compileCoercion, compileTyped } from './coercion';
+import { Context } from './context';
+import { Aggregate, EntityValue } from './datum';
+import { compileExpression } from './expressions';
+import { compileStore } from './references';
+import { Frame } from './runtime';
+import type { Code } from './runtime';
+import { compileBlock } from './statements';
+
+type Call = Omit<ExpressionOf<'call'>, 'kind'>;
+
+function wrongCount(call: Call, expected: number, context: Context): Code<never> | undefined {
+  const { name, parameters } = call;
+  if (parameters.length === expected) return undefined;
+  return context.fault(
+    call,
+    `${name} takes ${expected} parameter${expected === 1 ? '' : 's'}, not ${parameters.length}.`,
+  );
+}
+
+const compileAll = (expressions: Expression[], context: Context) =>
+  expressions.map((expression) => compileExpression(expression, context));
+
+export function compileCall(call: ExpressionOf<'call'>, context: Context): Code {
+  const builtIn = BUILT_IN_FUNCTIONS.get(call.name);
+  if (builtIn) return builtInCall(call, builtIn, context);
+  const found = context.scope.find(call.name);
+  if (found?.kind === 'entity') return construction(call, found, context);
+  if (found?.kind !== 'function') return context.fault(call, `There is no function or entity ${call.name}.`);
+  const invoke = invocation(call, found, context);
+  return (frame) => invoke(frame).result;
+}
+
+export function compileProcedureCall(call: Call, context: Context): Code<void> {
+  const builtIn = BUILT_IN_PROCEDURES.get(call.name);
+  if (builtIn) {
+    const apply = builtInCall(call, builtIn, context);
+    if (call.parameters.length === 0) return apply;
+    const store = compileStore(call.parameters[0], context);
+    return (frame) => store(frame, apply(frame));
+  }
+  const found = context.scope.find(call.name);
+  if (found?.kind !== 'procedure') return context.fault(call, `There is no procedure ${call.name}.`);
+  const invoke = invocation(call, found, context);
+  const stores = call.parameters.map((actual, i) =>
+    found.parameters[i]?.syntax.byReference ? compileStore(actual, context) : undefined,
+  );
+  return (frame) => {
+    const { slots } = invoke(frame);
+    stores.forEach((store, i) => store?.(frame, slots[i]));
+  };
+}
+
+function builtInCall(call: Call, { arity, apply }: BuiltIn, context: Context): Code {
+  const [first, second, third] = compileAll(call.parameters, context);
+  const fault = wrongCount(call, arity, context);
+  if (fault) return fault;
+  if (arity === 1) return (frame) => apply(frame.runtime, first(frame), null, null);
+  return (frame) => apply(frame.runtime, first(frame), second(frame), arity > 2 ? third(frame) : null);
+}
+
+/** An entity constructor takes the entity's own attributes (9.2.6). Some schemas give it the inherited ones too. */
+function construction(call: Call, entity: Entity, context: Context): Code {
+  const own = parametersOf(entity);
+  const all = entity.lineage.flatMap(parametersOf);
+  const inherits = call.parameters.length === all.length && all.length > own.length;
+  const attributes = inherits ? all : own;
+  const fault = wrongCount(call, attributes.length, context);
+  if (fault) return fault;
+  const layout = combinationOf(inherits ? entity.lineage : [entity]);
+  const fields = attributes.flatMap((attribute, i) => {
+    const member = layout.members.get(attribute);
+    const code = actualAttribute(call.parameters[i], attribute, context);
+    return member?.effective.kind === 'explicit' ? { number: member.number, code } : [];
+  });
+  return (frame) => {
+    const value = new EntityValue(layout);
+    for (const { number, code } of fields) value.values[number] = code(frame);
+    return value;
+  };
+}
+
+/** The bounds of an attribute may refer to the entity, which is not there yet: `[a, b]` takes only the kind. */
+function actualAttribute(actual: Expression, { type }: Attribute, context: Context): Code {
+  const base = baseOf(type);
+  if (!isAggregateType(base) || type.kind === 'type') return compileTyped(actual, type, context);
+  const code = compileExpression(actual, context);
+  const low = base.bounds?.[0].kind === 'integer' ? base.bounds[0].value : null;
+  return (frame) => {
+    const value = code(frame);
+    if (!(value instanceof Aggregate) || value.kind === base.kind) return value;
+    return new Aggregate(base.kind, value.items, [low, null]);
+  };
+}
+
+/** The code returns the callee's frame, which holds its result and its VAR parameters. */
+function invocation(call: Call, algorithm: Algorithm, context: Context): Code<Frame> {
+  const actuals = compileAll(call.parameters, context);
+  const fault = wrongCount(call, algorithm.parameters.length, context);
+  if (fault) return fault;
+  const enclosing = algorithm.scope.algorithm;
+  const levels = enclosing ? context.level - Context.inside(enclosing).level : -1;
+  let body: Code<void> | undefined;
+  return (frame) => {
+    const { runtime } = frame;
+    const callee = new Frame(runtime, null, levels < 0 ? undefined : frame.up(levels));
+    for (const actual of actuals) callee.slots.push(actual(frame));
+    runtime.budget.descend();
+    (body ??= bodyOf(algorithm))(callee);
+    runtime.budget.ascend();
+    return callee;
+  };
+}
+
+const BODIES = new WeakMap<Algorithm, Code<void>>();
+
+/** Compiled on the first call: a file needs few of a schema's functions. */
+export function bodyOf(algorithm: Algorithm): Code<void> {
+  let body = BODIES.get(algorithm);
+  if (!body) BODIES.set(algorithm, (body = compileBody(algorithm, Context.inside(algorithm))));
+  return body;
+}
+
+/** The code expects the actual parameters in the frame's first slots. */
+export function compileBody({ parameters, locals, result, syntax }: Algorithm, context: Context): Code<void> {
+  const coercions = parameters.map(({ type }) => compileCoercion(type, context));
+  const initials = locals.map(({ syntax: { initial }, type }) => initial && compileTyped(initial, type, context));
+  const block = compileBlock(syntax.body, context);
+  const toResult = compileCoercion(result, context);
+  const first = parameters.length;
+  return (frame) => {
+    const { slots } = frame;
+    for (let i = 0; i < initials.length; i++) slots[first + i] = null;
+    for (let i = 0; i < first; i++) slots[i] = coercions[i](slots[i], frame);
+    for (let i = 0; i < initials.length; i++) slots[first + i] = initials[i]?.(frame) ?? null;
+    block(frame);
+    frame.result = toResult(frame.result, frame);
+  };
+}

@@ -1,0 +1,123 @@
+import { Binary } from '../../part21/value';
+import type { Instance } from '../../part21/value';
+import type { DefinedType, Type } from '../dictionary/declarations';
+import type { Layout } from '../dictionary/layout';
+import type { AggregateKind } from '../syntax/ast';
+
+export const UNKNOWN = Symbol('UNKNOWN');
+export type Logical = boolean | typeof UNKNOWN;
+
+/** `null` is the indeterminate value, `?`. */
+export type Plain = null | Logical | number | string | Binary | Item | Aggregate | EntityValue;
+
+/** A value in an expression. None ever changes: assigning to an element or attribute makes a copy. */
+export type Datum = Plain | Tagged;
+
+/** A value with the type that TYPEOF could not tell from it: a defined type, or REAL for a whole number. */
+export class Tagged {
+  constructor(
+    readonly type: Type,
+    readonly value: Plain,
+  ) {}
+}
+
+/** Of an enumeration; in lower case. */
+export class Item {
+  constructor(
+    readonly name: string,
+    readonly type?: DefinedType,
+  ) {}
+}
+
+export type Bounds = readonly [number | null, number | null];
+export type Key = string | number | boolean | null | typeof UNKNOWN;
+
+export class Aggregate {
+  private knownKeys?: Set<Key>;
+
+  /** The kind `aggregate` is that of `[a, b]`, which takes its kind from where it is used. */
+  constructor(
+    readonly kind: AggregateKind,
+    readonly items: readonly Datum[],
+    readonly bounds?: Bounds,
+  ) {}
+
+  get firstIndex(): number {
+    return this.kind === 'array' ? (this.bounds?.[0] ?? 1) : 1;
+  }
+
+  get ordered(): boolean {
+    return this.kind !== 'set' && this.kind !== 'bag';
+  }
+
+  get keys(): ReadonlySet<Key> {
+    return (this.knownKeys ??= new Set(this.items.map(keyOf)));
+  }
+}
+
+let constructed = 0;
+
+export class EntityValue {
+  /** By member number, filled as attributes are read. */
+  readonly values: (Datum | undefined)[];
+  /** Decoded when the first attribute is read. */
+  instance?: Instance;
+
+  /** A value that an expression builds gets a negative number. */
+  constructor(
+    readonly layout: Layout,
+    readonly id = --constructed,
+  ) {
+    this.values = new Array<Datum | undefined>(layout.members.size);
+  }
+}
+
+export function plain(datum: Datum): Plain {
+  return datum instanceof Tagged ? datum.value : datum;
+}
+
+const REAL: Type = { kind: 'real' };
+
+export function real(value: number): Datum {
+  return Number.isInteger(value) ? new Tagged(REAL, value) : value;
+}
+
+/** Whatever is no logical, `?` above all, counts as UNKNOWN. */
+export function logical(datum: Datum): Logical {
+  const value = plain(datum);
+  return typeof value === 'boolean' ? value : UNKNOWN;
+}
+
+export function numberOf(datum: Datum): number | null {
+  const value = plain(datum);
+  return typeof value === 'number' ? value : null;
+}
+
+/** The same for two values just if they are instance equal. Strings, the commonest, are their own keys. */
+export function keyOf(datum: Datum): Key {
+  const value = plain(datum);
+  if (typeof value !== 'object' || value === null) return value;
+  if (value instanceof EntityValue) return `\0#${value.id}`;
+  if (value instanceof Item) return `\0.${value.name}`;
+  if (value instanceof Binary) return `\0%${value.bits}`;
+  const keys = value.items.map(keyOf).map((key) => (typeof key === 'string' ? JSON.stringify(key) : String(key)));
+  return `\0(${(value.ordered ? keys : keys.sort()).join()})`;
+}
+
+const MAX_SHOWN = 8;
+
+/** For messages. */
+export function show(datum: Datum): string {
+  const value = plain(datum);
+  if (value === null) return '?';
+  if (value === UNKNOWN) return 'UNKNOWN';
+  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+  if (typeof value === 'number') return String(value);
+  if (typeof value === 'string') return `'${value.length > 60 ? `${value.slice(0, 60)}…` : value}'`;
+  if (value instanceof Item) return value.name;
+  if (value instanceof Binary) return `%${value.bits}`;
+  if (value instanceof EntityValue) {
+    return value.id >= 0 ? `#${value.id}` : value.layout.records.map((record) => `${record.name}(…)`).join(' || ');
+  }
+  return `[${value.items.slice(0, MAX_SHOWN).map(show).join(', ')}${value.items.length > MAX_SHOWN ? ', …' : ''}]`;
+}

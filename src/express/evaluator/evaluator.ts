@@ -1,0 +1,94 @@
+import { ANY } from '../dictionary/declarations';
+import type { AggregateType, Algorithm, Attribute, DefinedType, Entity, Type } from '../dictionary/declarations';
+import type { Schema } from '../dictionary/schema';
+import type { Expression, WhereRule } from '../syntax/ast';
+import { bodyOf } from './calls';
+import { compileBounds, compileTyped } from './coercion';
+import { Context } from './context';
+import { EntityValue, logical } from './datum';
+import type { Bounds, Datum, Logical } from './datum';
+import { compileExpression } from './expressions';
+import { Instances } from './instances';
+import { Budget, DEFAULT_LIMITS, Frame, NotEvaluable } from './runtime';
+import type { Code, InstanceSource, Limits, Runtime } from './runtime';
+import { TypeNames } from './type-names';
+
+/** Only `false` is a violation. */
+export type Outcome = Logical | NotEvaluable;
+
+const EXPRESSIONS = new WeakMap<Expression, Code>();
+const BOUNDS = new WeakMap<AggregateType, Code<Bounds | undefined>>();
+
+/** Runs a schema's expressions on a model. It caches what it reads: make a new one after an edit. */
+export class Evaluator implements Runtime {
+  readonly budget: Budget;
+  readonly instances: Instances;
+  readonly typeNames: TypeNames;
+
+  constructor(
+    private readonly schema: Schema,
+    source: InstanceSource,
+    limits: Limits = DEFAULT_LIMITS,
+  ) {
+    this.budget = new Budget(limits);
+    this.instances = new Instances(schema, source, this.budget, this);
+    this.typeNames = new TypeNames(schema);
+  }
+
+  /** Runs the work on a fresh budget. Whatever stops it is returned, never thrown. */
+  attempt<Result>(work: () => Result): Result | NotEvaluable {
+    this.budget.reset();
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof NotEvaluable) return error;
+      return new NotEvaluable('internal', `Steplens failed on it (${String(error)})`);
+    }
+  }
+
+  /** A WHERE rule of an entity or of a defined type. */
+  test(owner: Entity | DefinedType, rule: WhereRule, self: Datum): Outcome {
+    return this.attempt(() => logical(this.within(owner, rule.condition, self)));
+  }
+
+  /** The outcome of each WHERE clause of a global rule, in order. */
+  testGlobal(rule: Algorithm): Outcome[] {
+    const frame = new Frame(this, null);
+    const stopped = this.attempt(() => bodyOf(rule)(frame));
+    return rule.syntax.where.map(({ condition }) =>
+      stopped instanceof NotEvaluable
+        ? stopped
+        : this.attempt(() => logical(compileExpression(condition, Context.inside(rule))(frame))),
+    );
+  }
+
+  /** An expression from outside the schema, with the schema's names in scope. */
+  evaluate(expression: Expression, self: Datum = null): Datum | NotEvaluable {
+    const entity = self instanceof EntityValue ? self.layout.records[0].entity : undefined;
+    const context = Context.of(this.schema.scope, entity ?? ANY);
+    return this.attempt(() => compileExpression(expression, context)(new Frame(this, self)));
+  }
+
+  /** An expression written in the entity or type. It may throw: call it inside `attempt`. */
+  within(owner: Entity | DefinedType, expression: Expression, self: Datum, type: Type = ANY): Datum {
+    let code = EXPRESSIONS.get(expression);
+    if (!code) EXPRESSIONS.set(expression, (code = compileTyped(expression, type, Context.of(owner.scope, owner))));
+    this.budget.descend();
+    const value = code(new Frame(this, self));
+    this.budget.ascend();
+    return value;
+  }
+
+  derive({ owner, syntax, type }: Attribute, self: EntityValue): Datum {
+    return syntax.derivation ? this.within(owner, syntax.derivation, self, type) : null;
+  }
+
+  bounds(type: AggregateType, owner: Entity | DefinedType, self: Datum): Bounds | undefined {
+    let code = BOUNDS.get(type);
+    if (!code) BOUNDS.set(type, (code = compileBounds(type, Context.of(owner.scope, owner))));
+    this.budget.descend();
+    const bounds = code(new Frame(this, self));
+    this.budget.ascend();
+    return bounds;
+  }
+}

@@ -1,0 +1,164 @@
+import { Binary, Derived, Enum, forEachReference, Int, Ref, Typed } from '../../part21/value';
+import type { Value } from '../../part21/value';
+import { ANY, baseOf, isAggregateType } from '../dictionary/declarations';
+import type { AggregateType, Attribute, DefinedType, Entity, Type } from '../dictionary/declarations';
+import type { Member } from '../dictionary/layout';
+import type { Schema } from '../dictionary/schema';
+import { Aggregate, EntityValue, Item, plain, real, Tagged, UNKNOWN } from './datum';
+import type { Bounds, Datum, Logical } from './datum';
+import { NotEvaluable } from './runtime';
+import type { Budget, InstanceSource } from './runtime';
+
+/** Instances kept with their decoded and derived values. Neighbours in a file tend to read the same few. */
+const CACHE_SIZE = 4096;
+
+const LOGICALS = new Map<string, Logical>([
+  ['T', true],
+  ['F', false],
+  ['U', UNKNOWN],
+]);
+
+/** The parts of reading that run the schema's expressions. */
+export interface Derivations {
+  derive(attribute: Attribute, self: EntityValue): Datum;
+  bounds(type: AggregateType, owner: Entity | DefinedType, self: Datum): Bounds | undefined;
+}
+
+export interface Use {
+  readonly user: EntityValue;
+  readonly attribute: Attribute;
+  /** How many times the attribute refers to the instance. */
+  readonly count: number;
+}
+
+/** The model as expressions see it. It caches, so it is good for one state of the model only. */
+export class Instances {
+  private readonly cache = new Map<number, EntityValue>();
+  private readonly populations = new Map<Entity, Aggregate>();
+
+  constructor(
+    readonly schema: Schema,
+    private readonly source: InstanceSource,
+    private readonly budget: Budget,
+    private readonly derivations: Derivations,
+  ) {}
+
+  get(id: number): EntityValue {
+    let value = this.cache.get(id);
+    if (value) return value;
+    const type = this.source.typeOf(id);
+    if (!type) throw new NotEvaluable('data', `#${id} does not exist`);
+    if (this.cache.size === CACHE_SIZE) this.cache.clear();
+    this.cache.set(id, (value = new EntityValue(this.schema.layoutOf(type), id)));
+    return value;
+  }
+
+  /** To be called before anything is concluded from what an instance is not, or has not. */
+  requireCovered({ layout, id }: EntityValue): void {
+    if (layout.unknown.length > 0) throw new NotEvaluable('uncovered', `#${id} is a ${layout.unknown[0]}`);
+  }
+
+  read(value: EntityValue, member: Member): Datum {
+    const known = value.values[member.number];
+    if (known !== undefined) return known;
+    const attribute = member.effective;
+    let result: Datum = null;
+    if (attribute.kind === 'derived') result = this.derivations.derive(attribute, value);
+    else if (attribute.kind === 'inverse') result = this.inverse(value, attribute);
+    else if (value.id >= 0) result = this.convert(this.written(value, member), attribute.type, attribute.owner, value);
+    return (value.values[member.number] = result);
+  }
+
+  /** Every instance of the entity, subtypes included. */
+  population(entity: Entity): Aggregate {
+    let population = this.populations.get(entity);
+    if (!population) {
+      const ids = this.source.idsWhere((type) => this.schema.layoutOf(type).entities.has(entity));
+      population = new Aggregate(
+        'set',
+        ids.map((id) => this.get(id)),
+      );
+      this.populations.set(entity, population);
+    }
+    return population;
+  }
+
+  /** Where the model refers to this value; only from instances of `entity`, and through `attribute`, if given. */
+  uses({ id }: EntityValue, entity?: Entity, attribute?: Attribute): Use[] {
+    const uses: Use[] = [];
+    const referrers = id < 0 ? [] : this.source.referrers(id);
+    this.budget.spend(referrers.length);
+    for (const referrer of referrers) {
+      const user = this.get(referrer);
+      this.requireCovered(user);
+      if (entity && !user.layout.entities.has(entity)) continue;
+      for (const member of user.layout.members.values()) {
+        if (member.record < 0 || (attribute && member.original !== attribute)) continue;
+        let count = 0;
+        forEachReference([this.written(user, member)], (target) => (count += Number(target === id)));
+        if (count > 0) uses.push({ user, attribute: member.original, count });
+      }
+    }
+    return uses;
+  }
+
+  private inverse(value: EntityValue, { type, inverts, name, owner }: Attribute): Datum {
+    const many = isAggregateType(type);
+    const entity = many ? type.element : type;
+    if (!inverts || entity.kind !== 'entity') throw new NotEvaluable('schema', `the inverse ${name} did not compile`);
+    const users = this.uses(value, entity, inverts).flatMap(({ user, count }) =>
+      new Array<Datum>(type.kind === 'bag' ? count : 1).fill(user),
+    );
+    if (many) return new Aggregate(type.kind, users, this.derivations.bounds(type, owner, value));
+    return users.length === 1 ? users[0] : null;
+  }
+
+  private written(value: EntityValue, { record, index }: Member): Value {
+    const instance = (value.instance ??= this.source.get(value.id));
+    const values = instance?.records[record]?.values;
+    if (!values || instance?.damaged || values.length !== value.layout.records[record].parameters.length) {
+      throw new NotEvaluable('data', `the parameters of #${value.id} are not those of its entity`);
+    }
+    return values[index];
+  }
+
+  private convert(value: Value, type: Type, owner: Entity | DefinedType, self: EntityValue): Datum {
+    if (value === null) return null;
+    if (type.kind === 'type') {
+      const inner = this.convert(value, type.underlying, type, self);
+      const { kind } = baseOf(type);
+      if (kind === 'select' || kind === 'entity') return inner;
+      return inner instanceof Item ? new Item(inner.name, type) : new Tagged(type, plain(inner));
+    }
+    const open = type.kind === 'generic';
+    if (value instanceof Ref) {
+      const target = this.get(value.id);
+      const { entities, unknown } = target.layout;
+      if (type.kind === 'entity' ? entities.has(type) || unknown.length > 0 : open || type.kind === 'select') {
+        return target;
+      }
+    } else if (typeof value === 'number') {
+      if (type.kind === 'real' || type.kind === 'number' || open) return real(value);
+    } else if (value instanceof Int) {
+      if (type.kind === 'real') return real(value.value);
+      if (type.kind === 'integer' || type.kind === 'number' || open) return value.value;
+    } else if (Array.isArray(value)) {
+      const aggregate = isAggregateType(type) ? type : undefined;
+      const items = value.map((item) => this.convert(item, aggregate?.element ?? ANY, owner, self));
+      if (aggregate) return new Aggregate(aggregate.kind, items, this.derivations.bounds(aggregate, owner, self));
+      if (open) return new Aggregate('list', items);
+    } else if (value instanceof Enum) {
+      const name = value.name.toLowerCase();
+      if (open || (type.kind === 'enumeration' && (type.extensible || type.items.has(name)))) return new Item(name);
+      const truth = type.kind === 'boolean' || type.kind === 'logical' ? LOGICALS.get(value.name) : undefined;
+      if (truth !== undefined) return truth;
+    } else if (value instanceof Typed) {
+      const named = this.schema.type(value.name);
+      if (named && (type.kind === 'select' || open)) return this.convert(value.value, named, named, self);
+      if (!named && this.schema.standIn) throw new NotEvaluable('uncovered', `#${self.id} holds a ${value.name}`);
+    } else if (typeof value === 'string' || value instanceof Binary) {
+      if (type.kind === (value instanceof Binary ? 'binary' : 'string') || open) return value;
+    } else if (value instanceof Derived) this.requireCovered(self);
+    throw new NotEvaluable('data', `#${self.id} holds a value of the wrong type`);
+  }
+}

@@ -1,0 +1,10 @@
+export { compileSchemas } from './compile';
+export type { Compilation } from './compile';
+export type { Diagnostic, Source } from './diagnostics';
+export { declaredName, Schema } from './dictionary/schema';
+export { Evaluator } from './evaluator/evaluator';
+export type { Outcome } from './evaluator/evaluator';
+export { NotEvaluable } from './evaluator/runtime';
+export type { InstanceSource, Limits } from './evaluator/runtime';
+export { configurationSchema, coreSchema, headerSchema } from './schemas/built-in';
+export { parseCondition } from './syntax/parser';

@@ -1,0 +1,33 @@
+import { compileBuiltIn } from '../compile';
+import type { Schema, StandIn } from '../dictionary/schema';
+import configuration from './configuration.exp?raw';
+import geometry from './core/geometry.exp?raw';
+import management from './core/management.exp?raw';
+import measures from './core/measures.exp?raw';
+import presentation from './core/presentation.exp?raw';
+import products from './core/products.exp?raw';
+import representations from './core/representations.exp?raw';
+import tolerances from './core/tolerances.exp?raw';
+import topology from './core/topology.exp?raw';
+import header from './header.exp?raw';
+
+const CORE_TOPICS = [measures, representations, geometry, topology, products, management, presentation, tolerances];
+
+const CORE_STANDS_IN: StandIn = {
+  // AP203 in both editions, AP214 with its conformance classes, AP242 and AP209, as exporters spell them.
+  protocols: /^(config(uration)?_control|ccd_cla_gvp|automotive_design|ap2(03|09|14|42))/,
+  sometimesDerived: ['conversion_based_unit.dimensions'],
+};
+
+function onFirstUse(name: string, text: string, standIn?: StandIn): () => Schema {
+  let schema: Schema | undefined;
+  return () => (schema ??= compileBuiltIn({ name, text }, standIn));
+}
+
+export const coreSchema = onFirstUse(
+  'core',
+  `SCHEMA steplens_core;\n${CORE_TOPICS.join('\n')}END_SCHEMA;`,
+  CORE_STANDS_IN,
+);
+export const headerSchema = onFirstUse('header.exp', header);
+export const configurationSchema = onFirstUse('configuration.exp', configuration);
