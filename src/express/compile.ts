@@ -23,7 +23,7 @@ export function compileSchemas(sources: readonly Source[]): Compilation {
     const scopes = resolveSchemas(batch, diagnostics);
     for (const scope of scopes.values()) {
       checkNames(scope, diagnostics);
-      schemas.set(scope.schema, new Schema(scope, reachableFrom(scope, scopes)));
+      schemas.set(scope.schema, new Schema(scope.schema.name, () => reachableFrom(scope, scopes)));
     }
   }
   const place = ({ file }: Diagnostic) => sources.findIndex((source) => source.name === file);
@@ -41,16 +41,21 @@ function withoutNamesakes(schemas: readonly Syntax.Schema[]): Syntax.Schema[][] 
 
 function reachableFrom(start: Scope, scopes: ReadonlyMap<string, Scope>): Scope[] {
   const reached = new Set([start]);
-  for (const scope of reached)
+  for (const scope of reached) {
     for (const { schema } of scope.schema.interfaces) reached.add(scopes.get(schema.name) ?? start);
-  return [...reached].slice(1).reverse();
+  }
+  return [...reached];
 }
 
 /** For our own schemas. Tests check the names in their expressions, so no run has to. */
-export function compileBuiltIn(source: Source, standIn?: StandIn): Schema {
-  const diagnostics = new Diagnostics();
-  const [scope] = resolveSchemas(parseSchemas(source, diagnostics.errorsIn(source)), diagnostics).values();
-  const [fault] = diagnostics.all;
-  if (fault) throw new Error(`${fault.file}:${fault.line}: ${fault.message}`);
-  return new Schema(scope, [], standIn);
+export function builtInSchema(name: string, text: string, standIn?: StandIn): Schema {
+  const resolve = () => {
+    const source = { name, text };
+    const diagnostics = new Diagnostics();
+    const scopes = resolveSchemas(parseSchemas(source, diagnostics.errorsIn(source)), diagnostics);
+    const [fault] = diagnostics.all;
+    if (fault) throw new Error(`${name}:${fault.line}: ${fault.message}`);
+    return [...scopes.values()];
+  };
+  return new Schema(name, resolve, standIn);
 }

@@ -6,5 +6,5 @@ export { Evaluator } from './evaluator/evaluator';
 export type { Outcome } from './evaluator/evaluator';
 export { NotEvaluable } from './evaluator/runtime';
 export type { InstanceSource, Limits } from './evaluator/runtime';
-export { configurationSchema, coreSchema, headerSchema } from './schemas/built-in';
+export { CONFIGURATION_SCHEMA, CORE_SCHEMA, HEADER_SCHEMA } from './schemas/built-in';
 export { parseCondition } from './syntax/parser';

@@ -3,7 +3,7 @@ import { isGrave } from '../check/finding';
 import { SCHEMA_CHECKS } from '../check/schema';
 import { STRUCTURE_CODES } from '../check/schema/codes';
 import { SYNTAX_CHECK } from '../check/syntax';
-import { configurationSchema, declaredName, Evaluator, NotEvaluable } from '../express';
+import { CONFIGURATION_SCHEMA, declaredName, Evaluator, NotEvaluable } from '../express';
 import type { Schema } from '../express';
 import { plain } from '../express/evaluator/datum';
 import { Model } from '../model/model';
@@ -33,7 +33,7 @@ export function isConfiguration(bytes: Uint8Array): boolean {
 /** The colours that the file sets, laid over the current ones. A faulty colour is reported and keeps its value. */
 export function readConfiguration(bytes: Uint8Array, current: Colours): { colours: Colours; findings: Finding[] } {
   const model = Model.read(bytes);
-  const schema = configurationSchema();
+  const schema = CONFIGURATION_SCHEMA;
   const findings: Finding[] = [];
   const report = (each: Finding) => findings.push({ ...each, line: each.line ?? model.lineOf(each.instances[0]) });
   const context = { model, schema, report };

@@ -1,4 +1,4 @@
-import { coreSchema, declaredName } from '../../express';
+import { CORE_SCHEMA, declaredName } from '../../express';
 import type { Schema } from '../../express';
 import type { Model } from '../../model/model';
 import type { ModelContext } from '../check';
@@ -15,7 +15,7 @@ function declaredNames(model: Model): string[] {
 export function chooseSchema(model: Model, supplied: readonly Schema[]): Schema {
   if (supplied.length === 1) return supplied[0];
   const [named] = declaredNames(model).flatMap((name) => supplied.filter((each) => each.name.toLowerCase() === name));
-  return named ?? coreSchema();
+  return named ?? CORE_SCHEMA;
 }
 
 /** Whether FILE_SCHEMA names this schema, or a protocol that it stands in for. */

@@ -1,4 +1,4 @@
-import { Evaluator, headerSchema } from '../../express';
+import { Evaluator, HEADER_SCHEMA } from '../../express';
 import type { Check } from '../check';
 import { finding } from '../finding';
 import type { Code } from '../finding';
@@ -65,7 +65,7 @@ export const HEADER_CHECK: Check = {
     const names = header.map((record) => record.name);
     for (const message of outlineFaults(names, cutShort)) report(finding(OUTLINE, message, [], start));
 
-    const schema = headerSchema();
+    const schema = HEADER_SCHEMA;
     const checks = new ValueChecks(schema, model, new Evaluator(schema, model));
     for (const { name, values, offset, damaged } of header) {
       if (damaged || name.startsWith('!')) continue;

@@ -1,4 +1,5 @@
 import { Evaluator } from '../../express';
+import type { Model } from '../../model/model';
 import type { InstanceType } from '../../part21/value';
 import type { Check } from '../check';
 import { finding } from '../finding';
@@ -76,6 +77,19 @@ export const STRUCTURE_CHECK: Check<SchemaContext> = {
   },
 };
 
+/**
+ * A protocol may give its entities short names of up to six letters, which no schema holds. Every protocol requires an
+ * APPLICATION_CONTEXT, so its short name tells that a file uses them.
+ */
+function mayBeShortName(name: string, model: Model): boolean {
+  return name.length <= 6 && model.file.table.types.some(({ names }) => names[0] === 'APPCNT');
+}
+
+/** In edition 3 that section gives numbers to instances of other files. */
+function hasReferenceSection({ file }: Model): boolean {
+  return file.problems.some(({ kind, message }) => kind === 'skipped-section' && message.includes('REFERENCE'));
+}
+
 function compileInstanceCheck(
   type: InstanceType,
   { model, schema, report }: SchemaContext,
@@ -85,12 +99,15 @@ function compileInstanceCheck(
   const layout = schema.layoutOf(type);
   const onFault: OnFault = (id, record, attribute, fault) => {
     const instances = fault.target === undefined || fault.target === id ? [id] : [id, fault.target];
-    report(finding(fault.code, faultMessage(`#${id} ${record}`, attribute, fault), instances));
+    const message = faultMessage(`#${id} ${record}`, attribute, fault);
+    if (fault.code !== CODES.dangling || !hasReferenceSection(model)) report(finding(fault.code, message, instances));
+    else report(finding(CODES.notChecked, `${message} The REFERENCE section, which is not read, may define it.`, [id]));
   };
   const records = layout.records.map((record) => compileRecord(record, layout, schema, values, onFault));
-  const excused = layout.unknown.filter((name) => schema.excuses(name));
+  const isExcused = (name: string) => schema.excuses(name) || mayBeShortName(name, model);
+  const excused = layout.unknown.filter(isExcused);
   const unknown = listed(
-    layout.unknown.filter((name) => !schema.excuses(name)),
+    layout.unknown.filter((name) => !isExcused(name)),
     'or',
   );
   const combination = type.complex ? combinationFault(layout, schema) : undefined;

@@ -18,18 +18,28 @@ export interface StandIn {
 export class Schema {
   /** In upper case, as FILE_SCHEMA writes it. */
   readonly name: string;
-  /** The entities and types that a file can name: its own, those it interfaces, and those these depend on. */
-  readonly named = new Map<string, Declaration>();
   private readonly layouts = new WeakMap<InstanceType, Layout>();
+  private contents?: { scope: Scope; named: Map<string, Declaration> };
 
-  /** `reachable` are the schemas that it interfaces, directly or not. */
+  /**
+   * `resolve` gives its scope, and then those of the schemas that it interfaces, directly or not. It is called on first
+   * need, so a run that only names a built-in schema does not compile it.
+   */
   constructor(
-    readonly scope: Scope,
-    reachable: readonly Scope[] = [],
+    name: string,
+    private readonly resolve: () => readonly Scope[],
     readonly standIn?: StandIn,
   ) {
-    this.name = scope.schema.name.toUpperCase();
-    for (const { names } of [...reachable, scope]) names.forEach((each, name) => this.named.set(name, each));
+    this.name = name.toUpperCase();
+  }
+
+  get scope(): Scope {
+    return this.resolved().scope;
+  }
+
+  /** What a file can name: its own declarations, those it interfaces, and those these depend on. */
+  get named(): ReadonlyMap<string, Declaration> {
+    return this.resolved().named;
   }
 
   entity(name: string): Entity | undefined {
@@ -56,6 +66,14 @@ export class Schema {
       this.layouts.set(type, (layout = new Layout(parts, type.complex)));
     }
     return layout;
+  }
+
+  private resolved() {
+    if (this.contents) return this.contents;
+    const scopes = this.resolve();
+    const named = new Map<string, Declaration>();
+    for (const { names } of scopes.toReversed()) names.forEach((each, name) => named.set(name, each));
+    return (this.contents = { scope: scopes[0], named });
   }
 }
 

@@ -1,11 +1,17 @@
 /** Aggregate operators (12.6). Elements are matched by instance equality. */
-import { Aggregate, keyOf, plain } from './datum';
+import { Aggregate, keyOf, plain, Tagged } from './datum';
 import type { Datum, Key } from './datum';
 import type { Budget } from './runtime';
 
+/** Choices from a select differ if their types do: a slant of 0 and a rotation of 0 are two elements of a set. */
+function elementKey(item: Datum): Key {
+  const key = keyOf(item);
+  return item instanceof Tagged && item.chosen && 'name' in item.type ? `\0${item.type.name}(${String(key)})` : key;
+}
+
 export function distinct(items: readonly Datum[]): Datum[] {
   const seen = new Set<Key>();
-  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+  return items.filter((item) => seen.size < seen.add(elementKey(item)).size);
 }
 
 function nesting(datum: Datum | undefined): number {
@@ -32,9 +38,9 @@ export function union(left: Datum, right: Datum, budget: Budget): Aggregate {
 /** A test that passes an element as many times as it is in `items`. */
 function matcher(items: readonly Datum[]): (item: Datum) => boolean {
   const counts = new Map<Key, number>();
-  for (const key of items.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  for (const key of items.map(elementKey)) counts.set(key, (counts.get(key) ?? 0) + 1);
   return (item) => {
-    const key = keyOf(item);
+    const key = elementKey(item);
     const count = counts.get(key) ?? 0;
     if (count > 0) counts.set(key, count - 1);
     return count > 0;

@@ -18,6 +18,8 @@ export class Tagged {
   constructor(
     readonly type: Type,
     readonly value: Plain,
+    /** Written with its type's name, as the choice from a select. */
+    readonly chosen = false,
   ) {}
 }
 

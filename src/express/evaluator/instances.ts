@@ -154,7 +154,10 @@ export class Instances {
       if (truth !== undefined) return truth;
     } else if (value instanceof Typed) {
       const named = this.schema.type(value.name);
-      if (named && (type.kind === 'select' || open)) return this.convert(value.value, named, named, self);
+      if (named && (type.kind === 'select' || open)) {
+        const choice = this.convert(value.value, named, named, self);
+        return choice instanceof Tagged ? new Tagged(named, choice.value, true) : choice;
+      }
       if (!named && this.schema.standIn) throw new NotEvaluable('uncovered', `#${self.id} holds a ${value.name}`);
     } else if (typeof value === 'string' || value instanceof Binary) {
       if (type.kind === (value instanceof Binary ? 'binary' : 'string') || open) return value;

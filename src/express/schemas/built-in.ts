@@ -1,5 +1,5 @@
-import { compileBuiltIn } from '../compile';
-import type { Schema, StandIn } from '../dictionary/schema';
+import { builtInSchema } from '../compile';
+import type { StandIn } from '../dictionary/schema';
 import configuration from './configuration.exp?raw';
 import geometry from './core/geometry.exp?raw';
 import management from './core/management.exp?raw';
@@ -19,15 +19,8 @@ const CORE_STANDS_IN: StandIn = {
   sometimesDerived: ['conversion_based_unit.dimensions'],
 };
 
-function onFirstUse(name: string, text: string, standIn?: StandIn): () => Schema {
-  let schema: Schema | undefined;
-  return () => (schema ??= compileBuiltIn({ name, text }, standIn));
-}
+const core = `SCHEMA steplens_core;\n${CORE_TOPICS.join('\n')}END_SCHEMA;`;
 
-export const coreSchema = onFirstUse(
-  'core',
-  `SCHEMA steplens_core;\n${CORE_TOPICS.join('\n')}END_SCHEMA;`,
-  CORE_STANDS_IN,
-);
-export const headerSchema = onFirstUse('header.exp', header);
-export const configurationSchema = onFirstUse('configuration.exp', configuration);
+export const CORE_SCHEMA = builtInSchema('steplens_core', core, CORE_STANDS_IN);
+export const HEADER_SCHEMA = builtInSchema('steplens_header', header);
+export const CONFIGURATION_SCHEMA = builtInSchema('lv_configuration', configuration);
