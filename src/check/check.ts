@@ -15,6 +15,8 @@ export interface Check<Context = ModelContext> {
   readonly level: Level;
   /** Runs only with `-unsafe`: it can be wrong about a sound file. */
   readonly heuristic?: boolean;
+  /** Also runs at any level once the model has been meshed: it tells what is missing from the picture. */
+  readonly withMesh?: boolean;
   readonly codes: readonly Code[];
   run(context: Context): Work;
 }

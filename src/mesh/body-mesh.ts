@@ -36,6 +36,8 @@ export interface BodyMesh {
   readonly key: number;
   /** The instance, such as the manifold_solid_brep. */
   readonly id: number;
+  /** The part file that the body and its instance numbers belong to; absent for the file that was opened. */
+  readonly file?: string;
   /** A `wire` body has curves and points only. Beside solids or sheets it is construction geometry. */
   readonly kind: 'solid' | 'sheet' | 'wire';
   readonly origin: Vec3;

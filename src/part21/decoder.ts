@@ -88,7 +88,7 @@ export class Decoder {
       this.complain('loose-spelling', `${word.spelling} must be written in capitals.`, this.at);
     }
     this.at = this.words.end;
-    return word.text;
+    return word.entity;
   }
 
   private list(depth: number): Value[] {

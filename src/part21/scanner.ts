@@ -96,7 +96,7 @@ export class Scanner {
     let type = -1;
     if (Byte.isLetter(bytes[at]) || bytes[at] === Byte.BANG) {
       const word = this.words.read(at, bytes.length);
-      if (word.type < 0) word.type = this.table.typeNumber([word.text], false);
+      if (word.type < 0) word.type = this.table.typeNumber([word.entity], false);
       type = word.type;
       at = this.words.end;
     }
@@ -120,7 +120,7 @@ export class Scanner {
       const byte = bytes[at];
       if (byte === Byte.QUOTE) at = Math.abs(endOfString(bytes, at, end));
       else if (depth === 1 && (Byte.isLetter(byte) || byte === Byte.BANG)) {
-        names.push(this.words.read(at, end).text);
+        names.push(this.words.read(at, end).entity);
         at = this.words.end;
       } else {
         depth += Number(byte === Byte.OPEN) - Number(byte === Byte.CLOSE);

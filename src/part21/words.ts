@@ -1,10 +1,13 @@
 import { isBreak, isWordByte, joinedText } from './bytes';
+import { LONG_NAMES } from './short-names';
 
 const IS_WORD = Uint8Array.from({ length: 256 }, (_, byte) => Number(isWordByte(byte)));
 
 export interface Word {
   /** Upper case, without line breaks. */
   readonly text: string;
+  /** The entity that the word names: itself, unless it is a short name. */
+  readonly entity: string;
   readonly spelling: string;
   /** The number of the simple instance type with this name, once one has been seen; else -1. */
   type: number;
@@ -33,7 +36,8 @@ export class Words {
     const first = this.table.get(hash);
     for (let word = first; word; word = word.collision) if (this.spells(word.spelling, start, end)) return word;
     const spelling = joinedText(bytes, start, end);
-    const word = { text: spelling.toUpperCase(), spelling, type: -1, collision: first };
+    const text = spelling.toUpperCase();
+    const word = { text, entity: LONG_NAMES.get(text) ?? text, spelling, type: -1, collision: first };
     this.table.set(hash, word);
     return word;
   }

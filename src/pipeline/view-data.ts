@@ -1,7 +1,8 @@
 import type { Finding, Level } from '../check/finding';
 import type { Mat4 } from '../geometry/transform';
 import type { Vec3 } from '../geometry/vec3';
-import type { Rgba } from '../shape/appearance';
+import type { Layer, Rgba } from '../shape/appearance';
+import type { PlacedBody } from '../shape/scene';
 
 // What a viewer gets from a session. All of it is plain data that can cross to another thread.
 
@@ -31,23 +32,12 @@ export interface FileSummary {
   readonly exporter: string;
 }
 
-/** One appearance of a body in the assembly. */
-export interface PlacedBody {
-  /** The `key` of a body mesh. */
-  readonly body: number;
-  /** Column-major, from the body's axes to the scene's, in millimetres. It may scale and mirror. */
-  readonly matrix: Mat4;
-  /** Product names from the root down to the part. */
-  readonly path: readonly string[];
-  /** The file marks it invisible. */
-  readonly hidden: boolean;
-  /** A colour for this occurrence alone. It beats the colours in the mesh. */
-  readonly colour?: Rgba;
-}
-
 export interface SceneData {
   readonly bodyCount: number;
   readonly placements: readonly PlacedBody[];
+  readonly layers: readonly (Layer & { readonly file?: string })[];
+  /** Part files that the assembly refers to and that are not at hand. */
+  readonly missingFiles: readonly string[];
 }
 
 /** The drawn elements that stand for some instances, by instance number. */
@@ -57,6 +47,8 @@ export interface Elements {
   readonly faces: readonly number[];
   readonly edges: readonly number[];
   readonly vertices: readonly number[];
+  /** The numbers hold in bodies with this `file` only. */
+  readonly file?: string;
 }
 
 export interface InstanceDescription {
@@ -86,4 +78,4 @@ export interface RepairOutcome {
   readonly findings: readonly Finding[];
 }
 
-export type { Mat4, Rgba, Vec3 };
+export type { Mat4, PlacedBody, Rgba, Vec3 };

@@ -1,2 +1,157 @@
+import type { Model } from '../model/model';
+import { Entity, idsOf, isA, optional } from './entity';
+import type { NoteFlaw } from './flaw';
+
 /** sRGB channels and opacity, each from 0 to 1. */
 export type Rgba = readonly [number, number, number, number];
+
+export interface Style {
+  readonly surface?: Rgba;
+  readonly curve?: Rgba;
+}
+
+/** A style that holds only where the item is reached through all of the `context` instances. */
+export interface ContextStyle extends Style {
+  readonly item: number;
+  readonly context: readonly number[];
+  readonly hidden: boolean;
+}
+
+export interface Layer {
+  readonly id: number;
+  readonly name: string;
+  readonly hidden: boolean;
+  /** The faces, bodies and other items on it. */
+  readonly items: readonly number[];
+}
+
+// prettier-ignore
+const NAMED_COLOURS: Readonly<Record<string, Rgba>> = {
+  red: [1, 0, 0, 1], green: [0, 1, 0, 1], blue: [0, 0, 1, 1], yellow: [1, 1, 0, 1],
+  magenta: [1, 0, 1, 1], cyan: [0, 1, 1, 1], black: [0, 0, 0, 1], white: [1, 1, 1, 1],
+};
+
+/** The colours, invisibility and layers of a model, by the item they are given to. */
+export class Appearance {
+  readonly styles = new Map<number, Style>();
+  readonly hidden = new Set<number>();
+  readonly contextStyles: ContextStyle[] = [];
+  readonly layers: Layer[] = [];
+  private readonly assignments = new Map<number, Style>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly note: NoteFlaw,
+  ) {
+    const invisible = new Set(this.all('INVISIBILITY').flatMap((entity) => entity.someRefs(0)));
+    const styledItems = this.all('STYLED_ITEM');
+    const itemOf = new Map(styledItems.map((entity) => [entity.id, entity.optionalRef(2)]));
+    for (const entity of this.all('PRESENTATION_LAYER_ASSIGNMENT')) {
+      const { id } = entity;
+      const items = entity.someRefs(2).map((item) => itemOf.get(item) ?? item);
+      this.layers.push({ id, name: entity.text(0) || entity.text(1), hidden: invisible.has(id), items });
+      if (invisible.has(id)) for (const item of items) this.hidden.add(item);
+    }
+    for (const id of invisible) if (!itemOf.has(id)) this.hidden.add(id);
+    // An overriding style beats the one it overrides wherever each stands in the file.
+    const ranked = styledItems.map((entity) => ({ entity, rank: this.overrideDepth(entity.id) }));
+    for (const { entity } of ranked.sort((a, b) => a.rank - b.rank)) this.apply(entity, invisible.has(entity.id));
+  }
+
+  private all(name: string): Entity[] {
+    return idsOf(this.model, name).map((id) => Entity.read(this.model, id, name));
+  }
+
+  private overrideDepth(first: number): number {
+    let depth = 0;
+    for (let id = first; depth < 8 && isA(this.model, id, 'OVER_RIDING_STYLED_ITEM'); depth++) {
+      id = Entity.read(this.model, id, 'OVER_RIDING_STYLED_ITEM').optionalRef(3) ?? -1;
+    }
+    return depth;
+  }
+
+  private apply(styled: Entity, hidden: boolean): void {
+    const item = styled.optionalRef(2);
+    if (item === undefined) return;
+    const { model } = this;
+    const name = 'CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM';
+    const path = styled.is(name) ? Entity.read(model, styled.id, name).someRefs(4) : [];
+    const assignments = styled.someRefs(1);
+    for (const id of assignments.length > 0 ? assignments : [-1]) {
+      const style = this.assignment(id);
+      const byContext = optional(
+        () =>
+          isA(model, id, 'PRESENTATION_STYLE_BY_CONTEXT') &&
+          Entity.read(model, id, 'PRESENTATION_STYLE_BY_CONTEXT').ref(1),
+      );
+      const context = typeof byContext === 'number' ? [...path, byContext] : path;
+      if (context.length > 0) {
+        this.contextStyles.push({ ...style, item, context, hidden });
+        continue;
+      }
+      const before = this.styles.get(item);
+      this.styles.set(
+        item,
+        before ? { surface: style.surface ?? before.surface, curve: style.curve ?? before.curve } : style,
+      );
+      if (hidden) this.hidden.add(item);
+      if (style.surface?.[3] === 0 && isA(model, item, 'SOLID_MODEL')) {
+        this.note('transparent-body', `Style #${styled.id} makes solid #${item} wholly transparent.`, item, styled.id);
+      }
+    }
+  }
+
+  private assignment(id: number): Style {
+    const known = this.assignments.get(id);
+    if (known) return known;
+    const { model } = this;
+    let front, back, curve;
+    for (const part of optional(() => Entity.read(model, id, 'PRESENTATION_STYLE_ASSIGNMENT').someRefs(0)) ?? []) {
+      if (isA(model, part, 'CURVE_STYLE'))
+        curve ??= optional(() => this.colour(Entity.read(model, part, 'CURVE_STYLE').ref(3)));
+      if (!isA(model, part, 'SURFACE_STYLE_USAGE')) continue;
+      const usage = Entity.read(model, part, 'SURFACE_STYLE_USAGE');
+      const colour = optional(() => this.sideStyle(usage.follow(1, 'SURFACE_SIDE_STYLE')));
+      if (usage.enumeration(0) === 'NEGATIVE') back ??= colour;
+      else front ??= colour;
+    }
+    const style = { surface: front ?? back, curve };
+    this.assignments.set(id, style);
+    return style;
+  }
+
+  private sideStyle(side: Entity): Rgba | undefined {
+    const { model } = this;
+    const only = (ids: number[], name: string) =>
+      ids.filter((id) => isA(model, id, name)).map((id) => Entity.read(model, id, name));
+    const parts = side.someRefs(1);
+    const [fill] = only(parts, 'SURFACE_STYLE_FILL_AREA').flatMap((area) =>
+      only(area.follow(0, 'FILL_AREA_STYLE').someRefs(1), 'FILL_AREA_STYLE_COLOUR'),
+    );
+    const [rendering] = only(parts, 'SURFACE_STYLE_RENDERING');
+    const [colour] = [fill, rendering].flatMap(
+      (source) => optional(() => source && [this.colour(source.ref(1))]) ?? [],
+    );
+    const [transparent] = only(rendering?.someRefs(2) ?? [], 'SURFACE_STYLE_TRANSPARENT');
+    if (!colour || !transparent) return colour;
+    return [colour[0], colour[1], colour[2], Math.min(1, Math.max(0, 1 - transparent.number(0)))];
+  }
+
+  private colour(id: number): Rgba | undefined {
+    const { model } = this;
+    if (isA(model, id, 'PRE_DEFINED_ITEM')) {
+      const name = Entity.read(model, id, 'PRE_DEFINED_ITEM').text(0).toLowerCase();
+      return Object.hasOwn(NAMED_COLOURS, name) ? NAMED_COLOURS[name] : undefined;
+    }
+    const entity = Entity.read(model, id, 'COLOUR_RGB');
+    const channels = [1, 2, 3].map((index) => entity.number(index));
+    const top = Math.max(...channels);
+    if (top > 1 || Math.min(...channels) < 0) {
+      this.note('colour-out-of-range', `Colour #${id} has a channel outside 0 to 1; it is rescaled.`, id);
+    }
+    // Whole numbers up to 255 are bytes; anything else keeps its hue.
+    const full = top <= 1 ? 1 : top > 2 && top <= 255 && channels.every(Number.isInteger) ? 255 : top;
+    const [red, green, blue] = channels.map((channel) => Math.max(0, channel / full));
+    return [red, green, blue, 1];
+  }
+}

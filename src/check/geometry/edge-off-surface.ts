@@ -1,0 +1,101 @@
+import type { Curve } from '../../geometry/curve';
+import { subdivide, thin } from '../../geometry/interval';
+import type { Surface, Uv } from '../../geometry/surface';
+import { GAP_LIMIT } from '../../geometry/tolerances';
+import { distance } from '../../geometry/vec3';
+import type { Vec3 } from '../../geometry/vec3';
+import { edgesOf, facesOf } from '../../shape/brep';
+import type { Edge, Face } from '../../shape/brep';
+import { pointsAlong, spanOf } from '../../shape/edge-span';
+import type { Code } from '../finding';
+import { bodyCheck } from '../shape-check';
+import { count } from '../words';
+import { gapFindings, noticeable } from './gaps';
+import type { Gap } from './gaps';
+
+const EDGE_OFF_SURFACE: Code = {
+  code: 'geometry.edge-off-surface',
+  level: 2,
+  severity: 'error',
+  title: 'Edge off its surface',
+  explanation:
+    'The curve of an edge does not lie on the surface of a face that it bounds. There is a crack between that face and its neighbour, which the importer may fail to close.',
+};
+
+const MIN_PROBES = 8;
+const MAX_PROBES = 96;
+const CLIMB_STEPS = 6;
+
+interface Probe {
+  readonly t: number;
+  readonly size: number;
+  readonly point: Vec3;
+  readonly uv: Uv;
+}
+
+/** The place where a part of a curve is furthest from a surface: the worst of some probes, then uphill from there. */
+function furthest(curve: Curve, from: number, to: number, surface: Surface, floor: number): Probe {
+  const probe = (t: number, near?: Uv): Probe => {
+    const point = curve.point(t);
+    const uv = surface.project(point, near, GAP_LIMIT);
+    return { t, point, uv, size: distance(point, surface.point(...uv)) };
+  };
+  const pieces = [from, ...(curve.joints?.(from, to) ?? []), to];
+  const parts =
+    curve.kind === 'line' && surface.kind === 'plane' ? 1 : Math.max(2, Math.ceil(MIN_PROBES / (pieces.length - 1)));
+  const stops = thin(subdivide(pieces, parts), MAX_PROBES);
+  let last = probe(from);
+  let worst = last;
+  for (const t of stops.slice(1)) {
+    last = probe(t, last.uv);
+    if (last.size > worst.size) worst = last;
+  }
+  const index = stops.indexOf(worst.t);
+  let step = (stops[Math.min(index + 1, stops.length - 1)] - stops[Math.max(index - 1, 0)]) / 4;
+  for (let i = 0; i < CLIMB_STEPS && parts > 1 && worst.size > floor; i++, step /= 2) {
+    const beside = [worst.t - step, worst.t + step].filter((t) => t > from && t < to).map((t) => probe(t, worst.uv));
+    for (const other of beside) if (other.size > worst.size) worst = other;
+  }
+  return worst;
+}
+
+function edgeGap(edge: Edge, surface: Surface, floor: number): Pick<Probe, 'size' | 'point'> {
+  if (edge.curve) {
+    const span = spanOf(edge, edge.curve);
+    return furthest(edge.curve, Math.min(...span), Math.max(...span), surface, floor);
+  }
+  const ends = [edge.start, edge.end].map(({ point }) => ({
+    point,
+    size: distance(point, surface.point(...surface.project(point))),
+  }));
+  return ends[0].size > ends[1].size ? ends[0] : ends[1];
+}
+
+/** One gap for the face, because a wrong surface takes all its edges with it. */
+function faceGap(face: Face, floor: number): Gap[] {
+  if (!face.surface || face.surfaceId === undefined) return [];
+  const edges = edgesOf([face]).filter((edge) => !edge.problem);
+  const surface =
+    (edges.length > 0 && face.surface.sheetThrough?.(edges.flatMap((edge) => pointsAlong(edge, 3)))) || face.surface;
+  const gaps = edges.map((edge) => ({ edge, ...edgeGap(edge, surface, floor) })).filter((gap) => gap.size > floor);
+  if (gaps.length === 0) return [];
+  const [{ edge, size, point }, ...rest] = gaps.sort((a, b) => b.size - a.size);
+  const others = rest.filter((gap) => gap.size > Math.min(size / 2, GAP_LIMIT)).map((gap) => gap.edge.id);
+  const also =
+    others.length > 0 ? `, as ${others.length === 1 ? 'does' : 'do'} ${count(others.length, 'other edge')}` : '';
+  const describe = (gap: string) => `Edge #${edge.id} lies up to ${gap} off the surface of face #${face.id}${also}`;
+  return [{ size, point, describe, instances: [...new Set([edge.id, face.id, face.surfaceId, ...others])] }];
+}
+
+export const EDGE_GAP_CHECK = bodyCheck(
+  { task: 'Measuring edges', level: 2, codes: [EDGE_OFF_SURFACE] },
+  function* (body, report) {
+    const faces = facesOf(body.shells);
+    const gaps = [];
+    for (const [done, face] of faces.entries()) {
+      yield done / faces.length;
+      gaps.push(...faceGap(face, noticeable(body)));
+    }
+    gapFindings(EDGE_OFF_SURFACE, body, gaps).forEach(report);
+  },
+);

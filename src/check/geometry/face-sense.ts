@@ -1,0 +1,39 @@
+import type { FaceFacts } from '../../mesh/face-mesher';
+import { factsOf } from '../../mesh/facts';
+import type { Loop } from '../../shape/brep';
+import { finding } from '../finding';
+import type { Code } from '../finding';
+import { bodyCheck } from '../shape-check';
+
+const FACE_SENSE: Code = {
+  code: 'geometry.face-sense',
+  level: 2,
+  severity: 'error',
+  title: 'Face sense against its loops',
+  explanation:
+    "Seen from the side that a face's normal points to, its outer loop must run anticlockwise and its holes clockwise. Here the same_sense flag or the orientation of a bound says otherwise, so an importer may turn the face over or keep the wrong side of the loop.",
+};
+
+/** The loops that surely have their face on the wrong side. A sliver or a tangled boundary proves nothing. */
+export function backwardLoops({ face, backwards, area, areaDoubt, patchedArea }: FaceFacts): Loop[] {
+  if (face.surfaceId === undefined || face.incomplete || face.surface?.doubtfulSense) return [];
+  return area > 4 * (areaDoubt + patchedArea) ? [...backwards] : [];
+}
+
+export const FACE_SENSE_CHECK = bodyCheck(
+  { task: 'Checking face senses', level: 2, codes: [FACE_SENSE] },
+  function* (body, report) {
+    for (const [face, facts] of (yield* factsOf(body)).faces) {
+      const loops = backwardLoops(facts);
+      if (loops.length === face.loops.filter((loop) => !loop.vertex).length && loops.length > 0) {
+        const message = `The normal of face #${face.id} points against the direction in which its loops run.`;
+        report(finding(FACE_SENSE, message, [face.id, ...loops.map((loop) => loop.boundId)]));
+        continue;
+      }
+      for (const { id, boundId } of loops) {
+        const message = `Bound #${boundId} of face #${face.id} runs the wrong way round for the face's normal and its other bounds.`;
+        report(finding(FACE_SENSE, message, [boundId, face.id, id]));
+      }
+    }
+  },
+);

@@ -1,0 +1,52 @@
+import { factsOf } from '../../mesh/facts';
+import { orientShell } from '../../mesh/orientation';
+import { DEFAULT_QUALITY } from '../../mesh/quality';
+import type { Body, Shell } from '../../shape/brep';
+import type { Work } from '../check';
+import { finding } from '../finding';
+import type { Code } from '../finding';
+import { bodyCheck } from '../shape-check';
+import { facesAtEdges, freeEdges } from '../topology/edge-uses';
+import { figure } from '../words';
+
+const INSIDE_OUT: Code = {
+  code: 'geometry.inside-out',
+  level: 2,
+  severity: 'error',
+  title: 'Solid inside out',
+  explanation:
+    'The faces of a shell agree with each other but all point into the material. The solid then stands for all of space except the part; volumes come out negative and Boolean operations fail.',
+};
+
+/** A thin wall can enclose less than the mesh's error; a finer mesh then decides. */
+const QUALITIES = [DEFAULT_QUALITY, { chord: DEFAULT_QUALITY.chord / 25, angle: DEFAULT_QUALITY.angle / 2 }];
+
+/** The shells of a solid that face the wrong way, with the volume they enclose as written. */
+export function* insideOutShells(body: Body): Work<{ shell: Shell; volume: number }[]> {
+  const found = [];
+  for (const shell of body.kind === 'solid' ? body.shells : []) {
+    for (const quality of QUALITIES) {
+      const facts = yield* factsOf(body, quality);
+      const { faces, volume } = orientShell(shell, facts.faces);
+      if (volume < 0 === shell.isVoid || faces.some(({ mesh }) => mesh.failure || mesh.face.incomplete)) break;
+      if (freeEdges(facesAtEdges(shell)).length > 0) break;
+      const curved = faces.reduce((sum, { mesh }) => sum + (mesh.face.surface?.kind === 'plane' ? 0 : mesh.area), 0);
+      if (Math.abs(volume) <= curved * facts.chord + 1e-9) continue;
+      found.push({ shell, volume });
+      break;
+    }
+  }
+  return found;
+}
+
+export const INSIDE_OUT_CHECK = bodyCheck(
+  { task: 'Checking solids', level: 2, codes: [INSIDE_OUT] },
+  function* (body, report) {
+    for (const { shell, volume } of yield* insideOutShells(body)) {
+      const message = shell.isVoid
+        ? `The faces of void #${shell.id} in solid #${body.id} point into the material instead of into the void.`
+        : `Shell #${shell.id} of solid #${body.id} is inside out: it encloses about ${figure(volume)} mm³.`;
+      report(finding(INSIDE_OUT, message, [shell.id, body.id], { measured: volume, unit: 'mm³' }));
+    }
+  },
+);

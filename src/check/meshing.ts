@@ -1,0 +1,51 @@
+import { factsOf } from '../mesh/facts';
+import { edgesOf, facesOf } from '../shape/brep';
+import { finding } from './finding';
+import type { Code } from './finding';
+import { isTangled } from './geometry/crossing-boundary';
+import { bodyCheck } from './shape-check';
+
+const FACE_NOT_DRAWN: Code = {
+  code: 'mesh.face-not-drawn',
+  level: 2,
+  severity: 'limitation',
+  title: 'Face not drawn',
+  explanation:
+    'Steplens could not mesh a face and draws only its outline. Its sense is unchecked, as is whether its solid is inside out.',
+};
+
+const FACE_APPROXIMATE: Code = {
+  code: 'mesh.face-approximate',
+  level: 2,
+  severity: 'limitation',
+  title: 'Face drawn roughly',
+  explanation:
+    'A face is drawn, but not within the chord and angle asked for: it needed more triangles than one face may have, part of its boundary is unreadable, or its boundary crosses itself.',
+};
+
+const EDGE_APPROXIMATE: Code = {
+  code: 'mesh.edge-approximate',
+  level: 2,
+  severity: 'limitation',
+  title: 'Edge drawn straight',
+  explanation:
+    'The curve of an edge could not be used. The edge is drawn as a straight line, and its gaps and sense are unchecked.',
+};
+
+export const MESH_CHECK = bodyCheck(
+  { task: 'Meshing', level: 2, withMesh: true, codes: [FACE_NOT_DRAWN, FACE_APPROXIMATE, EDGE_APPROXIMATE] },
+  function* (body, report) {
+    for (const [{ id, problem }, facts] of (yield* factsOf(body, null)).faces) {
+      const rough =
+        problem?.message ??
+        (facts.coarse
+          ? 'it needs more triangles than its budget'
+          : isTangled(facts, 0.1) && 'its boundary crosses itself');
+      if (facts.failure) report(finding(FACE_NOT_DRAWN, `Face #${id} is not drawn: ${facts.failure}.`, [id]));
+      else if (rough) report(finding(FACE_APPROXIMATE, `Face #${id} is drawn roughly: ${rough}.`, [id]));
+    }
+    for (const { id, problem } of [...edgesOf(facesOf(body.shells)), ...body.wires]) {
+      if (problem) report(finding(EDGE_APPROXIMATE, `Edge #${id} is drawn straight: ${problem.message}.`, [id]));
+    }
+  },
+);

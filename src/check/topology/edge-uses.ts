@@ -1,0 +1,119 @@
+import { facesOf } from '../../shape/brep';
+import type { Edge, Face, Shell, Vertex } from '../../shape/brep';
+import { pointsAlong } from '../../shape/edge-span';
+import { finding } from '../finding';
+import type { Code, Finding } from '../finding';
+import { bodyCheck } from '../shape-check';
+import { count, idsOnce, listIds } from '../words';
+
+const FREE_EDGE: Code = {
+  code: 'topology.free-edge',
+  level: 1,
+  severity: 'error',
+  title: 'Free edges in a closed shell',
+  explanation:
+    'In a closed shell every edge has a face on both sides. Here a face is missing or two faces are not sewn, so the shell encloses nothing and imports as loose surfaces.',
+};
+
+const OVER_USED_EDGE: Code = {
+  code: 'topology.over-used-edge',
+  level: 1,
+  severity: 'error',
+  title: 'Edge with more than two faces',
+  explanation:
+    'More than two faces of a closed shell meet at one edge. The solid is not manifold there, and most modelling systems cannot hold it.',
+};
+
+const REPEATED_FACE: Code = {
+  code: 'topology.repeated-face',
+  level: 1,
+  severity: 'error',
+  title: 'Face listed twice',
+  explanation: 'A shell lists the same face more than once, so each of its edges seems to have a face too many.',
+};
+
+/** The faces at each edge of a shell; a face is there twice at its seam. */
+export function facesAtEdges(shell: Shell): Map<Edge, Face[]> {
+  const users = new Map<Edge, Face[]>();
+  for (const face of facesOf([shell])) {
+    for (const loop of face.loops) {
+      for (const { edge } of loop.uses) {
+        const known = users.get(edge);
+        if (known) known.push(face);
+        else users.set(edge, [face]);
+      }
+    }
+  }
+  return users;
+}
+
+/** An edge that stays in one point closes a face at a pole, and needs no second face. */
+function isPoint(edge: Edge): boolean {
+  return (
+    edge.start === edge.end &&
+    pointsAlong(edge, 2).every((point) => point.every((x, k) => Math.abs(x - edge.start.point[k]) < 1e-6))
+  );
+}
+
+export function freeEdges(users: ReadonlyMap<Edge, readonly Face[]>): Edge[] {
+  return [...users].filter(([edge, faces]) => faces.length === 1 && !isPoint(edge)).map(([edge]) => edge);
+}
+
+/** Edges that hang together by their vertices: each group is one opening. */
+function connectedGroups(edges: readonly Edge[]): Edge[][] {
+  const atVertex = new Map<Vertex, Edge[]>();
+  for (const edge of edges)
+    for (const end of [edge.start, edge.end]) atVertex.set(end, [...(atVertex.get(end) ?? []), edge]);
+  const rest = new Set(edges);
+  const groups = [];
+  for (const first of rest) {
+    const group = new Set([first]);
+    for (const edge of group) {
+      rest.delete(edge);
+      for (const end of [edge.start, edge.end]) for (const other of atVertex.get(end) ?? []) group.add(other);
+    }
+    groups.push([...group]);
+  }
+  return groups;
+}
+
+function* shellFindings(shell: Shell): Generator<Finding> {
+  const seen = new Set<Face>();
+  for (const { face } of shell.faces) {
+    if (seen.has(face))
+      yield finding(REPEATED_FACE, `Shell #${shell.id} lists face #${face.id} more than once.`, [face.id, shell.id]);
+    seen.add(face);
+  }
+  if (!shell.closed) return;
+
+  const users = facesAtEdges(shell);
+  for (const [edge, faces] of users) {
+    if (faces.length <= 2) continue;
+    const message = `Edge #${edge.id} is used ${faces.length} times in shell #${shell.id}, by ${listIds(idsOnce(faces), 4)}.`;
+    yield finding(OVER_USED_EDGE, message, [edge.id, ...idsOnce(faces), shell.id], { point: edge.start.point });
+  }
+  // Around a face that could not be read, edges only seem free.
+  if ([...seen].some((face) => face.incomplete)) return;
+  for (const group of connectedGroups(freeEdges(users))) {
+    const ids = idsOnce(group);
+    const edges = group[0].implied
+      ? `${count(group.length, 'side')} of ${listIds(ids)}`
+      : `${count(ids.length, 'edge')}, ${listIds(ids)}`;
+    yield finding(
+      FREE_EDGE,
+      `Shell #${shell.id} is open along ${edges}, with a face on one side only.`,
+      [...ids, shell.id],
+      {
+        point: group[0].start.point,
+      },
+    );
+  }
+}
+
+export const EDGE_USE_CHECK = bodyCheck(
+  { task: 'Checking shells', level: 1, codes: [FREE_EDGE, OVER_USED_EDGE, REPEATED_FACE] },
+  (body, report) => {
+    for (const shell of body.shells) for (const found of shellFindings(shell)) report(found);
+    return undefined;
+  },
+);

@@ -1,0 +1,59 @@
+import { agreeOnDirection } from '../../mesh/orientation';
+import { reverseUse } from '../../shape/brep';
+import type { Shell } from '../../shape/brep';
+import { chainUses } from '../../shape/chain';
+import { finding } from '../finding';
+import type { Code, Finding } from '../finding';
+import { bodyCheck } from '../shape-check';
+import { listIds } from '../words';
+
+const OPPOSED_NEIGHBOURS: Code = {
+  code: 'topology.opposed-neighbours',
+  level: 1,
+  severity: 'error',
+  title: 'Faces oriented against each other',
+  explanation:
+    'Two faces that share an edge must run through it in opposite directions. Here they run the same way, so they disagree on which side is outside.',
+};
+
+function* shellFindings(shell: Shell): Generator<Finding> {
+  const pieces = [...new Map(shell.faces.map((use) => [use.face, use])).values()].flatMap(({ face, reversed }) =>
+    face.loops.map((loop) => {
+      // A single edge used backwards is a fault of its loop, and is reported there.
+      const uses = chainUses(loop.uses).flat();
+      return { face, loop, uses: loop.orientation === reversed ? uses.map(reverseUse) : uses };
+    }),
+  );
+  const told = new Set<number>();
+  for (const { members, dissenters, twisted } of agreeOnDirection(pieces.map((piece) => piece.uses))) {
+    if (twisted) {
+      const message = `The faces of shell #${shell.id} cannot all be given the same outside: the shell is twisted or wrongly sewn.`;
+      if (!told.has(shell.id)) yield finding(OPPOSED_NEIGHBOURS, message, [shell.id]);
+      told.add(shell.id);
+      continue;
+    }
+    const others =
+      dissenters.size > 0 ? members.filter((index) => !dissenters.has(index)).map((index) => pieces[index]) : [];
+    const faceAt = new Map(others.flatMap(({ face, uses }) => uses.map((use) => [use.edge, face.id] as const)));
+    for (const { face, loop, uses } of [...dissenters].map((index) => pieces[index])) {
+      const neighbours = [...new Set(uses.flatMap((use) => faceAt.get(use.edge) ?? []))];
+      if (neighbours.length === 0 || told.has(face.id)) continue;
+      told.add(face.id);
+      const message = `Face #${face.id} is oriented against ${listIds(neighbours)}: its bound #${loop.boundId} runs the same way as theirs.`;
+      // With a single neighbour, either of the two may be the wrong one.
+      yield finding(OPPOSED_NEIGHBOURS, message, [
+        face.id,
+        loop.boundId,
+        ...(neighbours.length === 1 ? neighbours : []),
+      ]);
+    }
+  }
+}
+
+export const NEIGHBOUR_CHECK = bodyCheck(
+  { task: 'Checking orientation', level: 1, codes: [OPPOSED_NEIGHBOURS] },
+  (body, report) => {
+    for (const shell of body.shells) for (const found of shellFindings(shell)) report(found);
+    return undefined;
+  },
+);

@@ -1,0 +1,68 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { FileSet } from '../pipeline';
+
+/** A search for part files gives up after this many entries, in case the assembly lies in a home folder. */
+const MAX_ENTRIES = 200_000;
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of its path is not a folder',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+export function causeOf(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return CAUSES[code ?? ''] ?? message;
+}
+
+/** The file appears whole or not at all. A device or pipe, which cannot be replaced, is written in place. */
+export function writeWhole(file: string, content: Uint8Array | string): void {
+  if (fs.existsSync(file) && !fs.statSync(file).isFile()) return fs.writeFileSync(file, content);
+  const draft = `${file}.${process.pid}.tmp`;
+  try {
+    fs.writeFileSync(draft, content);
+    fs.renameSync(draft, file);
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  const real = (file: string) => (fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file));
+  return real(a) === real(b);
+}
+
+/** The plain files in a folder and below it, listed when first asked for. Links are not followed: they may lead out. */
+export function folderFiles(folder: string): FileSet {
+  let paths: string[] | undefined;
+  return {
+    get paths() {
+      return (paths ??= listFiles(folder));
+    },
+    read: (file) => fs.promises.readFile(path.join(folder, file)),
+  };
+}
+
+function listFiles(root: string): string[] {
+  const files = [];
+  const folders = [''];
+  for (const folder of folders) {
+    if (files.length + folders.length > MAX_ENTRIES) break;
+    let entries: fs.Dirent[] = [];
+    try {
+      entries = fs.readdirSync(path.join(root, folder), { withFileTypes: true });
+    } catch {
+      // A folder that may not be listed holds nothing for us.
+    }
+    for (const entry of entries) {
+      if (entry.isDirectory()) folders.push(`${folder}${entry.name}/`);
+      else if (entry.isFile()) files.push(folder + entry.name);
+    }
+  }
+  return files;
+}

@@ -1,0 +1,37 @@
+import { SEVERITIES } from '../check/finding';
+import { DEFAULT_QUALITY } from '../mesh/quality';
+import { REPAIRS } from '../repair/catalogue';
+
+export const HELP = `Steplens views, checks and repairs STEP files.
+
+  steplens [FILE…]             serve the app on this machine and open it with FILE
+  steplens FILE… -ns           batch: check, repair and export as asked, write the log, end
+
+Checking
+  -u, -u1, -u2, -u3, --level N check level; -u is 1. Batch default 0; the app starts at 2 or more
+  -unsafe, --unsafe            also run the heuristic checks
+  --schema FILE_OR_DIR         EXPRESS schemas to choose from by FILE_SCHEMA; repeatable
+  --config FILE                an lv_configuration file (default: lv_cfg.stp in the working folder)
+
+Batch
+  -ns, --batch                 no window; --json, --faces, --repair and --export imply it
+  -l FILE, --log FILE          the log (default: <FILE>.lvlog, else ./lv.log)
+  -v SEVERITY                  lowest severity in the log: ${SEVERITIES.join(', ')}
+  --json                       print the report, one line per file, and nothing else
+  --faces                      mesh, and add the face table to the report
+  --repair[=NAME,…]            run the named repairs, or all; writes <name>-mod.stp if anything changed
+  --export FILE.stl            mesh and write binary STL, in millimetres
+  --chord FRACTION             largest deviation, as a share of each body's diagonal (default ${DEFAULT_QUALITY.chord})
+  --angle DEGREES              largest turn per segment (default ${DEFAULT_QUALITY.angle})
+
+App
+  --port N                     the port on 127.0.0.1 (default: any free one)
+  --no-open                    print the address but start no browser
+
+  -h, --help, --version
+
+Repairs, in their order
+${REPAIRS.map(({ name, title }) => `  ${name.padEnd(29)}${title}`).join('\n')}
+
+Exit status: 0 no error or violation; 1 at least one; 2 unusable call or unreadable file.
+`;

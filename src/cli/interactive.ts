@@ -1,0 +1,60 @@
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Session, UnreadableFile } from '../pipeline';
+import { causeOf, folderFiles } from './files';
+import { UsageError } from './options';
+import type { Options } from './options';
+import { serve } from './server';
+import { findConfiguration, readInput } from './setup';
+
+const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
+  darwin: ['open'],
+  win32: ['rundll32', 'url.dll,FileProtocolHandler'],
+};
+
+/** The part files of an assembly, from its folder and below, by their paths from that folder. */
+async function partFiles(file: string): Promise<string[]> {
+  const bytes = readInput(file, 'file');
+  if (!bytes.includes('DOCUMENT_FILE')) return [];
+  try {
+    return await (await Session.open(path.basename(file), bytes)).loadParts(folderFiles(path.dirname(file)));
+  } catch (error) {
+    if (error instanceof UnreadableFile) return [];
+    throw error;
+  }
+}
+
+function openBrowser(address: string): void {
+  const [command, ...args] = OPENERS[process.platform] ?? ['xdg-open'];
+  const child = spawn(command, [...args, address], { stdio: 'ignore', detached: true });
+  child.on('error', () => console.error('No browser could be started; open the address in one.')).unref();
+}
+
+export async function runInteractive(options: Options): Promise<void> {
+  const app = fileURLToPath(new URL('../dist/', import.meta.url));
+  if (!fs.existsSync(path.join(app, 'index.html')))
+    throw new UsageError('The app is not built. Run "npm run build" first.');
+  if (options.schemas.length > 0) throw new UsageError('--schema applies to batch runs only: add -ns.');
+
+  const routes = new Map<string, string>();
+  const configuration = findConfiguration(options);
+  for (const [index, file] of [...(configuration ? [configuration] : []), ...options.files].entries()) {
+    for (const name of [path.basename(file), ...(await partFiles(file))]) {
+      routes.set(`files/${index}/${name}`, path.resolve(path.dirname(file), name));
+    }
+  }
+  const { origin } = await serve(app, routes, options.port).catch((error: NodeJS.ErrnoException) => {
+    throw new UsageError(
+      `Port ${options.port} cannot be used: ${error.code === 'EADDRINUSE' ? 'it is in use' : causeOf(error)}.`,
+    );
+  });
+  const query = new URLSearchParams(
+    [...routes.keys()].map((route) => ['open', route.split('/').map(encodeURIComponent).join('/')]),
+  );
+  if (options.level === 3) query.set('level', '3');
+  const address = `${origin}/${query.size > 0 ? `?${query}` : ''}`;
+  console.log(`Steplens is at ${address}\nPress Ctrl+C to stop.`);
+  if (options.open) openBrowser(address);
+}

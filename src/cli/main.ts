@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import { version } from '../../package.json';
+import { printable } from '../pipeline/log';
+import { runBatch } from './batch';
+import { HELP } from './help';
+import { runInteractive } from './interactive';
+import { UsageError, parseOptions } from './options';
+
+// A reader such as `head` may close the pipe; that is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  const options = parseOptions(process.argv.slice(2));
+  if (options.help) console.log(HELP);
+  else if (options.version) console.log(version);
+  else if (options.batch) process.exitCode = await runBatch(options);
+  else await runInteractive(options);
+} catch (error) {
+  console.error(error instanceof UsageError ? `steplens: ${printable(error.message)} See steplens --help.` : error);
+  process.exitCode = 2;
+}

@@ -1,0 +1,124 @@
+import { parseArgs } from 'node:util';
+import { SEVERITIES } from '../check/finding';
+import type { Level, Severity } from '../check/finding';
+import { DEFAULT_QUALITY } from '../mesh/quality';
+import type { Quality } from '../mesh/quality';
+import { chooseRepairs } from '../pipeline/repairing';
+
+/** The call cannot be carried out as given. */
+export class UsageError extends Error {}
+
+export interface Options {
+  readonly files: readonly string[];
+  readonly help: boolean;
+  readonly version: boolean;
+  readonly batch: boolean;
+  readonly level?: Level;
+  readonly unsafe: boolean;
+  readonly log?: string;
+  readonly lowest: Severity;
+  readonly json: boolean;
+  readonly faces: boolean;
+  readonly schemas: readonly string[];
+  readonly config?: string;
+  /** Present with `--repair`; without names, all the safe repairs run. */
+  readonly repair?: { readonly names?: readonly string[] };
+  readonly exportTo?: string;
+  readonly quality: Quality;
+  readonly port: number;
+  readonly open: boolean;
+}
+
+/** lv's spellings, and the one option whose value may be left out. */
+const ALIASES = new Map([
+  ['-ns', '--batch'],
+  ['-unsafe', '--unsafe'],
+  ['-u', '--level=1'],
+  ['-u0', '--level=0'],
+  ['-u1', '--level=1'],
+  ['-u2', '--level=2'],
+  ['-u3', '--level=3'],
+  ['--repair', '--repair='],
+]);
+
+const flag = { type: 'boolean', default: false } as const;
+const text = { type: 'string' } as const;
+const SPECIFICATION = {
+  help: { ...flag, short: 'h' },
+  version: flag,
+  batch: flag,
+  level: text,
+  unsafe: flag,
+  log: { ...text, short: 'l' },
+  verbosity: { ...text, short: 'v' },
+  json: flag,
+  faces: flag,
+  schema: { ...text, multiple: true },
+  config: text,
+  repair: text,
+  export: text,
+  chord: text,
+  angle: text,
+  port: text,
+  'no-open': flag,
+} as const;
+
+function numberIn(
+  option: string,
+  given: string | undefined,
+  low: number,
+  high: number,
+  whole = false,
+): number | undefined {
+  if (given === undefined) return undefined;
+  const value = given.trim() === '' ? NaN : Number(given);
+  if (value >= low && value <= high && (!whole || Number.isInteger(value))) return value;
+  throw new UsageError(`--${option} takes a ${whole ? 'whole ' : ''}number from ${low} to ${high}, not "${given}".`);
+}
+
+function split(args: readonly string[]) {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  const spelled = args.map((arg, i) => (i < end ? (ALIASES.get(arg) ?? arg) : arg));
+  const unknown = spelled.slice(0, end).find((arg) => /^-[^-]/.test(arg) && !/^-([hlv]|[\d.].*)$/.test(arg));
+  if (unknown) throw new UsageError(`There is no option ${unknown}.`);
+  try {
+    return parseArgs({ args: spelled, options: SPECIFICATION, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}.`);
+  }
+}
+
+export function parseOptions(args: readonly string[]): Options {
+  const { values, positionals: files } = split(args);
+  const lowest = SEVERITIES.find((severity) => severity === (values.verbosity ?? 'remark').toLowerCase());
+  if (!lowest) throw new UsageError(`-v takes one of ${SEVERITIES.join(', ')}, not "${values.verbosity}".`);
+  const names = values.repair ? values.repair.split(',') : undefined;
+  try {
+    chooseRepairs(names);
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+  if (values.export !== undefined && !/\.stl$/i.test(values.export))
+    throw new UsageError(`--export writes .stl files; "${values.export}" is not one.`);
+  if (values.export !== undefined && files.length > 1) throw new UsageError('--export takes one input file.');
+  // Options that only make sense without a window mean batch mode, as in lv.
+  const batch =
+    values.batch || values.json || values.faces || values.repair !== undefined || values.export !== undefined;
+  if (batch && files.length === 0 && !values.help) throw new UsageError('Name at least one file.');
+  return {
+    ...values,
+    files,
+    batch,
+    lowest,
+    level: numberIn('level', values.level, 0, 3, true) as Level | undefined,
+    schemas: values.schema ?? [],
+    repair: values.repair === undefined ? undefined : { names },
+    exportTo: values.export,
+    quality: {
+      chord: numberIn('chord', values.chord, 1e-7, 1) ?? DEFAULT_QUALITY.chord,
+      angle: numberIn('angle', values.angle, 0.1, 180) ?? DEFAULT_QUALITY.angle,
+    },
+    port: numberIn('port', values.port, 0, 65535, true) ?? 0,
+    open: !values['no-open'],
+  };
+}

@@ -1,0 +1,61 @@
+import fs from 'node:fs';
+import http from 'node:http';
+import type { AddressInfo } from 'node:net';
+import path from 'node:path';
+import { folderFiles } from './files';
+
+const TYPES: Readonly<Record<string, string>> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.json': 'application/json',
+};
+
+export interface AppServer {
+  readonly origin: string;
+  close(): void;
+}
+
+/** Serves the app's folder and the `extra` files, which are by URL path, and nothing else. Loopback only. */
+export async function serve(app: string, extra: ReadonlyMap<string, string>, port: number): Promise<AppServer> {
+  const routes = new Map([...folderFiles(app).paths.map((file) => [file, path.join(app, file)] as const), ...extra]);
+  routes.set('', path.join(app, 'index.html'));
+
+  const server = http.createServer((request, response) => {
+    const refuse = (status: number) => response.writeHead(status).end(http.STATUS_CODES[status]);
+    // Another site can point its own name at this machine, and would then be allowed to read the answer.
+    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? '')) return refuse(403);
+    if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405);
+    const file = routes.get(routeOf(request.url));
+    if (file === undefined) return refuse(404);
+    const stream = fs.createReadStream(file);
+    stream.on('error', () => (response.headersSent ? response.destroy() : refuse(404)));
+    return stream.on('open', () => {
+      const type = (file.startsWith(app) && TYPES[path.extname(file)]) || 'application/octet-stream';
+      response.writeHead(200, {
+        'content-type': type,
+        'cache-control': 'no-cache',
+        'x-content-type-options': 'nosniff',
+      });
+      stream.pipe(response);
+    });
+  });
+  await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, '127.0.0.1', resolve));
+  return {
+    origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    close() {
+      server.close();
+      server.closeAllConnections();
+    },
+  };
+}
+
+function routeOf(url = '/'): string {
+  try {
+    return decodeURIComponent(url.split('?')[0].slice(1));
+  } catch {
+    return url;
+  }
+}

@@ -1,0 +1,55 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { DEFAULT_COLOURS, compileSchemas, isConfiguration, readConfiguration } from '../pipeline';
+import type { Schema } from '../pipeline';
+import { findingLine, printable } from '../pipeline/log';
+import { causeOf } from './files';
+import { UsageError } from './options';
+import type { Options } from './options';
+
+const DEFAULT_CONFIGURATION = 'lv_cfg.stp';
+const MAX_DIAGNOSTICS = 10;
+
+export function readInput(file: string, what: string): Buffer {
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    throw new UsageError(`The ${what} ${file} cannot be read: ${causeOf(error)}.`);
+  }
+}
+
+/** The configuration file in force, if any. Its faults go to standard error and never change the exit status. */
+export function findConfiguration({ config }: Options): string | undefined {
+  const file = config ?? DEFAULT_CONFIGURATION;
+  if (config === undefined && !fs.existsSync(file)) return undefined;
+  const bytes = readInput(file, 'configuration');
+  if (!isConfiguration(bytes)) {
+    const message = `${file} is not a configuration: its FILE_SCHEMA is not LV_CONFIGURATION.`;
+    if (config !== undefined) throw new UsageError(message);
+    console.error(message);
+    return undefined;
+  }
+  for (const finding of readConfiguration(bytes, DEFAULT_COLOURS).findings)
+    console.error(findingLine({ ...finding, file }));
+  return file;
+}
+
+export function loadSchemas({ schemas: places }: Options): Schema[] {
+  if (places.length === 0) return [];
+  const files = places.flatMap((place) => {
+    if (!fs.statSync(place, { throwIfNoEntry: false })?.isDirectory()) return [place];
+    return fs
+      .readdirSync(place)
+      .filter((name) => /\.expr?$/i.test(name))
+      .sort()
+      .map((name) => path.join(place, name));
+  });
+  const { schemas, diagnostics } = compileSchemas(
+    files.map((name) => ({ name, text: readInput(name, 'schema').toString() })),
+  );
+  const errors = diagnostics.filter((diagnostic) => diagnostic.severity === 'error');
+  for (const { file, line, column, message } of errors.slice(0, MAX_DIAGNOSTICS))
+    console.error(printable(`${file}:${line}:${column}: ${message}`));
+  if (schemas.length === 0) throw new UsageError(`No EXPRESS schema was found in ${places.join(', ')}.`);
+  return schemas;
+}

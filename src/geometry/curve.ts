@@ -1,0 +1,131 @@
+import { confine, isBounded, subdivide } from './interval';
+import type { Interval } from './interval';
+import { distance, norm } from './vec3';
+import type { Vec3 } from './vec3';
+
+/** A point and its derivatives, three numbers each. The caller owns it, so evaluating allocates nothing. */
+export type Jet = Float64Array;
+
+const MAX_STEPS = 40;
+const MIN_SEEDS = 24;
+const SEEDS_PER_PIECE = 6;
+/** How many of the nearest seeds are followed to their minimum. */
+const ATTEMPTS = 4;
+
+interface Seeds {
+  readonly parameters: readonly number[];
+  readonly points: readonly Vec3[];
+}
+
+/** A curve in space; a curve in a parameter plane is one with z = 0. */
+export abstract class Curve {
+  abstract readonly kind: string;
+  abstract readonly range: Interval;
+  private scratch: Jet | undefined;
+  private cachedSeeds: Seeds | undefined;
+
+  /** Writes the point and the first derivative. A periodic curve takes any parameter. */
+  abstract evaluate(t: number, out: Jet): void;
+
+  /** Where, strictly between `from` and `to`, one smooth piece ends and the next begins. Ascending. */
+  joints?(from: number, to: number): number[];
+
+  /** The joints at which the tangent may jump. */
+  corners?(from: number, to: number): number[];
+
+  private get jet(): Jet {
+    return (this.scratch ??= new Float64Array(6));
+  }
+
+  point(t: number): Vec3 {
+    const { jet } = this;
+    this.evaluate(t, jet);
+    return [jet[0], jet[1], jet[2]];
+  }
+
+  derivative(t: number): Vec3 {
+    const { jet } = this;
+    this.evaluate(t, jet);
+    return [jet[3], jet[4], jet[5]];
+  }
+
+  /** The parameter of the nearest point, within the range. */
+  project(p: Vec3): number {
+    let best = 0;
+    let least = Infinity;
+    for (const start of this.dips(p).slice(0, ATTEMPTS)) {
+      const t = this.descend(p, start);
+      const gap = distance(p, this.point(t));
+      if (gap < least) [best, least] = [t, gap];
+    }
+    return best;
+  }
+
+  /** Every parameter at which the curve passes within `reach` of the point. Ascending. */
+  passages(p: Vec3, reach: number): number[] {
+    const found = this.dips(p).map((start) => this.descend(p, start));
+    return found.filter((t) => distance(p, this.point(t)) <= reach).sort((a, b) => a - b);
+  }
+
+  /** From `t` downhill to the nearest point, by Gauss-Newton steps that are halved until they gain. */
+  descend(p: Vec3, t: number): number {
+    const { jet, range } = this;
+    this.evaluate(t, jet);
+    let gap = norm(p[0] - jet[0], p[1] - jet[1], p[2] - jet[2]);
+    for (let i = 0; i < MAX_STEPS; i++) {
+      const speed = norm(jet[3], jet[4], jet[5]);
+      const along = ((p[0] - jet[0]) * jet[3] + (p[1] - jet[1]) * jet[4] + (p[2] - jet[2]) * jet[5]) / speed;
+      if (!(Math.abs(along) > 1e-12 + 1e-6 * gap)) break;
+      let gained = false;
+      for (let step = along / speed, tries = 0; !gained && tries < 12; step /= 2, tries++) {
+        const next = confine(t + step, range);
+        if (next === t) break;
+        this.evaluate(next, jet);
+        const nextGap = norm(p[0] - jet[0], p[1] - jet[1], p[2] - jet[2]);
+        gained = nextGap < gap;
+        if (gained) [t, gap] = [next, nextGap];
+      }
+      if (!gained) break;
+    }
+    return t;
+  }
+
+  /** Seeds that are nearer to the point than their neighbours, nearest first. */
+  private dips(p: Vec3): number[] {
+    const { parameters, points } = this.seeds(p);
+    const gaps = points.map((point) => distance(p, point));
+    const last = gaps.length - 1;
+    const dips = [];
+    for (let i = 0; i <= last; i++) {
+      if ((i === 0 || gaps[i] <= gaps[i - 1]) && (i === last || gaps[i] < gaps[i + 1])) dips.push(i);
+    }
+    dips.sort((a, b) => gaps[a] - gaps[b]);
+    // The speed can vanish at an end, which would hold a descent that starts there.
+    return dips.flatMap((i) => {
+      const inner = i === 0 ? 1 : i === last ? last - 1 : -1;
+      return inner < 0 ? [parameters[i]] : [parameters[i], (parameters[i] + parameters[inner]) / 2];
+    });
+  }
+
+  private seeds(p: Vec3): Seeds {
+    if (this.cachedSeeds) return this.cachedSeeds;
+    const bounded = isBounded(this.range);
+    const [first, last] = bounded ? [this.range.first, this.range.last] : this.windowAround(p);
+    const stops = [first, ...(this.joints?.(first, last) ?? []), last];
+    const parameters = subdivide(stops, Math.max(SEEDS_PER_PIECE, Math.ceil(MIN_SEEDS / (stops.length - 1))));
+    const seeds = { parameters, points: parameters.map((t) => this.point(t)) };
+    if (bounded) this.cachedSeeds = seeds;
+    return seeds;
+  }
+
+  /** A part of an endless curve outside which it only moves away from the point. */
+  private windowAround(p: Vec3): [number, number] {
+    const centre = confine(0, this.range);
+    const reach = 2 * distance(p, this.point(centre));
+    const end = (step: number) => {
+      while (Math.abs(step) < 1e12 && distance(p, this.point(confine(centre + step, this.range))) <= reach) step *= 2;
+      return confine(centre + step, this.range);
+    };
+    return [end(-1), end(1)];
+  }
+}

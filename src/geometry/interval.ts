@@ -1,0 +1,64 @@
+export const TURN = 2 * Math.PI;
+
+/** The range of one parameter. Ends may be infinite. */
+export interface Interval {
+  readonly first: number;
+  readonly last: number;
+  /** `last - first` if the geometry closes on itself there, else 0. */
+  readonly period: number;
+}
+
+export const UNBOUNDED: Interval = { first: -Infinity, last: Infinity, period: 0 };
+export const FULL_TURN: Interval = { first: 0, last: TURN, period: TURN };
+
+export function interval(first: number, last: number, closed = false): Interval {
+  return { first, last, period: closed ? last - first : 0 };
+}
+
+export const isBounded = ({ first, last }: Interval): boolean => Number.isFinite(first) && Number.isFinite(last);
+
+export const modulo = (value: number, period: number): number => value - period * Math.floor(value / period);
+
+export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+/** The same place within the range: wrapped if it is periodic, else held at the nearer end. */
+export function confine(t: number, { first, last, period }: Interval): number {
+  if (t >= first && t <= last) return t;
+  return period ? first + modulo(t - first, period) : t < first ? first : last;
+}
+
+/** The value, moved by whole periods to lie as near to `near` as it can. */
+export function unwrap(value: number, near: number, period: number): number {
+  return period ? value + period * Math.round((near - value) / period) : value;
+}
+
+/** The values strictly between `from` and `to`, ascending; those of a periodic range repeat. */
+export function repeatWithin(values: readonly number[], range: Interval, from: number, to: number): number[] {
+  const { first, period } = range;
+  const margin = (to - from) * 1e-9;
+  const found: number[] = [];
+  const turns = period ? [from, to].map((t) => Math.floor((t - first) / period)) : [0, 0];
+  for (let turn = turns[0]; turn <= turns[1]; turn++) {
+    for (const value of values) {
+      const t = value + turn * period;
+      if (t > (found.at(-1) ?? from) + margin && t < to - margin) found.push(t);
+    }
+  }
+  return found;
+}
+
+/** The stops with `parts - 1` more values spread evenly between each two. */
+export function subdivide(stops: readonly number[], parts: number): number[] {
+  const values = [stops[0]];
+  for (let i = 1; i < stops.length; i++) {
+    for (let k = 1; k < parts; k++) values.push(stops[i - 1] + ((stops[i] - stops[i - 1]) * k) / parts);
+    values.push(stops[i]);
+  }
+  return values;
+}
+
+/** About `most` of the values, evenly picked, always with both ends. */
+export function thin(values: readonly number[], most: number): readonly number[] {
+  if (values.length <= most) return values;
+  return Array.from({ length: most }, (_, i) => values[Math.round((i * (values.length - 1)) / (most - 1))]);
+}

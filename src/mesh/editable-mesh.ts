@@ -1,0 +1,86 @@
+import { incircle, orient2d } from 'robust-predicates';
+import { next, previous } from './triangulate';
+import type { Triangulation } from './triangulate';
+
+interface PlanePoint {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Adds points to a constrained Delaunay triangulation and keeps it one. The outline is never touched. */
+export class EditableMesh<Point extends PlanePoint> {
+  readonly corners: number[];
+  readonly twins: number[];
+  private readonly suspects: number[] = [];
+
+  /** `onChange` hears of every triangle that is new or has other corners. */
+  constructor(
+    readonly points: Point[],
+    triangulation: Triangulation,
+    private readonly onChange: (triangle: number) => void,
+  ) {
+    this.corners = triangulation.corners;
+    this.twins = triangulation.twins;
+  }
+
+  /** Puts a point on an inner edge. False, and nothing changes, if rounding would turn a triangle over. */
+  splitEdge(edge: number, point: Point): boolean {
+    const twin = this.twins[edge];
+    return this.fan([next(edge), previous(edge), next(twin), previous(twin)], [edge, twin], point);
+  }
+
+  splitTriangle(triangle: number, point: Point): boolean {
+    return this.fan([3 * triangle, 3 * triangle + 1, 3 * triangle + 2], [3 * triangle], point);
+  }
+
+  /** Replaces the triangles of the `freed` half-edges with a fan from the point to the half-edges around them. */
+  private fan(around: readonly number[], freed: readonly number[], point: Point): boolean {
+    const { corners, twins, points } = this;
+    const sides = around.map((edge) => ({ from: corners[edge], to: corners[next(edge)], twin: twins[edge] }));
+    // The predicates count clockwise as positive when y points up.
+    const faces = ({ from, to }: (typeof sides)[number]) =>
+      orient2d(points[from].x, points[from].y, points[to].x, points[to].y, point.x, point.y) < 0;
+    if (!sides.every(faces)) return false;
+
+    const centre = points.push(point) - 1;
+    const firsts = [...freed.map((edge) => edge - (edge % 3)), corners.length, corners.length + 3];
+    sides.forEach(({ from, to }, i) => {
+      corners[firsts[i]] = from;
+      corners[firsts[i] + 1] = to;
+      corners[firsts[i] + 2] = centre;
+    });
+    twins.push(-1, -1, -1, -1, -1, -1);
+    sides.forEach(({ twin }, i) => {
+      this.join(firsts[i], twin);
+      this.join(firsts[i] + 1, firsts[(i + 1) % sides.length] + 2);
+      this.onChange(firsts[i] / 3);
+      this.suspects.push(firsts[i]);
+    });
+    for (let edge = this.suspects.pop(); edge !== undefined; edge = this.suspects.pop()) this.legalise(edge);
+    return true;
+  }
+
+  private join(edge: number, twin: number): void {
+    this.twins[edge] = twin;
+    if (twin >= 0) this.twins[twin] = edge;
+  }
+
+  /** Flips the edge opposite the new point if the triangle beyond reaches into its circle. */
+  private legalise(edge: number): void {
+    const { corners, twins, points } = this;
+    const twin = twins[edge];
+    if (twin < 0) return;
+    const [apex, beyond] = [previous(edge), previous(twin)];
+    const [a, b, c, d] = [edge, twin, apex, beyond].map((corner) => points[corners[corner]]);
+    if (incircle(a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y) <= 0) return;
+    corners[edge] = corners[beyond];
+    corners[twin] = corners[apex];
+    const [apexTwin, beyondTwin] = [twins[apex], twins[beyond]];
+    this.join(edge, beyondTwin);
+    this.join(twin, apexTwin);
+    this.join(apex, beyond);
+    this.onChange(Math.floor(edge / 3));
+    this.onChange(Math.floor(twin / 3));
+    this.suspects.push(edge, next(twin));
+  }
+}

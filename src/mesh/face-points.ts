@@ -1,0 +1,52 @@
+import type { Pole, Surface } from '../geometry/surface';
+import type { Vec3 } from '../geometry/vec3';
+import type { Node } from './ring';
+import type { Sample } from './sampled-edge';
+import type { Warp } from './warp';
+
+/** A corner of a face's triangles. */
+export interface FacePoint {
+  /** In the warped chart. */
+  readonly x: number;
+  readonly y: number;
+  readonly u: number;
+  readonly v: number;
+  /** Where it is drawn. On an edge that can be a little off the surface. */
+  readonly sample: Sample;
+  readonly onSurface: Vec3;
+  readonly normal: Vec3;
+  readonly pole: Pole | undefined;
+  /** How many rounds of refinement it took to get here. */
+  generation: number;
+}
+
+/** Makes the points of one face. */
+export class PointMaker {
+  private readonly jet = new Float64Array(9);
+  private readonly flatNormal: Vec3 | undefined;
+
+  constructor(
+    readonly surface: Surface,
+    readonly warp: Warp,
+  ) {
+    if (surface.kind === 'plane') this.flatNormal = surface.normal(0, 0);
+  }
+
+  fromNode({ u, v, sample, pole }: Node, x: number, y: number): FacePoint {
+    const normal = this.flatNormal;
+    if (normal) return { x, y, u, v, sample, onSurface: sample.point, normal, pole, generation: 0 };
+    return this.make(x, y, u, v, sample, pole);
+  }
+
+  at(x: number, y: number): FacePoint {
+    return this.make(x, y, this.warp.invert(0, x), this.warp.invert(1, y));
+  }
+
+  private make(x: number, y: number, u: number, v: number, sample?: Sample, pole?: Pole): FacePoint {
+    const { jet } = this;
+    this.surface.pointAndNormal(u, v, jet);
+    const onSurface: Vec3 = [jet[0], jet[1], jet[2]];
+    const normal: Vec3 = [jet[3], jet[4], jet[5]];
+    return { x, y, u, v, sample: sample ?? { point: onSurface }, onSurface, normal, pole, generation: 0 };
+  }
+}

@@ -1,0 +1,34 @@
+export interface Quality {
+  /** The largest distance between mesh and surface, as a share of each body's diagonal. */
+  readonly chord: number;
+  /** The largest turn of the tangent or normal along a segment, in degrees. */
+  readonly angle: number;
+}
+
+export const DEFAULT_QUALITY: Quality = { chord: 0.001, angle: 20 };
+
+/** A quality for one body: millimetres and radians. */
+export interface Tolerance {
+  readonly chord: number;
+  readonly angle: number;
+}
+
+/** A segment that turned further could not be told from one that goes the other way round a closed surface. */
+const WIDEST_ANGLE = 60;
+
+export function toleranceFor(quality: Quality, diagonal: number): Tolerance {
+  return { chord: quality.chord * diagonal, angle: (Math.min(quality.angle, WIDEST_ANGLE) * Math.PI) / 180 };
+}
+
+/**
+ * What a step along one parameter may use up. On a surface curved both ways the diagonal of
+ * a cell takes the sag of both its sides and √2 times their turn.
+ */
+export function stepTolerance({ chord, angle }: Tolerance, doublyCurved: boolean): Tolerance {
+  return doublyCurved ? { chord: 0.44 * chord, angle: 0.7 * angle } : { chord: 0.88 * chord, angle };
+}
+
+/** How many segments an arc needs, not rounded. Its sag is an eighth of its length times its turn. */
+export function demand(length: number, turn: number, { chord, angle }: Tolerance): number {
+  return Math.max(turn / angle, Math.sqrt((length * turn) / (8 * chord)));
+}

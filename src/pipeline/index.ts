@@ -1,0 +1,22 @@
+// The library's public entry.
+
+export { CODES } from '../check/catalogue';
+export { SEVERITIES, isGrave } from '../check/finding';
+export type { Code, Finding, Level, Severity } from '../check/finding';
+export { compileSchemas } from '../express';
+export type { Schema } from '../express';
+export { writeStl } from '../formats/stl';
+export type { BodyMesh, MeshedEdge, MeshedFace } from '../mesh/body-mesh';
+export { DEFAULT_QUALITY } from '../mesh/quality';
+export type { Quality } from '../mesh/quality';
+export { REPAIRS } from '../repair/catalogue';
+export { COLOUR_NAMES, DEFAULT_COLOURS } from './colours';
+export type { ColourName, Colours } from './colours';
+export { isConfiguration, readConfiguration } from './configuration';
+export { formatLog } from './log';
+export type { FileSet } from './part-files';
+export type { FaceRow, Report } from './report';
+export { Session } from './session';
+export type { OpenOptions, RepairSettings } from './session';
+export { UnreadableFile } from './source-file';
+export type * from './view-data';

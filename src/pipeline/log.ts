@@ -1,0 +1,58 @@
+import { SEVERITIES, isGrave } from '../check/finding';
+import type { Finding, Severity } from '../check/finding';
+import { count } from '../check/words';
+import type { Report } from './report';
+
+/** Text from a file must not steer a terminal or forge a line: control characters are spelled out. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function findingLine({ code, message, line, column, file }: Finding): string {
+  const place = [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(', ');
+  return printable(`${place ? `${place}: ` : ''}${message} [${code}]`);
+}
+
+/** One line: what was found, or lv's words for a clean run. */
+export function verdict({ findings, level }: Report): string {
+  const fatal = findings.find((finding) => finding.severity === 'fatal');
+  if (fatal) return printable(fatal.message);
+  const counts = SEVERITIES.toReversed().flatMap((severity) => {
+    const number = findings.filter((finding) => finding.severity === severity).length;
+    return number > 0 ? [count(number, severity)] : [];
+  });
+  if (findings.some(isGrave)) return `${counts.join(', ')} at level ${level}`;
+  const partly = findings.some((finding) => finding.severity === 'limitation');
+  const clean = partly ? 'no errors detected in what could be checked' : 'no errors detected in product';
+  return `${clean} at level ${level}${counts.length > 0 ? ` (${counts.join(', ')})` : ''}`;
+}
+
+/** The log of one file, with a section for each severity from the gravest down to `lowest`. */
+export function formatLog(report: Report, lowest: Severity = 'remark'): string {
+  const head = [
+    `File: ${report.file}`,
+    `Schema: ${report.schema.declared.join(', ') || 'none'}, checked against ${report.schema.used ?? 'none'}`,
+    `Instances: ${report.instances}`,
+    `Check level: ${report.level}`,
+    ...(report.mesh ? [`Triangles: ${report.mesh.triangles}`] : []),
+  ];
+  const section = (title: string, lines: readonly string[]) =>
+    lines.length > 0 ? ['', title, ...lines.map((line) => `  ${line}`)] : [];
+  const repairs = [...(report.repairs ?? []), ...(report.rolledBack ?? [])].map(({ name, summary, instances }) =>
+    printable(`${name}: ${summary} ${instances.map((id) => `#${id}`).join(' ')}`.trim()),
+  );
+  if (report.repairs)
+    repairs.push(
+      printable(report.written ? `Written to ${report.written}` : 'Nothing changed, so no file was written.'),
+    );
+  const sections = SEVERITIES.slice(SEVERITIES.indexOf(lowest))
+    .reverse()
+    .map((severity) => {
+      const lines = report.findings.filter((finding) => finding.severity === severity).map(findingLine);
+      return section(`${severity.toUpperCase()} (${lines.length})`, lines);
+    });
+  return [head.map(printable), section('REPAIRS', repairs), ...sections, ['', verdict(report), '']].flat().join('\n');
+}

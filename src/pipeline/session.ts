@@ -1,0 +1,233 @@
+import type { Work } from '../check/check';
+import { SEVERITIES } from '../check/finding';
+import type { Finding } from '../check/finding';
+import type { Schema } from '../check/schema';
+import type { BodyMesh } from '../mesh/body-mesh';
+import { meshBody } from '../mesh/body-mesher';
+import { rememberFacts } from '../mesh/facts';
+import { packBody } from '../mesh/pack';
+import type { Quality } from '../mesh/quality';
+import { Scene } from '../shape/scene';
+import type { Shapes } from '../shape/shapes';
+import { describeInstance } from './describe';
+import { findElements } from './elements';
+import { matchPartFile } from './part-files';
+import type { FileSet } from './part-files';
+import { chooseRepairs, runRepairs } from './repairing';
+import { SourceFile, UnreadableFile } from './source-file';
+import { runTask } from './task';
+import type {
+  CheckSettings,
+  Elements,
+  FileSummary,
+  InstanceDescription,
+  RepairOutcome,
+  SceneData,
+  TaskOptions,
+} from './view-data';
+
+export interface OpenOptions extends TaskOptions {
+  /** EXPRESS schemas to choose from by FILE_SCHEMA, besides the built-in one. */
+  readonly schemas?: readonly Schema[];
+}
+
+export interface RepairSettings extends CheckSettings {
+  /** The repairs to run; all the safe ones if left out. */
+  readonly names?: readonly string[];
+}
+
+/** `part.stp` gives `part-mod.stp`. */
+export function modifiedName(name: string): string {
+  return `${name.replace(/(?<=[^\\/])\.[^.\\/]*$/, '')}-mod.stp`;
+}
+
+/** A file that is open: to draw, check and repair. Run one task at a time. */
+export class Session {
+  private readonly parts = new Map<string, SourceFile>();
+  private unfolded: { scene: Scene; root: Shapes } | undefined;
+  private meshed = false;
+
+  private constructor(
+    private readonly root: SourceFile,
+    private readonly schemas: readonly Schema[],
+  ) {}
+
+  /** Rejects with `UnreadableFile` if the bytes are no STEP file at all. `name` may be a path within a `FileSet`. */
+  static async open(name: string, bytes: Uint8Array, options: OpenOptions = {}): Promise<Session> {
+    const { schemas = [] } = options;
+    return runTask(
+      'Reading the file',
+      once(() => new Session(new SourceFile(name, bytes, schemas), schemas)),
+      options,
+    );
+  }
+
+  get summary(): FileSummary {
+    const { path, model } = this.root;
+    const { file } = model;
+    const values = file.header.find((record) => record.name === 'FILE_NAME')?.values ?? [];
+    const systems = [values[5], values[4]].flatMap((value) =>
+      typeof value === 'string' && value.trim() ? [value.trim()] : [],
+    );
+    const exporter = [...new Set(systems)].join(', ');
+    return { name: path, bytes: file.bytes.length, instances: model.size, schemas: file.schemaNames, exporter };
+  }
+
+  /** The schema that the checks use. */
+  get schemaName(): string {
+    return this.root.schema.name;
+  }
+
+  /**
+   * Reads the part files that the assembly refers to and that are among `files`, and theirs in turn.
+   * Returns the paths read; call `scene` and `mesh` again if there are any.
+   */
+  async loadParts(files: FileSet, options?: TaskOptions): Promise<string[]> {
+    const tried = new Set([this.root.path, ...this.parts.keys()]);
+    const loaded = [];
+    for (;;) {
+      const wanted = this.unfold().missingFiles.flatMap(
+        ({ name, holder }) => matchPartFile(name, this.fileOf(holder).path, files.paths) ?? [],
+      );
+      const fresh = [...new Set(wanted)].filter((path) => !tried.has(path));
+      if (fresh.length === 0) return loaded;
+      for (const path of fresh) {
+        tried.add(path);
+        const bytes = await files.read(path);
+        try {
+          this.parts.set(
+            path,
+            await runTask(
+              `Reading ${path}`,
+              once(() => new SourceFile(path, bytes, this.schemas)),
+              options,
+            ),
+          );
+          loaded.push(path);
+        } catch (error) {
+          // A part file that is no STEP file stays missing, and is reported as that.
+          if (!(error instanceof UnreadableFile)) throw error;
+        }
+        this.unfolded = undefined;
+      }
+      for (const file of this.files) file.forgetScene();
+    }
+  }
+
+  async scene(options?: TaskOptions): Promise<SceneData> {
+    const { bodies, placements, missingFiles } = await runTask(
+      'Reading the assembly',
+      once(() => this.unfold()),
+      options,
+    );
+    const layers = this.files.flatMap((file) =>
+      file.shapes.appearance.layers.map((layer) => ({ ...layer, file: this.label(file) })),
+    );
+    return {
+      bodyCount: bodies.length,
+      placements,
+      layers,
+      missingFiles: [...new Set(missingFiles.map((file) => file.name))],
+    };
+  }
+
+  /** Hands over each body once, as soon as it is meshed. The receiver owns the buffers. */
+  async mesh(quality: Quality, onBody: (mesh: BodyMesh) => void, options?: TaskOptions): Promise<void> {
+    await runTask('Meshing', this.meshBodies(quality, onBody), options);
+    this.meshed = true;
+    for (const file of this.files) file.forgetScene();
+  }
+
+  /** The findings in the file and its part files, gravest first. A check that has run is not run again. */
+  async check(settings: CheckSettings, options?: TaskOptions): Promise<Finding[]> {
+    const found = [];
+    for (const source of this.files) {
+      const file = this.label(source);
+      const findings = await this.checkFile(source, settings, options);
+      found.push(file === undefined ? findings : findings.map((finding) => ({ ...finding, file })));
+    }
+    return found.flat().sort((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity));
+  }
+
+  /** Repairs the file that was opened; its part files stay as they are. */
+  async repair(settings: RepairSettings, options?: TaskOptions): Promise<RepairOutcome> {
+    // Whatever level the user looks at, a repair must not make the geometry worse.
+    const guard = () => this.checkFile(this.root, { level: 2, heuristics: false }, options);
+    const outcome = await runRepairs(this.root, chooseRepairs(settings.names), guard, options);
+    return { ...outcome, findings: await this.check(settings, options) };
+  }
+
+  /** The repaired file; nothing if no instance was created, changed or deleted. */
+  modified(): { name: string; bytes: Uint8Array<ArrayBuffer> } | undefined {
+    const { model, path } = this.root;
+    return model.changes.size > 0 ? { name: modifiedName(path.replace(/^.*\//, '')), bytes: model.write() } : undefined;
+  }
+
+  /** What to light up for a finding or a pick. `file` is that of the finding or the body mesh. */
+  elementsOf(instances: readonly number[], file?: string): Elements {
+    const { model, shapes } = this.fileNamed(file);
+    const bodies = this.unfold().bodies.filter((body) => body.shapes === shapes);
+    return { ...findElements(model, bodies, instances), file };
+  }
+
+  describe(id: number, file?: string): InstanceDescription | undefined {
+    return describeInstance(this.fileNamed(file).shapes, id);
+  }
+
+  private get files(): SourceFile[] {
+    return [this.root, ...this.parts.values()];
+  }
+
+  private fileNamed(path: string | undefined): SourceFile {
+    return (path !== undefined && this.parts.get(path)) || this.root;
+  }
+
+  private fileOf({ model }: Shapes): SourceFile {
+    return this.files.find((file) => file.model === model) ?? this.root;
+  }
+
+  private label(file: SourceFile): string | undefined {
+    return file === this.root ? undefined : file.path;
+  }
+
+  private unfold(): Scene {
+    const root = this.root.shapes;
+    if (this.unfolded?.root !== root) {
+      const find = (name: string, holder: Shapes) => {
+        const path = matchPartFile(
+          name,
+          this.fileOf(holder).path,
+          this.files.map((file) => file.path),
+        );
+        return path === undefined ? undefined : this.fileNamed(path).shapes;
+      };
+      this.unfolded = { root, scene: new Scene(root, find) };
+    }
+    return this.unfolded.scene;
+  }
+
+  private checkFile(file: SourceFile, settings: CheckSettings, options?: TaskOptions): Promise<Finding[]> {
+    return file.check(
+      { ...settings, meshed: this.meshed, sceneFlaws: (shapes) => this.unfold().flawsOf(shapes) },
+      options,
+    );
+  }
+
+  private *meshBodies(quality: Quality, onBody: (mesh: BodyMesh) => void): Work {
+    const { bodies } = this.unfold();
+    for (const source of bodies) {
+      const work = meshBody(source.shapes.body(source.item), quality);
+      let step = work.next();
+      for (; !step.done; step = work.next()) yield (source.key + step.value) / bodies.length;
+      rememberFacts(step.value, quality);
+      onBody(packBody(step.value, source, this.label(this.fileOf(source.shapes))));
+      yield (source.key + 1) / bodies.length;
+    }
+  }
+}
+
+/** One step that cannot be split, as work. */
+function* once<Result>(step: () => Result): Work<Result> {
+  yield 0;
+  return step();
+}

@@ -1,0 +1,27 @@
+import { insideOutShells } from '../check/geometry/inside-out';
+import { count } from '../check/words';
+import { facesOf } from '../shape/brep';
+import type { Repair } from './repair';
+
+export const ORIENT_SOLIDS: Repair = {
+  name: 'orient-solids',
+  title: 'Turn solids right side out',
+  explanation:
+    'Every face of an inside-out shell is turned over. A void that lacks only its orientation flag gets that.',
+  summarise: (mended) => `Turned ${count(mended, 'shell')} right side out.`,
+  *mend(body, _model, invert) {
+    const shells = yield* insideOutShells(body);
+    for (const { shell } of shells) {
+      // The standard wants a void to be an outward shell that its oriented shell reverses.
+      if (shell.orientedId !== undefined && shell.reversed !== shell.isVoid) {
+        invert.flag(shell.orientedId, 'ORIENTED_CLOSED_SHELL', 3);
+        continue;
+      }
+      for (const face of facesOf([shell])) {
+        invert.sense(face);
+        for (const loop of face.loops) invert.bound(loop);
+      }
+    }
+    return shells.length;
+  },
+};

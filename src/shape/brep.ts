@@ -1,0 +1,114 @@
+import type { Curve } from '../geometry/curve';
+import type { Surface } from '../geometry/surface';
+import type { Vec3 } from '../geometry/vec3';
+import type { Unusable } from './entity';
+
+// The boundary representation exactly as the file states it, faults included, in millimetres.
+// An element that has no instance of its own, such as a side of a poly loop, carries the number of the one it is part of.
+
+export interface Vertex {
+  readonly id: number;
+  readonly point: Vec3;
+}
+
+export interface Edge {
+  readonly id: number;
+  readonly start: Vertex;
+  readonly end: Vertex;
+  /** Without one, the edge is the straight line between its vertices. */
+  readonly curve?: Curve;
+  readonly sameSense: boolean;
+  /** Why the curve that the file names could not be used. */
+  readonly problem?: Unusable;
+  /** It is not an edge instance but is implied by a poly loop, a bounded surface or a primitive. */
+  readonly implied?: boolean;
+  /** Its two vertices coincide, and a loop shows that it goes all the way round between them. */
+  goesRound?: boolean;
+}
+
+export interface EdgeUse {
+  /** The oriented edge. */
+  readonly id: number;
+  readonly edge: Edge;
+  readonly forward: boolean;
+}
+
+export interface Loop {
+  readonly id: number;
+  readonly boundId: number;
+  readonly outer: boolean;
+  /** That of the bound: false if the face runs through the loop backwards. */
+  readonly orientation: boolean;
+  /** As the file lists them. Empty for a vertex loop. */
+  readonly uses: readonly EdgeUse[];
+  readonly vertex?: Vertex;
+}
+
+export interface Face {
+  readonly id: number;
+  readonly surface?: Surface;
+  /** Absent if the surface is implied. */
+  readonly surfaceId?: number;
+  /** Whether the face's normal is that of `surface`. */
+  readonly sameSense: boolean;
+  readonly loops: readonly Loop[];
+  /** Why the surface is missing, or a bound or an edge. */
+  readonly problem?: Unusable;
+  /** A bound or an edge could not be read, so `loops` is not the whole boundary. */
+  readonly incomplete?: boolean;
+}
+
+export interface FaceUse {
+  readonly face: Face;
+  /** An oriented face turns it over. */
+  readonly reversed: boolean;
+}
+
+export interface Shell {
+  readonly id: number;
+  /** The oriented shell through which the body uses it, if any. */
+  readonly orientedId?: number;
+  /** The oriented shell turns all its faces over. */
+  readonly reversed: boolean;
+  /** What the file claims, by entity type or by using it in a solid. */
+  readonly closed: boolean;
+  readonly isVoid: boolean;
+  readonly faces: readonly FaceUse[];
+}
+
+/** Triangles given by the file. */
+export interface Patch {
+  readonly id: number;
+  readonly points: readonly Vec3[];
+  /** None, or one for each point. */
+  readonly normals: readonly Vec3[];
+  readonly triangles: readonly number[];
+}
+
+export interface Body {
+  readonly id: number;
+  readonly kind: 'solid' | 'sheet' | 'wire';
+  /** In millimetres. */
+  readonly uncertainty: number;
+  readonly shells: readonly Shell[];
+  readonly patches: readonly Patch[];
+  /** Edges and points that bound nothing. */
+  readonly wires: readonly Edge[];
+  readonly points: readonly Vertex[];
+}
+
+export const startOf = ({ edge, forward }: EdgeUse): Vertex => (forward ? edge.start : edge.end);
+export const endOf = ({ edge, forward }: EdgeUse): Vertex => (forward ? edge.end : edge.start);
+export const reverseUse = (use: EdgeUse): EdgeUse => ({ ...use, forward: !use.forward });
+
+/** Each face once. */
+export function facesOf(shells: readonly Shell[]): Face[] {
+  return [...new Set(shells.flatMap((shell) => shell.faces.map((use) => use.face)))];
+}
+
+/** Each edge once. */
+export function edgesOf(faces: readonly Face[]): Edge[] {
+  const edges = new Set<Edge>();
+  for (const face of faces) for (const loop of face.loops) for (const use of loop.uses) edges.add(use.edge);
+  return [...edges];
+}

@@ -1,0 +1,49 @@
+import { isBounded, modulo, subdivide } from '../geometry/interval';
+import { distance } from '../geometry/vec3';
+import type { Vec3 } from '../geometry/vec3';
+import type { Curve } from '../geometry/curve';
+import type { Edge } from './brep';
+
+/** The parameters of an edge's curve at its start and at its end. */
+export type Span = readonly [number, number];
+
+const spans = new WeakMap<Edge, Span>();
+
+/** The part of its curve that an edge covers. On an open curve the vertices decide, whatever the edge's sense says. */
+export function spanOf(edge: Edge, curve: Curve): Span {
+  let span = spans.get(edge);
+  if (!span) spans.set(edge, (span = findSpan(edge, curve)));
+  return span;
+}
+
+function findSpan({ start, end, sameSense, goesRound }: Edge, curve: Curve): Span {
+  const { first, last, period } = curve.range;
+  const closed = start === end || goesRound;
+  const apart = distance(start.point, end.point);
+  if (!period) {
+    if (isBounded(curve.range)) {
+      const whole: Span = sameSense ? [first, last] : [last, first];
+      const misfit = distance(curve.point(whole[0]), start.point) + distance(curve.point(whole[1]), end.point);
+      if (misfit <= 1e-6 * apart) return whole;
+      if (closed && misfit < 0.1 * distance(start.point, curve.point((first + last) / 2))) return whole;
+    }
+    return [curve.project(start.point), curve.project(end.point)];
+  }
+
+  const sign = sameSense ? 1 : -1;
+  const from = curve.project(start.point);
+  if (start === end) return [from, from + sign * period];
+  const arc = modulo(sign * (curve.project(end.point) - from), period);
+  const shortWay = arc > period / 2 ? arc - period : arc;
+  if (goesRound) return [from, from + sign * (period + shortWay)];
+  // Vertices that only rounding tells apart may have swapped places; no loop asked for the way round.
+  return [from, from + sign * (goesRound === false ? shortWay : arc)];
+}
+
+/** `count` + 1 points along the edge, from vertex to vertex. */
+export function pointsAlong(edge: Edge, count: number): Vec3[] {
+  const { curve, start, end } = edge;
+  if (!curve || curve.kind === 'line') return [start.point, end.point];
+  const inner = subdivide(spanOf(edge, curve), count).slice(1, -1);
+  return [start.point, ...inner.map((t) => curve.point(t)), end.point];
+}

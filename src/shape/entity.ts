@@ -1,0 +1,181 @@
+import type { Model } from '../model/model';
+import { Enum, Int, Ref, Typed } from '../part21/value';
+import type { Instance, Value } from '../part21/value';
+import { ancestry, lineOf } from './lineage';
+
+/** An instance cannot be turned into a shape. It is thrown as far as the face, edge or link that needs it. */
+export class Unusable extends Error {
+  /** `ours` if the file is in order and Steplens lacks the means. */
+  constructor(
+    readonly id: number,
+    message: string,
+    readonly ours = false,
+  ) {
+    super(message);
+  }
+}
+
+/** The result, or why there is none. Any other exception is a bug of ours and goes on. */
+export function attempt<T>(read: () => T): T | Unusable {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Unusable) return error;
+    throw error;
+  }
+}
+
+/** The result, or nothing if it is unusable: for what the view can do without. */
+export function optional<T>(read: () => T): T | undefined {
+  const result = attempt(read);
+  return result instanceof Unusable ? undefined : result;
+}
+
+export function isA(model: Model, id: number, name: string): boolean {
+  const type = model.typeOf(id);
+  return type !== undefined && ancestry(type).has(name);
+}
+
+export function idsOf(model: Model, name: string): number[] {
+  return model.idsWhere((type) => ancestry(type).has(name));
+}
+
+/** The most specific of the instance's names that the table has. */
+export function dispatch<T>(model: Model, id: number, table: Readonly<Record<string, T>>, what: string): [string, T] {
+  const type = model.typeOf(id);
+  if (!type) throw new Unusable(id, `#${id} is not in the file`);
+  for (const name of ancestry(type)) if (Object.hasOwn(table, name)) return [name, table[name]];
+  const name = type.names.join(' and ').toLowerCase();
+  const known = ancestry(type).size > 1 && !ancestry(type).has(what.toUpperCase());
+  throw new Unusable(
+    id,
+    known ? `#${id} is a ${name}, not a ${what}` : `#${id} is a ${name}, which is not supported`,
+    !known,
+  );
+}
+
+/** The attributes of an instance by position, as its simple form would list them, however it is written. */
+export class Entity {
+  constructor(
+    readonly model: Model,
+    readonly instance: Instance,
+    readonly values: readonly Value[],
+  ) {}
+
+  /** The instance as a `name`, which it must be. */
+  static read(model: Model, id: number, name: string): Entity {
+    const instance = model.get(id);
+    if (!instance) throw new Unusable(id, `#${id} is not in the file`);
+    const { records } = instance;
+    if (records[0].name !== name && !isA(model, id, name)) {
+      throw new Unusable(id, `#${id} is a ${records[0].name.toLowerCase()}, not a ${name.toLowerCase()}`);
+    }
+    if (!instance.complex) return new Entity(model, instance, records[0].values);
+    const own = (part: string) =>
+      records.find((record) => record.name === part)?.values ?? (part === 'REPRESENTATION_ITEM' ? [''] : []);
+    return new Entity(model, instance, lineOf(name).reverse().flatMap(own));
+  }
+
+  /** For an entity with subtypes beyond counting: a simple instance is taken on trust. */
+  static readAny(model: Model, id: number, name: string): Entity {
+    const instance = model.get(id);
+    return instance && !instance.complex
+      ? new Entity(model, instance, instance.records[0].values)
+      : Entity.read(model, id, name);
+  }
+
+  get id(): number {
+    return this.instance.id;
+  }
+
+  is(name: string): boolean {
+    return isA(this.model, this.id, name);
+  }
+
+  /** The attributes that only this part of a complex instance has. */
+  own(name: string): Entity | undefined {
+    const record = this.instance.complex ? this.instance.records.find((part) => part.name === name) : undefined;
+    return record && new Entity(this.model, this.instance, record.values);
+  }
+
+  /** The instance that an attribute refers to, as a `name`. */
+  follow(index: number, name: string): Entity {
+    return Entity.read(this.model, this.ref(index), name);
+  }
+
+  ref(index: number): number {
+    return this.toRef(this.values[index], index);
+  }
+
+  optionalRef(index: number): number | undefined {
+    const value = this.values[index];
+    return value instanceof Ref ? value.id : undefined;
+  }
+
+  refs(index: number): number[] {
+    return this.list(index).map((value) => this.toRef(value, index));
+  }
+
+  /** The references in a list; whatever else is there, or in place of the list, is passed over. */
+  someRefs(index: number): number[] {
+    const list = this.values[index];
+    return Array.isArray(list) ? list.filter((value) => value instanceof Ref).map((ref) => ref.id) : [];
+  }
+
+  number(index: number): number {
+    return this.toNumber(this.values[index], index);
+  }
+
+  numbers(index: number): number[] {
+    return this.list(index).map((value) => this.toNumber(value, index));
+  }
+
+  numberRows(index: number): number[][] {
+    return this.list(index).map((row) => this.toList(row, index).map((value) => this.toNumber(value, index)));
+  }
+
+  refRows(index: number): number[][] {
+    return this.list(index).map((row) => this.toList(row, index).map((value) => this.toRef(value, index)));
+  }
+
+  list(index: number): readonly Value[] {
+    return this.toList(this.values[index], index);
+  }
+
+  /** True unless the file says `.F.`. */
+  flag(index: number): boolean {
+    return this.enumeration(index) !== 'F';
+  }
+
+  enumeration(index: number): string | undefined {
+    const value = this.values[index];
+    return value instanceof Enum ? value.name : undefined;
+  }
+
+  text(index: number): string {
+    const value = this.values[index];
+    const plain = value instanceof Typed ? value.value : value;
+    return typeof plain === 'string' ? plain.trim() : '';
+  }
+
+  toNumber(value: Value | undefined, index: number): number {
+    if (typeof value === 'number') return value;
+    if (value instanceof Int) return value.value;
+    if (value instanceof Typed) return this.toNumber(value.value, index);
+    throw this.lacks('a number', index);
+  }
+
+  private toRef(value: Value | undefined, index: number): number {
+    if (value instanceof Ref) return value.id;
+    throw this.lacks('a reference', index);
+  }
+
+  private toList(value: Value | undefined, index: number): readonly Value[] {
+    if (Array.isArray(value)) return value;
+    throw this.lacks('a list', index);
+  }
+
+  private lacks(what: string, index: number): Unusable {
+    return new Unusable(this.id, `#${this.id} lacks ${what} in attribute ${index + 1}`);
+  }
+}

@@ -1,0 +1,70 @@
+import { DEFAULT_UNCERTAINTY } from '../geometry/tolerances';
+import type { Model } from '../model/model';
+import { Entity, Unusable, isA, optional } from './entity';
+
+export interface Units {
+  /** Millimetres per length unit. */
+  readonly length: number;
+  /** Radians per angle unit. */
+  readonly angle: number;
+  /** In millimetres. */
+  readonly uncertainty: number;
+  /** The context states no length unit, so millimetres are taken. */
+  readonly assumed: boolean;
+}
+
+export const DEGREE = Math.PI / 180;
+export const DEFAULT_UNITS: Units = { length: 1, angle: 1, uncertainty: DEFAULT_UNCERTAINTY, assumed: true };
+
+const MAX_CHAIN = 16;
+// prettier-ignore
+const PREFIX_POWERS: Readonly<Record<string, number>> = {
+  EXA: 18, PETA: 15, TERA: 12, GIGA: 9, MEGA: 6, KILO: 3, HECTO: 2, DECA: 1,
+  DECI: -1, CENTI: -2, MILLI: -3, MICRO: -6, NANO: -9, PICO: -12, FEMTO: -15, ATTO: -18,
+};
+
+interface Quantity {
+  /** The SI unit at the end of the chain of conversions. */
+  readonly base: string | undefined;
+  /** In millimetres if the base is the metre, else in the base. */
+  readonly size: number;
+}
+
+function unit(model: Model, id: number, depth: number): Quantity {
+  if (depth > MAX_CHAIN) throw new Unusable(id, `the unit #${id} is defined by itself`);
+  if (isA(model, id, 'CONVERSION_BASED_UNIT')) {
+    const converted = Entity.read(model, id, 'CONVERSION_BASED_UNIT');
+    return measure(model, converted.ref(converted.values.length - 1), depth + 1);
+  }
+  const si = Entity.read(model, id, 'SI_UNIT');
+  const base = si.enumeration(si.values.length - 1);
+  const power = (PREFIX_POWERS[si.enumeration(si.values.length - 2) ?? ''] ?? 0) + (base === 'METRE' ? 3 : 0);
+  return { base, size: Number(`1e${power}`) };
+}
+
+function measure(model: Model, id: number, depth: number): Quantity {
+  const entity = Entity.read(model, id, 'MEASURE_WITH_UNIT');
+  const { base, size } = unit(model, entity.ref(1), depth);
+  return { base, size: size * entity.number(0) };
+}
+
+/** The units of a representation context. Conversions are followed by value; their names mean nothing. */
+export function readUnits(model: Model, context: number): Units {
+  const sizes = (name: string, read: typeof unit) =>
+    (optional(() => Entity.read(model, context, name).someRefs(2)) ?? []).map((id) =>
+      optional(() => read(model, id, 0)),
+    );
+  const first = (quantities: (Quantity | undefined)[], base: string) =>
+    quantities.find((quantity) => quantity?.base === base && quantity.size > 0 && quantity.size < Infinity)?.size;
+
+  const assigned = sizes('GLOBAL_UNIT_ASSIGNED_CONTEXT', unit);
+  const length = first(assigned, 'METRE');
+  const angle = first(assigned, 'RADIAN') ?? 1;
+  return {
+    length: length ?? 1,
+    // A rounded degree would keep 360 of them from closing a circle.
+    angle: Math.abs(angle / DEGREE - 1) < 5e-3 ? DEGREE : angle,
+    uncertainty: first(sizes('GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT', measure), 'METRE') ?? DEFAULT_UNCERTAINTY,
+    assumed: length === undefined,
+  };
+}
