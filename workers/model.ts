@@ -1,6 +1,7 @@
 import { expose } from 'comlink';
 import { CODES, DEFAULT_QUALITY, Session, UnreadableFile } from '../src/pipeline';
 import { isConfiguration, readConfiguration } from '../src/pipeline/configuration';
+import type { Elements } from '../src/pipeline/view-data';
 import type { ModelWorker } from '../src/ui/engine/protocol';
 import { sendInBatches } from './body-batches';
 import { TaskQueue } from './task-queue';
@@ -9,6 +10,8 @@ import { TaskQueue } from './task-queue';
 const LARGEST_CONFIGURATION = 1 << 20;
 /** A finding may name thousands of instances; the first few say what it is about. */
 const MOST_DESCRIPTIONS = 6;
+/** Looking up cannot be cancelled, so it has to stay short. */
+const MOST_LOOKUPS = 2000;
 
 const tasks = new TaskQueue();
 let current: Session | undefined;
@@ -19,6 +22,16 @@ function session(): Session {
 }
 
 const bytesOf = async (file: File): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
+
+function elementsOfEach(instances: readonly number[]): Elements {
+  const all = instances.slice(0, MOST_LOOKUPS).map((id) => session().elementsOf([id]));
+  return {
+    bodies: all.flatMap(({ bodies }) => bodies),
+    faces: all.flatMap(({ faces }) => faces),
+    edges: all.flatMap(({ edges }) => edges),
+    vertices: all.flatMap(({ vertices }) => vertices),
+  };
+}
 
 const endpoint: ModelWorker = {
   async configure(file, colours) {
@@ -64,11 +77,11 @@ const endpoint: ModelWorker = {
     // A cancelled repair may still have a transaction to roll back.
     await tasks.settled();
     const copy = session().modified();
-    return copy && new File([copy.bytes as Uint8Array<ArrayBuffer>], copy.name, { type: 'model/step' });
+    return copy && new File([copy.bytes], copy.name, { type: 'model/step' });
   },
 
-  inspect: async (instances) => ({
-    elements: session().elementsOf(instances),
+  inspect: async (instances, each) => ({
+    elements: each ? elementsOfEach(instances) : session().elementsOf(instances),
     descriptions: instances.slice(0, MOST_DESCRIPTIONS).flatMap((id) => session().describe(id) ?? []),
   }),
 

@@ -15,7 +15,7 @@ export async function select(
   const { finding, placement, mark } = source;
   useSelection.setState({ finding });
   try {
-    const answer = await callEngine('inspect', instances);
+    const answer = await callEngine('inspect', instances, finding === undefined);
     if (mine !== request) return;
     const selection = {
       key: `${instances.join()}@${placement}`,

@@ -32,6 +32,10 @@ export interface ModelWorker {
   repair(settings: CheckSettings, onProgress: OnProgress): Promise<RepairReport>;
   /** The repaired copy, if anything changed. */
   modified(): Promise<File | undefined>;
-  inspect(instances: readonly number[]): Promise<{ elements: Elements; descriptions: InstanceDescription[] }>;
+  /** A finding is about its first instance. With `each`, as for what a repair changed, all count alike. */
+  inspect(
+    instances: readonly number[],
+    each: boolean,
+  ): Promise<{ elements: Elements; descriptions: InstanceDescription[] }>;
   cancel(): Promise<void>;
 }

@@ -61,7 +61,7 @@ export function Details() {
   const { finding, descriptions, elements, placement, instanceCount } = selection;
   const code = finding && codes?.get(finding.code);
   const path = placement === undefined ? '' : drawing.placements[placement]?.path.join(' › ');
-  const isDrawn = Object.values(elements).some((ids) => ids.length > 0);
+  const isDrawn = [elements.bodies, elements.faces, elements.edges, elements.vertices].some((ids) => ids.length > 0);
   return (
     <section className="details" aria-label="Selection">
       <div className="details-heading">

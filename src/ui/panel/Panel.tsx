@@ -17,6 +17,7 @@ export function Panel() {
       <CheckControls />
       {!isOpen && <LevelGuide />}
       {repair && <RepairSummary report={repair} />}
+      {!repair && result?.findings.length === 0 && <LevelGuide passed={result.settings.level} />}
       {result?.findings.length ? <FindingList result={result} /> : <div className="panel-gap" />}
       <Details />
       <Actions />
