@@ -6,6 +6,7 @@ export const HELP = `Steplens views, checks and repairs STEP files.
 
   steplens [FILE…]             serve the app on this machine and open it with FILE
   steplens FILE… -ns           batch: check, repair and export as asked, write the log, end
+  steplens dump-face FILE N    print the parameter plane of face #N as SVG
 
 Checking
   -u, -u1, -u2, -u3, --level N check level; -u is 1. Batch default 0; the app starts at 2 or more

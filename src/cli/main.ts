@@ -2,6 +2,7 @@
 import { version } from '../../package.json';
 import { printable } from '../pipeline/log';
 import { runBatch } from './batch';
+import { dumpFace } from './dump-face';
 import { HELP } from './help';
 import { runInteractive } from './interactive';
 import { UsageError, parseOptions } from './options';
@@ -12,9 +13,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  const options = parseOptions(process.argv.slice(2));
+  const args = process.argv.slice(2);
+  const options = parseOptions(args);
   if (options.help) console.log(HELP);
   else if (options.version) console.log(version);
+  else if (args[0] === 'dump-face') await dumpFace({ ...options, files: options.files.slice(1) });
   else if (options.batch) process.exitCode = await runBatch(options);
   else await runInteractive(options);
 } catch (error) {

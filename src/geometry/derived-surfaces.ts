@@ -22,6 +22,10 @@ abstract class DerivedSurface extends Surface {
   override joints(axis: Axis, from: number, to: number): number[] {
     return this.basis.joints?.(axis, from, to) ?? [];
   }
+
+  override corners(axis: Axis, from: number, to: number): number[] {
+    return this.basis.corners?.(axis, from, to) ?? [];
+  }
 }
 
 export class OffsetSurface extends DerivedSurface {

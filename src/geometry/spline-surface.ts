@@ -166,4 +166,8 @@ export class SplineSurface extends Surface {
   override joints(axis: Axis, from: number, to: number): number[] {
     return repeatWithin(this.knots[axis].distinct, this.ranges[axis], from, to);
   }
+
+  override corners(axis: Axis, from: number, to: number): number[] {
+    return repeatWithin(this.knots[axis].sharp, this.ranges[axis], from, to);
+  }
 }

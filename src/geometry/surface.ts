@@ -43,6 +43,9 @@ export abstract class Surface {
   /** Where, strictly between `from` and `to`, one smooth patch ends and the next begins. Ascending. */
   joints?(axis: Axis, from: number, to: number): number[];
 
+  /** The joints at which the normal may jump. */
+  corners?(axis: Axis, from: number, to: number): number[];
+
   /** For a surface that covers some places twice or has several sheets: the sheet on which these points lie. */
   sheetThrough?(points: readonly Vec3[]): Surface;
 

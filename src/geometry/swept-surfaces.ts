@@ -1,6 +1,6 @@
 import { Box } from './box';
 import type { Curve, Jet } from './curve';
-import { DerivedCurve, MappedCurve } from './derived-curves';
+import { DerivedCurve, MappedCurve, TrimmedCurve } from './derived-curves';
 import { FULL_TURN, UNBOUNDED, confine, interval, isBounded, subdivide, unwrap } from './interval';
 import type { Interval } from './interval';
 import { Surface, bestFit } from './surface';
@@ -17,6 +17,9 @@ function flatten(direction: Vec3): Mat4 {
   return fromColumns(x, y, z, ORIGIN);
 }
 
+/** Some exporters take the normal of a swept surface from the basis of a trimmed profile, whatever the trim's sense. */
+const runsBackwards = (profile: Curve) => profile instanceof TrimmedCurve && profile.sign < 0;
+
 function projectNear(curve: Curve, p: Vec3, near: number | undefined, reach: number): number {
   if (near === undefined) return curve.project(p);
   const local = curve.descend(p, confine(near, curve.range));
@@ -27,6 +30,7 @@ function projectNear(curve: Curve, p: Vec3, near: number | undefined, reach: num
 export class Extrusion extends Surface {
   readonly kind = 'extrusion';
   readonly ranges: readonly [Interval, Interval];
+  override readonly doubtfulSense: boolean;
   private readonly flatten: Mat4;
   private readonly outline: Curve;
 
@@ -36,6 +40,7 @@ export class Extrusion extends Surface {
   ) {
     super();
     this.ranges = [profile.range, UNBOUNDED];
+    this.doubtfulSense = runsBackwards(profile);
     this.flatten = flatten(normalise(along));
     this.outline = new MappedCurve(profile, this.flatten);
   }
@@ -55,6 +60,10 @@ export class Extrusion extends Surface {
 
   override joints(axis: Axis, from: number, to: number): number[] {
     return (axis === 0 && this.profile.joints?.(from, to)) || [];
+  }
+
+  override corners(axis: Axis, from: number, to: number): number[] {
+    return (axis === 0 && this.profile.corners?.(from, to)) || [];
   }
 }
 
@@ -97,7 +106,7 @@ export class Revolution extends Surface {
     readonly origin: Vec3,
     readonly axis: Vec3,
     part = profile.range,
-    override readonly doubtfulSense = false,
+    override readonly doubtfulSense = runsBackwards(profile),
   ) {
     super();
     this.ranges = [FULL_TURN, part];
@@ -145,12 +154,18 @@ export class Revolution extends Surface {
       );
     if (stops.length === 0) return this;
     const ends = period ? [...stops, stops[0] + period] : [first, ...stops, last];
-    const twice = period > 0 && stops.length > 1;
-    const sheets = ends.slice(1).map((end, i) => new Revolution(profile, origin, axis, interval(ends[i], end), twice));
+    const doubtful = this.doubtfulSense || (period > 0 && stops.length > 1);
+    const sheets = ends
+      .slice(1)
+      .map((end, i) => new Revolution(profile, origin, axis, interval(ends[i], end), doubtful));
     return bestFit(sheets, points);
   }
 
   override joints(axis: Axis, from: number, to: number): number[] {
     return (axis === 1 && this.profile.joints?.(from, to)) || [];
+  }
+
+  override corners(axis: Axis, from: number, to: number): number[] {
+    return (axis === 1 && this.profile.corners?.(from, to)) || [];
   }
 }

@@ -41,6 +41,10 @@ export class Chart {
   /** In millimetres: a search that ends this near has found the right place. */
   private readonly reach: number = 0;
 
+  /** In millimetres. Finite once the face has turned out too narrow for the sag that the tolerance allows. */
+  maxSag = Infinity;
+  tightenings = 0;
+
   constructor(face: Face, surface: Surface) {
     this.surface = surface;
     this.flat = surface.kind === 'plane';

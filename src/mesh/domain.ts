@@ -1,7 +1,7 @@
 import { modulo } from '../geometry/interval';
 import { AXES } from '../geometry/surface';
 import type { Axis } from '../geometry/surface';
-import { distance, length, polygonNormal } from '../geometry/vec3';
+import { cross, distance, length } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
 import { BandView } from './band';
 import type { Chart } from './chart';
@@ -20,20 +20,20 @@ export interface Domain {
   readonly beyondEdges: boolean;
 }
 
-/** Area over perimeter squared. A ring this thin may have its direction from rounding. */
-const SLIVER = 0.002;
+/** What the finder needs to know of a face besides its rings. */
+export interface Hints {
+  /** The points of its vertex loops. */
+  readonly apexes: readonly Vec3[];
+  /** In mm²: how much of a ring's area may be owed to chords and gaps. A ring with less has no telling direction. */
+  readonly doubt: (ring: Ring) => number;
+}
 
 /**
  * Finds the region that the rings bound. Their directions count only where nothing else can decide:
  * on a closed surface, where either side of a ring is a valid face.
  */
-export function findDomain(
-  rings: readonly Ring[],
-  apexes: readonly Vec3[],
-  chart: Chart,
-  tolerance: Tolerance,
-): Domain {
-  return new DomainFinder(chart, tolerance, apexes).find(rings);
+export function findDomain(rings: readonly Ring[], hints: Hints, chart: Chart, tolerance: Tolerance): Domain {
+  return new DomainFinder(chart, tolerance, hints).find(rings);
 }
 
 class DomainFinder {
@@ -43,7 +43,7 @@ class DomainFinder {
   constructor(
     private readonly chart: Chart,
     private readonly tolerance: Tolerance,
-    private readonly apexes: readonly Vec3[],
+    private readonly hints: Hints,
   ) {}
 
   find(rings: readonly Ring[]): Domain {
@@ -68,7 +68,8 @@ class DomainFinder {
   }
 
   /** Whether the largest ring is cut out of a closed surface instead of bounding a patch of it. */
-  private isHole({ nodes, uses, loop }: Ring, area: number): boolean {
+  private isHole(ring: Ring, area: number): boolean {
+    const { nodes, uses, loop } = ring;
     const { ranges, poles, doubtfulSense, kind } = this.chart.surface;
     const periodic = ranges.filter((range) => range.period).length;
     if (periodic === 0 || (periodic === 1 && poles.length < 2)) return false;
@@ -76,9 +77,9 @@ class DomainFinder {
     if (kind === 'sphere' && edges * 2 === uses.length) return true;
     if (area >= 0 || doubtfulSense || (kind !== 'sphere' && (loop.outer || edges < uses.length))) return false;
     if (nodes.some((node) => node.pole)) return false;
-    const points = nodes.map((node) => node.sample.point);
-    const perimeter = points.reduce((sum, point, i) => sum + distance(point, points[(i + 1) % points.length]), 0);
-    return length(polygonNormal(points)) / 2 > SLIVER * perimeter ** 2;
+    const jet = new Float64Array(9);
+    this.chart.surface.evaluate(nodes[0].u, nodes[0].v, jet);
+    return -area * length(cross([jet[3], jet[4], jet[5]], [jet[6], jet[7], jet[8]])) > this.hints.doubt(ring);
   }
 
   private nested(closed: readonly { ring: Ring; area: number }[]): Polygon[] {
@@ -189,7 +190,7 @@ class DomainFinder {
     const poles = [false, true].map((upper) => view.poleAt(upper));
     if (Boolean(poles[0]) !== Boolean(poles[1])) return Boolean(poles[0]);
     const [below, above] = poles.map(
-      (pole) => pole && this.apexes.some((apex) => distance(apex, pole.point) <= this.chart.poleReach),
+      (pole) => pole && this.hints.apexes.some((apex) => distance(apex, pole.point) <= this.chart.poleReach),
     );
     return below !== above && this.chart.surface.kind !== 'sphere' ? Boolean(below) : !rising;
   }

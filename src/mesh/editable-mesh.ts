@@ -7,6 +7,9 @@ interface PlanePoint {
   readonly y: number;
 }
 
+/** The predicate counts clockwise as positive when y points up. */
+const anticlockwise = (a: PlanePoint, b: PlanePoint, c: PlanePoint) => orient2d(a.x, a.y, b.x, b.y, c.x, c.y) < 0;
+
 /** Adds points to a constrained Delaunay triangulation and keeps it one. The outline is never touched. */
 export class EditableMesh<Point extends PlanePoint> {
   readonly corners: number[];
@@ -37,10 +40,7 @@ export class EditableMesh<Point extends PlanePoint> {
   private fan(around: readonly number[], freed: readonly number[], point: Point): boolean {
     const { corners, twins, points } = this;
     const sides = around.map((edge) => ({ from: corners[edge], to: corners[next(edge)], twin: twins[edge] }));
-    // The predicates count clockwise as positive when y points up.
-    const faces = ({ from, to }: (typeof sides)[number]) =>
-      orient2d(points[from].x, points[from].y, points[to].x, points[to].y, point.x, point.y) < 0;
-    if (!sides.every(faces)) return false;
+    if (!sides.every(({ from, to }) => anticlockwise(points[from], points[to], point))) return false;
 
     const centre = points.push(point) - 1;
     const firsts = [...freed.map((edge) => edge - (edge % 3)), corners.length, corners.length + 3];
@@ -67,12 +67,38 @@ export class EditableMesh<Point extends PlanePoint> {
 
   /** Flips the edge opposite the new point if the triangle beyond reaches into its circle. */
   private legalise(edge: number): void {
-    const { corners, twins, points } = this;
-    const twin = twins[edge];
+    const twin = this.twins[edge];
     if (twin < 0) return;
-    const [apex, beyond] = [previous(edge), previous(twin)];
-    const [a, b, c, d] = [edge, twin, apex, beyond].map((corner) => points[corners[corner]]);
+    const [a, b, c, d] = this.quadrilateral(edge);
     if (incircle(a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y) <= 0) return;
+    this.flip(edge);
+    this.suspects.push(edge, next(twin));
+  }
+
+  /** Swaps an inner edge for the other diagonal, Delaunay or not. Add no points afterwards. */
+  flipIfConvex(edge: number): boolean {
+    const [a, b, c, d] = this.quadrilateral(edge);
+    if (!anticlockwise(c, a, d) || !anticlockwise(d, b, c)) return false;
+    this.flip(edge);
+    return true;
+  }
+
+  /** The ends of an inner edge, the corner on its left and the corner on its right. */
+  private quadrilateral(edge: number): Point[] {
+    const { corners, points } = this;
+    const twin = this.twins[edge];
+    return [
+      points[corners[edge]],
+      points[corners[twin]],
+      points[corners[previous(edge)]],
+      points[corners[previous(twin)]],
+    ];
+  }
+
+  private flip(edge: number): void {
+    const { corners, twins } = this;
+    const twin = twins[edge];
+    const [apex, beyond] = [previous(edge), previous(twin)];
     corners[edge] = corners[beyond];
     corners[twin] = corners[apex];
     const [apexTwin, beyondTwin] = [twins[apex], twins[beyond]];
@@ -81,6 +107,5 @@ export class EditableMesh<Point extends PlanePoint> {
     this.join(apex, beyond);
     this.onChange(Math.floor(edge / 3));
     this.onChange(Math.floor(twin / 3));
-    this.suspects.push(edge, next(twin));
   }
 }

@@ -1,4 +1,5 @@
-import { cross, distance, dot, length, lerp, normalise, subtract } from '../geometry/vec3';
+import { DEFAULT_UNCERTAINTY } from '../geometry/tolerances';
+import { cross, distance, distanceToSegment, dot, length, lerp, normalise, subtract } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
 import { reverseUse } from '../shape/brep';
 import type { EdgeUse, Face, Loop } from '../shape/brep';
@@ -7,7 +8,7 @@ import type { Chart } from './chart';
 import { findDomain } from './domain';
 import type { Domain } from './domain';
 import { fillDomain } from './fill';
-import { areaOf, signedVolume } from './measure';
+import { areaOf, signedVolume, tiltShare } from './measure';
 import type { FillSettings, Filling } from './fill';
 import { MeshFailure } from './ring';
 import type { Sample, SampledEdge } from './sampled-edge';
@@ -23,6 +24,8 @@ export interface FaceMesh extends Filling {
   readonly uses: readonly EdgeUse[];
   /** Loops that, by the senses in the file, have the face on the wrong side. */
   readonly backwards: ReadonlySet<Loop>;
+  /** The face is on a sheet of its surface whose normal exporters disagree on. */
+  readonly doubtfulSense?: boolean;
   /** In mm²: about how much area the chords of the boundary gain or lose. */
   readonly areaDoubt: number;
   readonly failure?: string;
@@ -38,6 +41,10 @@ export type RequestSplit = (edge: SampledEdge, segment: number) => void;
 const AREA_DOUBT = 0.03;
 /** Share of the chord tolerance. Halving a segment with less sag would change nothing that can be seen. */
 const LEAST_SAG = 1e-4;
+
+/** Share of a face's area that may be owed to tilted triangles, beyond what the angle tolerance implies. */
+const TILT = 0.02;
+const MAX_TIGHTENINGS = 2;
 
 export function failedMesh(face: Face, failure: string): FaceMesh {
   const empty = {
@@ -63,7 +70,15 @@ export function layOutFace(face: Face, boundaries: Boundaries): { chart: Chart; 
   const { tolerance } = boundaries;
   const rings = traceRings(circuits, chart, (use) => boundaries.sampled(use.edge), tolerance);
   const apexes = face.loops.flatMap((loop) => (loop.vertex ? [loop.vertex.point] : []));
-  return { chart, rings, domain: findDomain(rings, apexes, chart, tolerance) };
+  const doubt = ({ uses, nodes }: Ring) => {
+    const edges = uses.map((use) => boundaries.sampled(use.edge));
+    const gap = nodes.reduce(
+      (most, { u, v, sample }) => Math.max(most, distance(sample.point, chart.surface.point(u, v))),
+      DEFAULT_UNCERTAINTY,
+    );
+    return 2 * bulgesOf(uses, edges, chart).reduce((sum, bulge) => sum + Math.abs(bulge.area), gap * perimeter(edges));
+  };
+  return { chart, rings, domain: findDomain(rings, { apexes, doubt }, chart, tolerance) };
 }
 
 /** Nothing if the face has asked for finer edges and cannot be meshed without them. */
@@ -81,7 +96,7 @@ export function meshFace(
     requestSplit &&
     ((pairs: readonly (readonly [Sample, Sample])[]) =>
       splitCrossing(pairs, edges, chart, tolerance.chord, requestSplit));
-  const filling = fillDomain(domain, chart, { ...settings, tolerance, onCrossing });
+  const filling = fillDomain(domain, chart, { ...settings, tolerance, maxSag: chart.maxSag, onCrossing });
   if (!filling) return undefined;
 
   const area = areaOf(filling.points, filling.triangles);
@@ -93,6 +108,9 @@ export function meshFace(
       if (Math.abs(own) > largest / 4 && sag > LEAST_SAG * tolerance.chord) requestSplit(edge, segment);
     }
   }
+  if (requestSplit && !chart.flat && tiltShare(filling.points, filling.triangles) > TILT + tolerance.angle ** 2 / 16) {
+    tighten(chart, edges, requestSplit);
+  }
   const volume = signedVolume(filling, settings.centre);
   return {
     ...filling,
@@ -100,9 +118,29 @@ export function meshFace(
     area,
     volume,
     areaDoubt,
+    doubtfulSense: chart.surface.doubtfulSense,
     uses,
     backwards: new Set([...domain.reversed].map((ring) => ring.loop)),
   };
+}
+
+/**
+ * Across a narrow fillet the rows of points lie closer together than a chord along it sags, and the triangles between
+ * rows that are out of step stand on edge. Halving the steps along it quarters the sag.
+ */
+function tighten(chart: Chart, edges: readonly SampledEdge[], requestSplit: RequestSplit): void {
+  const sags = edges.flatMap((edge) =>
+    edge.stops.slice(1).map((stop, segment) => ({
+      edge,
+      segment,
+      sag: distanceToSegment(edge.middleOf(segment), edge.stops[segment].sample.point, stop.sample.point),
+    })),
+  );
+  const deepest = sags.reduce((most, { sag }) => Math.max(most, sag), 0);
+  if (chart.tightenings >= MAX_TIGHTENINGS || deepest === 0) return;
+  chart.tightenings++;
+  chart.maxSag = deepest / 4;
+  for (const { edge, segment, sag } of sags) if (sag > deepest / 3) requestSplit(edge, segment);
 }
 
 function perimeter(edges: readonly SampledEdge[]): number {

@@ -2,6 +2,7 @@ import type { Pole, Surface } from '../geometry/surface';
 import type { Vec3 } from '../geometry/vec3';
 import type { Node } from './ring';
 import type { Sample } from './sampled-edge';
+import { CREASE_WIDTH } from './warp';
 import type { Warp } from './warp';
 
 /** A corner of a face's triangles. */
@@ -40,6 +41,29 @@ export class PointMaker {
 
   at(x: number, y: number): FacePoint {
     return this.make(x, y, this.warp.invert(0, x), this.warp.invert(1, y));
+  }
+
+  /** The next generation: the point in the middle of these. */
+  between(points: readonly FacePoint[]): FacePoint {
+    let x = 0, y = 0, generation = 0; // prettier-ignore
+    for (const point of points) {
+      x += point.x / points.length;
+      y += point.y / points.length;
+      generation = Math.max(generation, point.generation + 1);
+    }
+    const middle = this.at(x, y);
+    middle.generation = generation;
+    return middle;
+  }
+
+  /** A pole or a crease has no one normal: this is the point as it is reached from another. */
+  seenFrom(point: FacePoint, other: Pick<FacePoint, 'x' | 'y'>): FacePoint {
+    const { x, y, pole } = point;
+    if (pole) return { ...(pole.axis === 0 ? this.at(x, other.y) : this.at(other.x, y)), pole };
+    if (!this.warp.onCrease(x, y)) return point;
+    const step = (from: number, to: number) =>
+      from + (Math.abs(to - from) > CREASE_WIDTH ? Math.sign(to - from) : 1) * 2 * CREASE_WIDTH;
+    return { ...point, normal: this.at(step(x, other.x), step(y, other.y)).normal };
   }
 
   private make(x: number, y: number, u: number, v: number, sample?: Sample, pole?: Pole): FacePoint {

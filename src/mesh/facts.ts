@@ -17,8 +17,11 @@ const known = new WeakMap<Body, BodyFacts>();
 
 export function rememberFacts({ body, boundaries, meshes }: MeshedBody, quality: Quality): BodyFacts {
   const faces = new Map<Face, FaceFacts>();
-  for (const [face, { area, volume, uses, backwards, areaDoubt, coarse, patchedArea, failure }] of meshes) {
-    faces.set(face, { face, area, volume, uses, backwards, areaDoubt, coarse, patchedArea, failure });
+  for (const [
+    face,
+    { area, volume, uses, backwards, areaDoubt, doubtfulSense, coarse, patchedArea, failure },
+  ] of meshes) {
+    faces.set(face, { face, area, volume, uses, backwards, areaDoubt, doubtfulSense, coarse, patchedArea, failure });
   }
   const facts = { quality, chord: boundaries.tolerance.chord, faces };
   known.set(body, facts);

@@ -7,7 +7,7 @@ import type { FacePoint } from './face-points';
 import { gridPoints } from './grid';
 import { areaOf } from './measure';
 import type { Tolerance } from './quality';
-import { refine } from './refine';
+import { Refiner } from './refine';
 import { MeshFailure, extentOf } from './ring';
 import type { Node } from './ring';
 import type { Sample } from './sampled-edge';
@@ -30,6 +30,8 @@ export interface FillSettings {
   readonly tolerance: Tolerance;
   /** The chord tolerance as a share of a size, for a face that turns out larger than the edges of its body. */
   readonly chordShare: number;
+  /** In millimetres: how far a step of the grid may stray from its line in any direction. Mostly infinite. */
+  readonly maxSag: number;
   /** The most points that a face may have. */
   readonly budget: number;
   /** Hears of boundary segments that cross, and returns true if it will make them finer. */
@@ -51,7 +53,7 @@ export function fillDomain(domain: Domain, chart: Chart, settings: FillSettings)
     const surveys = surveySurface(chart.surface, extent, box);
     if (domain.beyondEdges)
       tolerance = { ...tolerance, chord: Math.max(tolerance.chord, 0.9 * settings.chordShare * box.diagonal) };
-    measured = Warp.measured(surveys, tolerance, settings.budget);
+    measured = Warp.measured(surveys, tolerance, settings.maxSag, settings.budget);
   }
   const maker = new PointMaker(chart.surface, measured.warp);
   for (const lattice of LATTICES) {
@@ -113,7 +115,8 @@ class Layout {
       const triangulation = triangulate(outline, inner, Math.max(...size));
       if (triangulation) {
         for (let i = 0; i < inner.length; i += 2) points.push(maker.at(inner[i], inner[i + 1]));
-        const coarse = !flat && !refine(points, triangulation, maker, tolerance, points.length + budget);
+        const coarse = !flat && !new Refiner(points, triangulation, maker, tolerance).run(points.length + budget);
+        if (maker.warp.creased) this.splitCreases(triangulation.corners);
         const gaps = this.altered || triangulation.overlapping ? this.gaps(triangulation.corners) : [];
         return {
           points,
@@ -129,6 +132,18 @@ class Layout {
       this.segments = splitAtContacts(this.segments, contacts, (x, y) => this.pointAt(x, y));
     }
     return undefined;
+  }
+
+  /** Gives each triangle at a crease a corner of its own, with the normal of its side. */
+  private splitCreases(corners: number[]): void {
+    const { points, maker } = this;
+    for (let first = 0; first < corners.length; first += 3) {
+      const triangle = corners.slice(first, first + 3).map((corner) => points[corner]);
+      triangle.forEach((point, i) => {
+        if (point.pole || !maker.warp.onCrease(point.x, point.y)) return;
+        corners[first + i] = points.push(maker.seenFrom(point, maker.between(triangle))) - 1;
+      });
+    }
   }
 
   private gaps(triangles: readonly number[]): number[] {

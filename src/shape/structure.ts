@@ -214,6 +214,9 @@ export class Structure {
   private adoptOrphans(): void {
     const { model, covered } = this;
     const orphans = new Set(ORPHAN_ITEMS.flatMap((name) => idsOf(model, name)).filter((id) => !covered.has(id)));
+    for (const id of model.idsNamed('CONSTRUCTIVE_GEOMETRY_REPRESENTATION')) {
+      for (const datum of this.representations.get(id).items) orphans.delete(datum);
+    }
     const productless = covered.size === 0;
     if (orphans.size === 0 && !productless) return;
 

@@ -15,8 +15,8 @@ const FACE_SENSE: Code = {
 };
 
 /** The loops that surely have their face on the wrong side. A sliver or a tangled boundary proves nothing. */
-export function backwardLoops({ face, backwards, area, areaDoubt, patchedArea }: FaceFacts): Loop[] {
-  if (face.surfaceId === undefined || face.incomplete || face.surface?.doubtfulSense) return [];
+export function backwardLoops({ face, backwards, area, areaDoubt, doubtfulSense, patchedArea }: FaceFacts): Loop[] {
+  if (face.surfaceId === undefined || face.incomplete || doubtfulSense) return [];
   return area > 4 * (areaDoubt + patchedArea) ? [...backwards] : [];
 }
 
