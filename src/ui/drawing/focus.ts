@@ -11,7 +11,7 @@ import { segmentsOf, trianglesOf } from './runs';
 /** A face seen at a flatter angle than this cosine is hard to make out. */
 const LEAST_FACING = 0.35;
 /** The view shows at least this share of the body around a small element, */
-const CONTEXT = 1;
+const CONTEXT = 1.05;
 /** unless the element would then shrink below this share of the view, */
 const LEAST_ELEMENT = 1 / 14;
 /** and never less than this share of the body. */
@@ -74,7 +74,9 @@ function boxOf({ mesh, whole, faces, edges, vertices, spot }: Located, place: (p
 
 /** Directions to look from, the least disorienting first. Both sides are tried: a wrong sense may be the very fault. */
 function candidates(current: Vec3, normal: Vec3 | undefined): Vec3[] {
-  const diagonals = DIAGONALS.toSorted((a, b) => distance(a, current) - distance(b, current));
+  // Walking round a model is easier to follow than looking at it from below.
+  const effort = (direction: Vec3): number => distance(direction, current) + (direction[2] < 0 ? 1 : 0);
+  const diagonals = DIAGONALS.toSorted((a, b) => effort(a) - effort(b));
   if (!normal) return [current, ...diagonals];
   const oblique = [current, ...diagonals].filter((direction) => Math.abs(dot(direction, normal)) > LEAST_FACING);
   const steep = [normal, scale(normal, -1)].map((side) => normalise(addScaled(side, current, 0.25)));
@@ -90,7 +92,11 @@ export function focusOn(target: Located, from: View, isInSight: (point: Vec3, vi
   const element = own.isEmpty ? body : own;
   const legible = element.radius > 0 ? element.radius / LEAST_ELEMENT : Infinity;
   const context = Math.max(Math.min(body.radius * CONTEXT, legible), body.radius * LEAST_CONTEXT);
-  const framed = { ...from, centre: element.centre, radius: Math.max(element.radius * MARGIN, context) || from.radius };
+  const radius = Math.max(element.radius * MARGIN, context) || from.radius;
+  // Where the whole body fits, the view leans towards it, or an element at its end would leave half the view empty.
+  const slack = context >= body.radius ? Math.max(0, radius / MARGIN - element.radius) : 0;
+  const lean = Math.min(1, slack / distance(element.centre, body.centre)) || 0;
+  const framed = { ...from, centre: lerp(element.centre, body.centre, lean), radius };
 
   const probe = probeOf(target);
   if (!probe) return framed;
