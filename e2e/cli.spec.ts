@@ -1,0 +1,157 @@
+import { expect, test } from '@playwright/test';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import http from 'node:http';
+import path from 'node:path';
+import { box } from '../src/testing/solids';
+import { StepBuilder, part } from '../src/testing/step-builder';
+
+const BIN = path.resolve(JSON.parse(fs.readFileSync('package.json', 'utf8')).bin.steplens);
+const sample = (name) => fs.readFileSync(`public/samples/${name}.stp`);
+const brick = () => part((step) => step.solid(box(step))).text();
+
+/** A working folder with these files in it, and the command line run there. */
+function folder(files) {
+  const cwd = test.info().outputPath('work');
+  fs.mkdirSync(cwd, { recursive: true });
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
+    fs.writeFileSync(path.join(cwd, name), content);
+  }
+  return {
+    cwd,
+    run: (...args) => spawnSync(process.execPath, [BIN, ...args], { cwd, encoding: 'utf8' }),
+    read: (name) => fs.readFileSync(path.join(cwd, name)),
+    list: () => fs.readdirSync(cwd).sort(),
+  };
+}
+
+function assemblyOf(file) {
+  const step = new StepBuilder();
+  const child = step.product('child');
+  step.external(child, file);
+  step.place(step.product('top'), child, step.placement());
+  return step.text();
+}
+
+test('a sound file logs no errors, and a repair writes nothing', () => {
+  const { run, read, list } = folder({ 'a.stp': sample('assembly') });
+  expect(run('-u2', 'a.stp', '-ns', '--repair').status).toBe(0);
+  expect(String(read('a.stp.lvlog'))).toContain('no errors detected in product');
+  expect(list()).toEqual(['a.stp', 'a.stp.lvlog']);
+});
+
+test('the level decides what is found, and -v what is logged', () => {
+  const { run, read } = folder({ 'a.stp': sample('damaged') });
+  const found = (...args) => JSON.parse(run('a.stp', '-ns', '--json', ...args).stdout).findings.length;
+  expect([found(), found('-u'), found('--level', '2')]).toEqual([0, 3, 5]);
+  expect(run('a.stp', '-ns', '-u2', '-l', 'all.log').status).toBe(1);
+  expect(String(read('all.log'))).toMatch(/ERROR \(5\)\n {2}line \d+: /);
+  run('a.stp', '-ns', '-u2', '-l', 'few.log', '-v', 'violation');
+  expect(String(read('few.log'))).not.toContain('ERROR');
+});
+
+test('--repair writes beside the input, leaves that alone, and reports on the result', () => {
+  const { run, read } = folder({ 'in/a.step': sample('damaged') });
+  const { status, stdout } = run('in/a.step', '-ns', '-u2', '--repair', '--json');
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({ format: 1, findings: [], written: path.join('in', 'a-mod.stp') });
+  expect(read('in/a.step')).toEqual(sample('damaged'));
+  expect(run('in/a-mod.stp', '-ns', '-u3', '-unsafe').status).toBe(0);
+});
+
+test('--faces and --export give the areas and a binary STL', () => {
+  const { run, read } = folder({ 'a.stp': brick() });
+  const report = JSON.parse(run('a.stp', '-ns', '--json', '--faces', '--export', 'a.stl').stdout);
+  expect(report.mesh).toEqual({ triangles: 12, failedFaces: [] });
+  expect(report.faces.map((face) => face.area)).toEqual([300, 600, 300, 600, 200, 200]);
+  const stl = read('a.stl');
+  expect([stl.length, stl.readUInt32LE(80)]).toEqual([84 + 50 * 12, 12]);
+  expect([0, 4, 8].map((at) => Math.round(stl.readFloatLE(84 + at)) + 0)).toEqual([0, -1, 0]);
+});
+
+test('an unreadable file gets a fatal report and does not stop the next', () => {
+  const { run } = folder({ 'empty.stp': '', 'photo.stp': Buffer.from('\x89PNG\r\n', 'latin1'), 'a.stp': brick() });
+  const { status, stdout } = run('empty.stp', 'photo.stp', 'gone.stp', 'a.stp', '-ns', '--json');
+  const codes = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line).findings[0]?.code);
+  expect([status, codes]).toEqual([2, ['input.empty', 'input.not-step', 'input.unreadable', undefined]]);
+});
+
+test('an unusable call names its fault and touches nothing', () => {
+  const { run, list } = folder({ 'a.stl': brick() });
+  for (const [args, cause] of [
+    [['-u4'], '-u4'],
+    [['--colour'], '--colour'],
+    [['--chord', 'fine'], 'fine'],
+    [['--repair=polish'], 'polish'],
+    [['--export', 'a.dwg'], 'a.dwg'],
+    [['--export', 'a.stl'], 'never overwritten'],
+    [['--schema', 'gone.exp'], 'gone.exp'],
+  ]) {
+    expect(run('a.stl', '-ns', ...args)).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringContaining(cause),
+    });
+  }
+  expect(list()).toEqual(['a.stl']);
+});
+
+test('where the log cannot be written it goes to lv.log', () => {
+  const { run, read } = folder({ 'a.stp': brick(), 'a.stp.lvlog/blocker': '' });
+  expect(run('a.stp', '-ns').status).toBe(0);
+  expect(String(read('lv.log'))).toContain('File: a.stp');
+});
+
+test('text from the file cannot steer a terminal', () => {
+  const { run, read } = folder({ 'a.stp': assemblyOf('\x1b[2J\nx.stp') });
+  run('a.stp', '-ns', '-u1');
+  expect(String(read('a.stp.lvlog'))).toContain('\\u001b[2J\\u000ax.stp');
+});
+
+test('parts are read from the folder and below, and from nowhere else', () => {
+  const { run } = folder({
+    'in/a.stp': assemblyOf('b.stp'),
+    'in/parts/b.stp': brick(),
+    'in/c.stp': assemblyOf('../d.stp'),
+    'd.stp': brick(),
+  });
+  const report = (file) => JSON.parse(run(file, '-ns', '--json', '--faces').stdout);
+  expect(report('in/a.stp')).toMatchObject({ mesh: { triangles: 12 }, findings: [] });
+  expect(report('in/c.stp')).toMatchObject({
+    mesh: { triangles: 0 },
+    findings: [{ code: 'structure.missing-part-file' }],
+  });
+});
+
+test('dump-face prints the parameter plane of a face', () => {
+  const step = part((step) => step.solid(box(step)));
+  const [face] = step.all('ADVANCED_FACE');
+  expect(folder({ 'a.stp': step.text() }).run('dump-face', 'a.stp', face).stdout).toContain(
+    `Face ${face}, plane: 2 triangles, 300.000 mm²`,
+  );
+});
+
+test('interactive mode opens the file in the app, and serves nothing else', async ({ page }) => {
+  const { cwd } = folder({ 'my #1 part.stp': sample('damaged'), 'secret.stp': brick() });
+  const server = spawn(process.execPath, [BIN, 'my #1 part.stp', '--no-open'], { cwd });
+  try {
+    const [address] = /http:\S+/.exec(String((await once(server.stdout, 'data'))[0]));
+    await page.goto(address);
+    await expect(page.locator('main')).toHaveAttribute('data-state', 'idle');
+    await expect(page.getByText('my #1 part.stp').first()).toBeVisible();
+    const status = (route, headers) =>
+      new Promise((resolve) =>
+        http.get(new URL(route, address), { headers }, (response) => resolve(response.resume().statusCode)),
+      );
+    expect(await status('/files/0/secret.stp')).toBe(404);
+    expect(await status('/..%2fpackage.json')).toBe(404);
+    expect(await status('/', { host: 'elsewhere.example' })).toBe(403);
+  } finally {
+    server.kill();
+  }
+});

@@ -1,0 +1,35 @@
+import { readFileSync } from 'node:fs';
+
+export interface TestFile {
+  name: string;
+  buffer: Buffer;
+}
+
+export const textFile = (name: string, text: string): TestFile => ({ name, buffer: Buffer.from(text) });
+
+export function sample(name: 'assembly.stp' | 'damaged.stp'): TestFile {
+  return { name, buffer: readFileSync(new URL(`../public/samples/${name}`, import.meta.url)) };
+}
+
+/** The first of the instances is on line 8. */
+export function exchangeFile(name: string, schema: string, instances: string[]): TestFile {
+  const header = [
+    "FILE_DESCRIPTION(('A test'),'2;1');",
+    "FILE_NAME('test','2001-08-15T12:00:00',('author'),('organisation'),'1','test','none');",
+    `FILE_SCHEMA(('${schema}'));`,
+  ];
+  const data = instances.map((instance, index) => `#${index + 1}=${instance};`);
+  const lines = ['ISO-10303-21;', 'HEADER;', ...header, 'ENDSEC;', 'DATA;', ...data, 'ENDSEC;', 'END-ISO-10303-21;'];
+  return textFile(name, lines.join('\n'));
+}
+
+/** Colours as names and three channels from 0 to 255. */
+export function configuration(colours: Record<string, readonly number[]>): TestFile {
+  const instances = Object.entries(colours).map(
+    ([name, channels]) => `COLOUR_RGB('${name}',${channels.map((channel) => (channel / 255).toFixed(6))})`,
+  );
+  return exchangeFile('lv_cfg.stp', 'LV_CONFIGURATION', instances);
+}
+
+/** Colours that lighting cannot make out of those in the samples. */
+export const PALETTE = { background: [10, 20, 60], highlight: [255, 0, 200], mark: [0, 255, 90] };

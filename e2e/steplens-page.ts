@@ -1,0 +1,100 @@
+import { expect } from '@playwright/test';
+import type { Page } from '@playwright/test';
+import type { TestFile } from './files';
+
+/** The page as a user meets it. */
+export class SteplensPage {
+  constructor(
+    readonly page: Page,
+    readonly site: string,
+  ) {}
+
+  get canvas() {
+    return this.page.locator('canvas');
+  }
+
+  get verdict() {
+    return this.page.getByRole('region', { name: 'Verdict' });
+  }
+
+  get selection() {
+    return this.page.getByRole('region', { name: 'Selection' });
+  }
+
+  get findings() {
+    return this.page.getByRole('treeitem', { level: 2 });
+  }
+
+  /** The headings of the findings whose code starts like this. */
+  groups(code = '') {
+    return this.page.locator(`[role="treeitem"][aria-level="1"]${code && `[data-code^="${code}"]`}`);
+  }
+
+  button(name: string) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  level(level: number) {
+    return this.page.getByRole('radiogroup', { name: 'Check level' }).getByRole('radio', { name: String(level) });
+  }
+
+  async visit(query = ''): Promise<void> {
+    await this.page.goto(this.site + query);
+    await this.page.locator('main').waitFor();
+  }
+
+  async expectState(state: 'empty' | 'busy' | 'idle' | 'failed'): Promise<void> {
+    await expect(this.page.locator('main')).toHaveAttribute('data-state', state);
+  }
+
+  async drop(...files: TestFile[]): Promise<void> {
+    const encoded = files.map(({ name, buffer }) => ({ name, base64: buffer.toString('base64') }));
+    const dataTransfer = await this.page.evaluateHandle((files) => {
+      const transfer = new DataTransfer();
+      for (const { name, base64 } of files) {
+        transfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name));
+      }
+      return transfer;
+    }, encoded);
+    for (const type of ['dragenter', 'dragover', 'drop']) await this.page.dispatchEvent('main', type, { dataTransfer });
+  }
+
+  /** Drops the files and waits for the checks to end. */
+  async open(...files: TestFile[]): Promise<void> {
+    await this.drop(...files);
+    await this.expectState('idle');
+  }
+
+  /** The canvas alone, without what floats over it. */
+  picture(): Promise<Buffer> {
+    const style = '.viewport > :not(.canvas-host) { display: none } canvas { outline: none }';
+    return this.canvas.screenshot({ style });
+  }
+
+  /** The pixels of the canvas that have exactly this colour and those that do not. */
+  async pixels(colour: readonly number[]) {
+    const png = (await this.picture()).toString('base64');
+    return this.page.evaluate(
+      async ({ png, colour }) => {
+        const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (letter) => letter.charCodeAt(0))]));
+        const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+        if (!context) throw new Error('No 2D canvas.');
+        context.drawImage(image, 0, 0);
+        const { data } = context.getImageData(0, 0, image.width, image.height);
+        let matching = 0;
+        for (let k = 0; k < data.length; k += 4) if (colour.every((channel, c) => data[k + c] === channel)) matching++;
+        return { matching, others: data.length / 4 - matching };
+      },
+      { png, colour },
+    );
+  }
+
+  expectPixelsOf(colour: readonly number[]) {
+    return expect.poll(async () => (await this.pixels(colour)).matching);
+  }
+
+  async expectModelDrawn(background: readonly number[]): Promise<void> {
+    await this.expectPixelsOf(background).toBeGreaterThan(100_000);
+    await expect.poll(async () => (await this.pixels(background)).others).toBeGreaterThan(20_000);
+  }
+}
