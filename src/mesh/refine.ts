@@ -7,9 +7,8 @@ import type { Tolerance } from './quality';
 import { next, previous } from './triangulate';
 import type { Triangulation } from './triangulate';
 
-/** Each generation at least halves a step. What is still wrong after these is a cusp or a fold, which no point mends. */
-const CHORD_GENERATIONS = 12;
-const ANGLE_GENERATIONS = 5;
+/** Each generation halves a step. What is still wrong after these is a cusp or a fold, which no point mends. */
+const GENERATIONS = 14;
 /** The test points lie near, not at, the worst place of a triangle. */
 const MARGIN = 0.92;
 /** Inside a triangle the sag is at most 4/3 of that of its worst side. */
@@ -83,10 +82,9 @@ export class Refiner {
     const wave = 0.048 * Math.abs(dot(chord, a.normal) + dot(chord, b.normal));
     const sag = Math.max(sagAt(centre, middle) + wave, distance(middle.onSurface, centre) - length / 2);
 
-    const generation = Math.max(from.generation, to.generation);
-    const turnCounts = generation < ANGLE_GENERATIONS && length > this.tolerance.chord;
-    const turn = turnCounts ? (1 - dot(a.normal, b.normal)) / (1 - leastCosine) : 0;
-    return { sag, excess: generation < CHORD_GENERATIONS ? Math.max(sag / this.limit, turn) : 0 };
+    if (Math.max(from.generation, to.generation) >= GENERATIONS) return { sag, excess: 0 };
+    const turn = length > this.tolerance.chord ? (1 - dot(a.normal, b.normal)) / (1 - leastCosine) : 0;
+    return { sag, excess: Math.max(sag / this.limit, turn) };
   }
 
   /** Adds a point on the triangle's worst side or in its middle, if it needs one. */
@@ -113,7 +111,7 @@ export class Refiner {
 
     const [a, b, c] = [0, 1, 2].map((corner) => this.corner(3 * triangle + corner));
     const centre = maker.between([a, b, c]);
-    if (centre.generation > ANGLE_GENERATIONS || a.pole || b.pole || c.pole) return false;
+    if (centre.generation > GENERATIONS / 2 || a.pole || b.pole || c.pole) return false;
     const sag = sagAt(lerp(lerp(a.onSurface, b.onSurface, 0.5), c.onSurface, 1 / 3), centre);
     return sag > this.limit && mesh.splitTriangle(triangle, centre);
   }

@@ -29,6 +29,7 @@ export function* insideOutShells(body: Body): Work<{ shell: Shell; volume: numbe
       const facts = yield* factsOf(body, quality);
       const { faces, volume } = orientShell(shell, facts.faces);
       if (volume < 0 === shell.isVoid || faces.some(({ mesh }) => mesh.failure || mesh.face.incomplete)) break;
+      if (faces.filter(({ mesh }) => mesh.doubtfulSense).length * 2 >= faces.length) break;
       if (freeEdges(facesAtEdges(shell)).length > 0) break;
       const curved = faces.reduce((sum, { mesh }) => sum + (mesh.face.surface?.kind === 'plane' ? 0 : mesh.area), 0);
       if (Math.abs(volume) <= curved * facts.chord + 1e-9) continue;

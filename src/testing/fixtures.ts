@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { draw, shapeFindings } from './measure';
+import { VARIANTS, part } from './step-builder';
+import type { Ref, StepBuilder } from './step-builder';
+
+/** A shape whose size is known in closed form. */
+export interface Fixture {
+  build(step: StepBuilder): Ref | Ref[];
+  readonly area?: number;
+  /** With a volume, the mesh must also be closed. */
+  readonly volume?: number;
+  /** How far area and volume may be off, where that is more than chords usually lose. */
+  readonly share?: number;
+  /** The codes that level 2 should give; none if left out. */
+  readonly codes?: readonly string[];
+}
+
+/** What chords of 8° and 0.0003 of the diagonal may lose. */
+const SHARE = 0.007;
+
+/** Tests each fixture as it is, far from the origin, scaled, and in inches and degrees. */
+export function testFixtures(fixtures: Readonly<Record<string, Fixture>>): void {
+  for (const [name, { build, area, volume, codes = [], share = SHARE }] of Object.entries(fixtures)) {
+    test.each(Object.entries(VARIANTS))(`${name}, %s`, async (_, variant) => {
+      const drawn = await draw(part(build, variant));
+      const scale = variant.scale ?? 1;
+      expect(drawn.meshes.flatMap((mesh) => mesh.faces.flatMap((face) => face.failure ?? []))).toEqual([]);
+      if (area !== undefined) expect(Math.abs(drawn.area / scale ** 2 / area - 1)).toBeLessThan(share);
+      if (volume !== undefined) {
+        expect(drawn.openSides).toBe(0);
+        expect(Math.abs(drawn.volume / scale ** 3 / volume - 1)).toBeLessThan(share);
+      }
+      expect([...new Set((await shapeFindings(drawn.session)).map((finding) => finding.code))].sort()).toEqual(codes);
+    });
+  }
+}
