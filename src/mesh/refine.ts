@@ -8,7 +8,7 @@ import { next, previous } from './triangulate';
 import type { Triangulation } from './triangulate';
 
 /** Each generation halves a step. What is still wrong after these is a cusp or a fold, which no point mends. */
-const GENERATIONS = 14;
+const GENERATIONS = 24;
 /** The test points lie near, not at, the worst place of a triangle. */
 const MARGIN = 0.92;
 /** Inside a triangle the sag is at most 4/3 of that of its worst side. */
@@ -111,7 +111,7 @@ export class Refiner {
 
     const [a, b, c] = [0, 1, 2].map((corner) => this.corner(3 * triangle + corner));
     const centre = maker.between([a, b, c]);
-    if (centre.generation > GENERATIONS / 2 || a.pole || b.pole || c.pole) return false;
+    if (centre.generation > GENERATIONS / 3 || a.pole || b.pole || c.pole) return false;
     const sag = sagAt(lerp(lerp(a.onSurface, b.onSurface, 0.5), c.onSurface, 1 / 3), centre);
     return sag > this.limit && mesh.splitTriangle(triangle, centre);
   }
