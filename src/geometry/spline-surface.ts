@@ -10,6 +10,7 @@ import { CLOSURE, OPENING } from './tolerances';
 import { distance } from './vec3';
 import type { Vec3 } from './vec3';
 
+const SEED_DENSITIES = [1, 6];
 const MAX_SEEDS_PER_AXIS = 400;
 const MAX_SEEDS = 12_000;
 /** How many seeds are followed to their minimum before a point counts as off the surface. */
@@ -28,7 +29,7 @@ export class SplineSurface extends Surface {
   override readonly poles: readonly Pole[];
   private readonly net: Float64Array;
   private readonly size: number;
-  private cachedSeeds: Seeds | undefined;
+  private readonly cachedSeeds = new Map<number, Seeds>();
 
   /** The control points run through v fastest. */
   constructor(
@@ -123,9 +124,13 @@ export class SplineSurface extends Surface {
     return best?.uv ?? [this.ranges[0].first, this.ranges[1].first];
   }
 
-  /** Seeds to search from, best first: the nearest, then those nearer than their neighbours. */
+  /** Places to search from, best first. Few seeds find most points; a sharp fold within one patch takes more. */
   private *starts(p: Vec3): Generator<Uv> {
-    const { parameters, points, gaps } = this.seeds();
+    for (const density of SEED_DENSITIES) yield* this.nearestSeeds(p, this.seeds(density));
+  }
+
+  /** The nearest seed, then those nearer than their neighbours. */
+  private *nearestSeeds(p: Vec3, { parameters, points, gaps }: Seeds): Generator<Uv> {
     const [us, vs] = parameters;
     const columns = vs.length;
     const place = (i: number): Uv => [us[Math.floor(i / columns)], vs[i % columns]];
@@ -150,17 +155,20 @@ export class SplineSurface extends Surface {
       .map(place);
   }
 
-  private seeds(): Seeds {
-    if (this.cachedSeeds) return this.cachedSeeds;
+  private seeds(density: number): Seeds {
+    const known = this.cachedSeeds.get(density);
+    if (known) return known;
     let stops = this.knots.map(({ distinct, degree }) =>
-      thin(subdivide(distinct, distinct.length > 3 ? Math.min(degree, 3) : degree + 1), MAX_SEEDS_PER_AXIS),
+      thin(subdivide(distinct, density * (distinct.length > 3 ? Math.min(degree, 3) : degree + 1)), MAX_SEEDS_PER_AXIS),
     );
     const surplus = Math.sqrt((stops[0].length * stops[1].length) / MAX_SEEDS);
     if (surplus > 1) stops = stops.map((values) => thin(values, Math.max(4, Math.ceil(values.length / surplus))));
     // The middles of the cells, because the derivatives may vanish on the border.
     const parameters = stops.map((values) => values.slice(1).map((value, i) => (value + values[i]) / 2));
     const points = Float64Array.from(parameters[0].flatMap((u) => parameters[1].flatMap((v) => this.point(u, v))));
-    return (this.cachedSeeds = { parameters, points, gaps: new Float64Array(points.length / 3) });
+    const seeds = { parameters, points, gaps: new Float64Array(points.length / 3) };
+    this.cachedSeeds.set(density, seeds);
+    return seeds;
   }
 
   override joints(axis: Axis, from: number, to: number): number[] {
