@@ -23,6 +23,8 @@ export class ExchangeFile {
   readonly dataEnd: number;
   /** The start of the statement in which the file breaks off, or -1. */
   readonly brokenOffAt: number;
+  /** Some entity is written with a short name, so a name that no schema has may be another. */
+  readonly usesShortNames: boolean;
   private readonly decoder: Decoder;
 
   constructor(readonly bytes: Uint8Array) {
@@ -34,6 +36,7 @@ export class ExchangeFile {
     this.problems = problems;
     this.dataEnd = scanner.dataEnd;
     this.brokenOffAt = scanner.brokenOffAt;
+    this.usesShortNames = words.usesShortNames === true;
     this.lines = new Lines(bytes);
     this.decoder = new Decoder(bytes, words);
 

@@ -51,9 +51,15 @@ describe('well-formed text', () => {
   });
 
   test('a complex instance, a user-defined entity and a short name', () => {
-    const { file, instances } = read(`#1=( B(M(1),'C(') /* D() */ A() );\n#2=!MINE(1);\n#3=CRTPNT('',(0.));`);
+    const { file, instances } = read(`#1=( B(M(1),'C(') /* D() */ A() );\n#2=!MINE(1);\n#3=APPCNT('');#4=SL();`);
+    expect(read('#1=SL();').instances[0].records[0].name).toBe('SL');
     expect(instances[0]).toMatchObject({ complex: true, records: [{ name: 'B' }, { name: 'A', values: [] }] });
-    expect(file.table.types.map((type) => type.names)).toEqual([['B', 'A'], ['!MINE'], ['CARTESIAN_POINT']]);
+    expect(file.table.types.map((type) => type.names)).toEqual([
+      ['B', 'A'],
+      ['!MINE'],
+      ['APPLICATION_CONTEXT'],
+      ['SURFACE_OF_LINEAR_EXTRUSION'],
+    ]);
   });
 
   test.each([

@@ -42,3 +42,12 @@ export const LONG_NAMES: ReadonlyMap<string, string> = new Map(
     Array.from(list.matchAll(/(\w+) (\w+)/g), ([, short, long]) => [short, long.toUpperCase()] as const),
   ),
 );
+
+/** Every protocol requires an application context. Without its short name, a word such as SL is some schema's own. */
+export function hasShortNames(bytes: Uint8Array): boolean {
+  const sign = new TextEncoder().encode('APPCNT');
+  for (let at = bytes.indexOf(sign[0]); at >= 0; at = bytes.indexOf(sign[0], at + 1)) {
+    if (bytes[at + 1] === sign[1] && sign.every((byte, i) => bytes[at + i] === byte)) return true;
+  }
+  return false;
+}

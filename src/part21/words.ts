@@ -1,5 +1,5 @@
 import { isBreak, isWordByte, joinedText } from './bytes';
-import { LONG_NAMES } from './short-names';
+import { LONG_NAMES, hasShortNames } from './short-names';
 
 const IS_WORD = Uint8Array.from({ length: 256 }, (_, byte) => Number(isWordByte(byte)));
 
@@ -18,6 +18,8 @@ export interface Word {
 export class Words {
   /** The position after the word last read. */
   end = 0;
+  /** Unknown until a word looks like a short name. */
+  usesShortNames: boolean | undefined;
   private readonly table = new Map<number, Word>();
 
   constructor(private readonly bytes: Uint8Array) {}
@@ -37,9 +39,14 @@ export class Words {
     for (let word = first; word; word = word.collision) if (this.spells(word.spelling, start, end)) return word;
     const spelling = joinedText(bytes, start, end);
     const text = spelling.toUpperCase();
-    const word = { text, entity: LONG_NAMES.get(text) ?? text, spelling, type: -1, collision: first };
+    const word = { text, entity: this.entityNamed(text), spelling, type: -1, collision: first };
     this.table.set(hash, word);
     return word;
+  }
+
+  private entityNamed(text: string): string {
+    const long = LONG_NAMES.get(text);
+    return long !== undefined && (this.usesShortNames ??= hasShortNames(this.bytes)) ? long : text;
   }
 
   private spells(spelling: string, start: number, end: number): boolean {

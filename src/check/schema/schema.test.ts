@@ -137,6 +137,7 @@ describe('a supplied schema', () => {
     ENTITY item; part : OPTIONAL item; END_ENTITY;
     ENTITY kit SUBTYPE OF (item); SELF\\item.part : kit; END_ENTITY;
     ENTITY shelf; n : INTEGER; slots : ARRAY [1:n] OF OPTIONAL tree; END_ENTITY;
+    ENTITY application_context; END_ENTITY;
     ENTITY slow; WHERE ends : endless(1); END_ENTITY;
     ENTITY broken; a : ; END_ENTITY;
     FUNCTION endless(n : INTEGER) : BOOLEAN; RETURN (endless(n + 1)); END_FUNCTION;
@@ -153,7 +154,7 @@ describe('a supplied schema', () => {
     ['#1=(KIT());', ['schema.complex-instance']],
     ['#1=ITEM(#2);#2=GADGET();', ['schema.unknown-entity']],
     ['#1=!PRIVATE();#2=BROKEN(1);', ['schema.not-checked']],
-    ["#1=APPCNT('');#2=CRTPNT('',(0.));", ['schema.not-checked']],
+    ["#1=APPCNT();#2=APPRVL('');", ['schema.not-checked']],
   ])('judges %s', (data, expected) => {
     expect(codes(check(data))).toEqual(expected);
   });

@@ -78,11 +78,11 @@ export const STRUCTURE_CHECK: Check<SchemaContext> = {
 };
 
 /**
- * A protocol may give its entities short names of up to six letters, which no schema holds. Every protocol requires an
- * APPLICATION_CONTEXT, so its short name tells that a file uses them.
+ * A protocol may give its entities short names of up to six letters, which no schema holds. The reader knows only the
+ * common ones.
  */
 function mayBeShortName(name: string, model: Model): boolean {
-  return name.length <= 6 && model.file.table.types.some(({ names }) => names[0] === 'APPCNT');
+  return name.length <= 6 && model.file.usesShortNames;
 }
 
 /** In edition 3 that section gives numbers to instances of other files. */
