@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { StepBuilder } from '../src/testing/step-builder';
 
 export interface TestFile {
   name: string;
@@ -6,6 +7,8 @@ export interface TestFile {
 }
 
 export const textFile = (name: string, text: string): TestFile => ({ name, buffer: Buffer.from(text) });
+
+export const built = (name: string, step: StepBuilder): TestFile => textFile(name, step.text(name));
 
 export function sample(name: 'assembly.stp' | 'damaged.stp'): TestFile {
   return { name, buffer: readFileSync(new URL(`../public/samples/${name}`, import.meta.url)) };
@@ -30,6 +33,22 @@ export function configuration(colours: Record<string, readonly number[]>): TestF
   );
   return exchangeFile('lv_cfg.stp', 'LV_CONFIGURATION', instances);
 }
+
+/** The least and greatest channels of a pure colour, however it is lit. */
+export const SHADES = {
+  red: [
+    [120, 0, 0],
+    [255, 90, 90],
+  ],
+  green: [
+    [0, 120, 0],
+    [90, 255, 90],
+  ],
+  blue: [
+    [0, 0, 120],
+    [90, 90, 255],
+  ],
+} as const;
 
 /** Colours that lighting cannot make out of those in the samples. */
 export const PALETTE = { background: [10, 20, 60], highlight: [255, 0, 200], mark: [0, 255, 90] };

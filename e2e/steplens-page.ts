@@ -67,30 +67,38 @@ export class SteplensPage {
 
   /** The canvas alone, without what floats over it. */
   picture(): Promise<Buffer> {
-    const style = '.viewport > :not(.canvas-host) { display: none } canvas { outline: none }';
+    const style = '.viewport > :not(.canvas-host), .menu { display: none } canvas { outline: none }';
     return this.canvas.screenshot({ style });
   }
 
-  /** The pixels of the canvas that have exactly this colour and those that do not. */
-  async pixels(colour: readonly number[]) {
+  /** The pixels of the canvas whose channels all lie between these bounds, and the others. */
+  async pixels(low: readonly number[], high = low) {
     const png = (await this.picture()).toString('base64');
     return this.page.evaluate(
-      async ({ png, colour }) => {
+      async ({ png, low, high }) => {
         const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (letter) => letter.charCodeAt(0))]));
         const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
         if (!context) throw new Error('No 2D canvas.');
         context.drawImage(image, 0, 0);
         const { data } = context.getImageData(0, 0, image.width, image.height);
         let matching = 0;
-        for (let k = 0; k < data.length; k += 4) if (colour.every((channel, c) => data[k + c] === channel)) matching++;
+        for (let k = 0; k < data.length; k += 4) {
+          if (low.every((least, c) => data[k + c] >= least && data[k + c] <= high[c])) matching++;
+        }
         return { matching, others: data.length / 4 - matching };
       },
-      { png, colour },
+      { png, low, high },
     );
   }
 
-  expectPixelsOf(colour: readonly number[]) {
-    return expect.poll(async () => (await this.pixels(colour)).matching);
+  /** At shares of the canvas's width and height. */
+  async clickAt(across: number, down: number): Promise<void> {
+    const { width, height } = await this.canvas.evaluate((canvas) => canvas.getBoundingClientRect().toJSON());
+    await this.canvas.click({ position: { x: across * width, y: down * height } });
+  }
+
+  expectPixelsOf(low: readonly number[], high = low) {
+    return expect.poll(async () => (await this.pixels(low, high)).matching);
   }
 
   async expectModelDrawn(background: readonly number[]): Promise<void> {

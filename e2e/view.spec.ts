@@ -1,11 +1,5 @@
 import { PALETTE, configuration, sample } from './files';
 import { expect, test } from './fixtures';
-import type { SteplensPage } from './steplens-page';
-
-async function clickAt(app: SteplensPage, across: number, down: number): Promise<void> {
-  const { width, height } = await app.canvas.evaluate((canvas) => canvas.getBoundingClientRect().toJSON());
-  await app.canvas.click({ position: { x: across * width, y: down * height } });
-}
 
 test.beforeEach(async ({ app }) => {
   await app.visit();
@@ -14,19 +8,19 @@ test.beforeEach(async ({ app }) => {
 });
 
 test('a click names an instance, and a mark stays lit while the highlight moves on', async ({ app }) => {
-  await clickAt(app, 0.45, 0.6);
+  await app.clickAt(0.45, 0.6);
   const heading = app.selection.getByRole('heading');
   await expect(heading).toHaveText(/^#\d+ ADVANCED_FACE$/i);
   await app.expectPixelsOf(PALETTE.highlight).toBeGreaterThan(500);
   const first = await heading.innerText();
 
   await app.button('Mark').click();
-  await clickAt(app, 0.6, 0.4);
+  await app.clickAt(0.6, 0.4);
   await expect(heading).not.toHaveText(first);
   await app.expectPixelsOf(PALETTE.mark).toBeGreaterThan(500);
   await app.expectPixelsOf(PALETTE.highlight).toBeGreaterThan(50);
 
-  await clickAt(app, 0.98, 0.02);
+  await app.clickAt(0.98, 0.02);
   await app.expectPixelsOf(PALETTE.highlight).toBe(0);
   await app.button('Clear 1 mark').click();
   await app.expectPixelsOf(PALETTE.mark).toBe(0);

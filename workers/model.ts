@@ -1,9 +1,13 @@
 import { expose } from 'comlink';
 import { CODES, DEFAULT_QUALITY, Session, UnreadableFile } from '../src/pipeline';
 import { isConfiguration, readConfiguration } from '../src/pipeline/configuration';
+import { bytesOf } from '../src/pipeline/loose-files';
+import { findRoots } from '../src/pipeline/root-file';
+import { findStepFiles } from '../src/pipeline/step-files';
 import type { Elements } from '../src/pipeline/view-data';
 import type { ModelWorker } from '../src/ui/engine/protocol';
 import { sendInBatches } from './body-batches';
+import { FilePool } from './file-pool';
 import { TaskQueue } from './task-queue';
 
 /** A configuration holds seven colours. Anything larger than this is a model, and is not read twice. */
@@ -12,24 +16,26 @@ const LARGEST_CONFIGURATION = 1 << 20;
 const MOST_DESCRIPTIONS = 6;
 /** Looking up cannot be cancelled, so it has to stay short. */
 const MOST_LOOKUPS = 2000;
+/** What stands for several faces or bodies. A datum also leads to a body, yet is no part of it. */
+const GATHERING = /(SHELL|FACE_SET|SHAPE_REPRESENTATION)\b/i;
 
 const tasks = new TaskQueue();
 let current: Session | undefined;
+let pool = new FilePool();
 
 function session(): Session {
   if (!current) throw new Error('No file is open.');
   return current;
 }
 
-const bytesOf = async (file: File): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
-
-function elementsOfEach(instances: readonly number[]): Elements {
-  const all = instances.slice(0, MOST_LOOKUPS).map((id) => session().elementsOf([id]));
+function elementsOfEach(instances: readonly number[], file?: string): Elements {
+  const all = instances.slice(0, MOST_LOOKUPS).map((id) => session().elementsOf([id], file));
   return {
     bodies: all.flatMap(({ bodies }) => bodies),
     faces: all.flatMap(({ faces }) => faces),
     edges: all.flatMap(({ edges }) => edges),
     vertices: all.flatMap(({ vertices }) => vertices),
+    file,
   };
 }
 
@@ -40,12 +46,19 @@ const endpoint: ModelWorker = {
     return isConfiguration(bytes) ? readConfiguration(bytes, colours) : undefined;
   },
 
-  open: (file, onProgress) =>
+  survey: (given, onProgress) =>
+    tasks.run(onProgress, async (options) => {
+      const found = await findStepFiles(given, options.signal);
+      return { ...found, roots: await findRoots(new FilePool(found.files), options) };
+    }),
+
+  open: (root, files, onProgress) =>
     tasks.run(onProgress, async (options) => {
       // Two large models need not fit in memory together.
       current = undefined;
+      pool = new FilePool(files);
       try {
-        current = await Session.open(file.name, await bytesOf(file), options);
+        current = await Session.open(root, await pool.read(root), options);
         return { summary: current.summary };
       } catch (error) {
         if (error instanceof UnreadableFile) return { refusal: error.finding };
@@ -53,7 +66,13 @@ const endpoint: ModelWorker = {
       }
     }),
 
-  scene: (onProgress) => tasks.run(onProgress, (options) => session().scene(options)),
+  add: async (files) => pool.add(files),
+
+  scene: (onProgress) =>
+    tasks.run(onProgress, async (options) => {
+      await session().loadParts(pool, options);
+      return { ...(await session().scene(options)), partFiles: pool.used.slice(1), unopenedFiles: pool.unused };
+    }),
 
   mesh: (onBodies, onProgress) =>
     tasks.run(onProgress, (options) =>
@@ -80,10 +99,16 @@ const endpoint: ModelWorker = {
     return copy && new File([copy.bytes], copy.name, { type: 'model/step' });
   },
 
-  inspect: async (instances, each) => ({
-    elements: each ? elementsOfEach(instances) : session().elementsOf(instances),
-    descriptions: instances.slice(0, MOST_DESCRIPTIONS).flatMap((id) => session().describe(id) ?? []),
+  inspect: async (instances, each, file) => ({
+    elements: each ? elementsOfEach(instances, file) : session().elementsOf(instances, file),
+    descriptions: instances.slice(0, MOST_DESCRIPTIONS).flatMap((id) => session().describe(id, file) ?? []),
   }),
+
+  members: async (items, file) =>
+    elementsOfEach(
+      items.filter((id) => GATHERING.test(session().describe(id, file)?.entity ?? '')),
+      file,
+    ),
 
   cancel: async () => tasks.cancel(),
 };

@@ -1,4 +1,6 @@
 import { DEFAULT_COLOURS } from '../../pipeline/colours';
+import { baseName } from '../../pipeline/loose-files';
+import type { LooseFile } from '../../pipeline/loose-files';
 import { callEngine } from '../engine/connection';
 import { setColours, setHostColours, useColours } from '../state/colours';
 import { notify } from '../state/notices';
@@ -6,15 +8,16 @@ import { plural } from '../words';
 import { fetchFile } from './fetch-file';
 
 /** Applies the file if it is a configuration, and tells whether it was one. */
-export async function applyConfiguration(file: File): Promise<boolean> {
-  const read = await callEngine('configure', file, useColours.getState().colours);
+export async function applyConfiguration({ path, blob }: LooseFile): Promise<boolean> {
+  const read = await callEngine('configure', blob, useColours.getState().colours);
   if (!read) return false;
+  const name = baseName(path);
   const { colours, findings } = read;
   const memory = setColours(colours) ? 'are remembered in this browser' : 'last until this page is closed';
   if (findings.length === 0) {
-    notify({ tone: 'info', title: `Colours set from ${file.name}`, message: `They ${memory}.` });
+    notify({ tone: 'info', title: `Colours set from ${name}`, message: `They ${memory}.` });
   } else {
-    const title = `${file.name} has ${plural(findings.length, 'problem')}`;
+    const title = `${name} has ${plural(findings.length, 'problem')}`;
     const message = `A faulty colour keeps its previous value. The others are set and ${memory}.`;
     notify({ tone: 'warning', title, message, findings });
   }
@@ -24,7 +27,7 @@ export async function applyConfiguration(file: File): Promise<boolean> {
 /** The host's `lv_cfg.stp` is optional: without it the built-in colours hold. */
 export async function loadHostConfiguration(): Promise<void> {
   const read = await fetchFile('lv_cfg.stp')
-    .then((file) => callEngine('configure', file, DEFAULT_COLOURS))
+    .then(({ blob }) => callEngine('configure', blob, DEFAULT_COLOURS))
     .catch(() => undefined);
   if (!read) return;
   setHostColours(read.colours);

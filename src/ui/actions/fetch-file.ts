@@ -1,3 +1,5 @@
+import type { LooseFile } from '../../pipeline/loose-files';
+
 /** Resolves a path below the page's own folder. A link must not make the page call on any other address. */
 export function resolveLocal(path: string, page: string): URL {
   const folder = new URL('.', page);
@@ -6,8 +8,7 @@ export function resolveLocal(path: string, page: string): URL {
   return url;
 }
 
-function nameOf({ pathname }: URL): string {
-  const name = pathname.slice(pathname.lastIndexOf('/') + 1);
+function decode(name: string): string {
   try {
     return decodeURIComponent(name);
   } catch {
@@ -16,10 +17,10 @@ function nameOf({ pathname }: URL): string {
   }
 }
 
-export async function fetchFile(path: string): Promise<File> {
+export async function fetchFile(path: string): Promise<LooseFile> {
   const url = resolveLocal(path, location.href);
   // This mode also refuses a redirect to another origin.
   const response = await fetch(url, { mode: 'same-origin' });
   if (!response.ok) throw new Error(`The server answered ${response.status} ${response.statusText}`.trim() + '.');
-  return new File([await response.blob()], nameOf(url));
+  return { path: url.pathname.split('/').map(decode).join('/'), blob: await response.blob() };
 }

@@ -4,6 +4,7 @@ import type { OnProgress } from '../engine/protocol';
 import { notifyError } from '../state/notices';
 import { NO_FILE, useSession } from '../state/session';
 import type { Step } from '../state/session';
+import { resetVisibility } from '../state/visibility';
 import { clearHighlight, clearMarks } from './select';
 
 /** A run of steps in the worker. There is one at a time; a cancelled job never touches the page again. */
@@ -49,10 +50,17 @@ export async function runJob(work: (job: Job) => Promise<void>): Promise<void> {
   useSession.setState({ activity: undefined });
 }
 
-export function closeFile(): void {
-  abortJob();
+/** Takes the file off the page, and leaves the running job alone. */
+export function forgetFile(): void {
   clearHighlight();
   clearMarks();
   drawing.clear();
-  useSession.setState({ ...NO_FILE, activity: undefined });
+  resetVisibility();
+  useSession.setState(NO_FILE);
+}
+
+export function closeFile(): void {
+  abortJob();
+  forgetFile();
+  useSession.setState({ activity: undefined });
 }

@@ -1,17 +1,41 @@
+import { baseName } from '../../pipeline/loose-files';
 import type { CheckSettings } from '../../pipeline/view-data';
 import { drawing } from '../drawing/drawing';
 import { callEngine } from '../engine/connection';
 import type { EngineLost } from '../engine/connection';
-import { reach, restartMilestones } from '../state/milestones';
-import { messageOf } from '../state/notices';
+import type { AssemblyData } from '../engine/protocol';
+import { reach } from '../state/milestones';
+import { notify } from '../state/notices';
 import { useSession } from '../state/session';
-import { resetView } from '../state/view';
+import { listed, plural } from '../words';
 import { abortJob, closeFile, runJob } from './job';
 import type { Job } from './job';
 import { clearHighlight } from './select';
 
+function takeAssembly({ layers, missingFiles, partFiles, unopenedFiles }: AssemblyData): void {
+  const before = useSession.getState();
+  useSession.setState({ layers, missingFiles, partFiles, unopenedFiles });
+  if (missingFiles.length > 0) {
+    const [verb, them] = missingFiles.length === 1 ? ['is', 'it'] : ['are', 'them'];
+    notify({
+      tone: 'warning',
+      title: `${plural(missingFiles.length, 'part file')} ${verb} missing`,
+      message: `${listed(missingFiles.map(baseName))}. Drop or open ${them} to add ${them} to this assembly.`,
+    });
+  }
+  const fresh = unopenedFiles.filter((path) => !before.unopenedFiles.includes(path));
+  if (fresh.length > 0) {
+    notify({
+      tone: 'warning',
+      title: `Only ${before.name}${partFiles.length > 0 ? ' and its parts were' : ' was'} opened`,
+      message: `Steplens shows one model at a time. Not opened: ${listed(fresh)}.`,
+    });
+  }
+}
+
 async function mesh({ step, signal }: Job): Promise<void> {
   const scene = await step('mesh', 'Reading the assembly', (onProgress) => callEngine('scene', onProgress));
+  takeAssembly(scene);
   const stream = drawing.replace(scene, signal);
   await step('mesh', 'Meshing', (onProgress) => callEngine('mesh', stream.add, onProgress));
   stream.finish();
@@ -30,27 +54,6 @@ export async function catchUp(job: Job): Promise<void> {
   const result = await job.step('check', task, (onProgress) => callEngine('check', settings, onProgress));
   useSession.setState({ result });
   reach('idle');
-}
-
-export function openModel(file: File, handedOverAt: number): Promise<void> {
-  closeFile();
-  resetView();
-  restartMilestones(handedOverAt);
-  useSession.setState({ name: file.name });
-  const refuse = (message: string): void =>
-    useSession.setState({ failure: { title: `${file.name} could not be opened`, message } });
-
-  return runJob(async (job) => {
-    try {
-      const opened = await job.step('read', 'Reading', (onProgress) => callEngine('open', file, onProgress));
-      if ('refusal' in opened) return refuse(opened.refusal.message);
-      useSession.setState({ summary: opened.summary });
-    } catch (error) {
-      if (job.signal.aborted) throw error;
-      return refuse(messageOf(error));
-    }
-    await catchUp(job);
-  });
 }
 
 export function changeSettings(change: Partial<CheckSettings>): void {

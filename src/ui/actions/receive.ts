@@ -1,10 +1,11 @@
+import { baseName } from '../../pipeline/loose-files';
+import type { LooseFile } from '../../pipeline/loose-files';
 import { EngineLost } from '../engine/connection';
 import { clearNotices, notify, notifyError } from '../state/notices';
 import { useSession } from '../state/session';
-import { plural } from '../words';
 import { applyConfiguration } from './configure';
 import { fetchFile } from './fetch-file';
-import { openModel } from './model';
+import { openFiles } from './open';
 
 /** Drops are taken in the order they came, and the first waits for the host's configuration. */
 let previous: Promise<unknown> = Promise.resolve();
@@ -13,27 +14,20 @@ export function holdDropsUntil(ready: Promise<void>): void {
   previous = ready;
 }
 
-async function sortAndOpen(files: readonly File[], handedOverAt: number): Promise<void> {
-  const models: File[] = [];
+async function sortAndOpen(files: readonly LooseFile[], handedOverAt: number): Promise<void> {
+  const models: LooseFile[] = [];
   for (const file of files) {
     try {
       if (!(await applyConfiguration(file))) models.push(file);
     } catch (error) {
       if (error instanceof EngineLost) return;
-      notifyError(`${file.name} could not be read`, error);
+      notifyError(`${baseName(file.path)} could not be read`, error);
     }
   }
-  // Of a mixed drop, such as a model with its drawing, the STEP file is the one meant.
-  const model = models.find(({ name }) => /\.(ste?p|p21)$/i.test(name)) ?? models.at(0);
-  if (!model) return;
-  if (models.length > 1) {
-    const message = `Steplens shows one model at a time, and left ${plural(models.length - 1, 'other file')} unopened.`;
-    notify({ tone: 'warning', title: `Only ${model.name} was opened`, message });
-  }
-  void openModel(model, handedOverAt);
+  if (models.length > 0) void openFiles(models, handedOverAt);
 }
 
-function receive(getFiles: () => Promise<readonly File[]>): void {
+function receive(getFiles: () => Promise<readonly LooseFile[]>): void {
   const handedOverAt = performance.now();
   const count = (change: number): void => useSession.setState(({ arrivals }) => ({ arrivals: arrivals + change }));
   clearNotices();
@@ -44,8 +38,17 @@ function receive(getFiles: () => Promise<readonly File[]>): void {
 }
 
 /** Takes the files of one drop: configurations first, then the model. */
-export function receiveFiles(files: readonly File[]): void {
-  if (files.length > 0) receive(async () => files);
+export function receiveFiles(reading: Promise<readonly LooseFile[]>): void {
+  receive(async () => {
+    try {
+      const files = await reading;
+      if (files.length === 0) notify({ tone: 'warning', title: 'The folder holds no files' });
+      return files;
+    } catch (error) {
+      notifyError('The files could not be read', error);
+      return [];
+    }
+  });
 }
 
 /** Takes files that are served beside the page as one drop. */

@@ -9,16 +9,16 @@ let request = 0;
 /** Highlights instances. Those clicked in the view, which have a `placement`, leave the camera where it is. */
 export async function select(
   instances: readonly number[],
-  source: Pick<Selection, 'finding' | 'placement'> & { readonly mark?: boolean } = {},
+  source: Pick<Selection, 'finding' | 'placement'> & { readonly file?: string; readonly mark?: boolean } = {},
 ): Promise<void> {
   const mine = ++request;
-  const { finding, placement, mark } = source;
+  const { finding, placement, mark, file = finding?.file } = source;
   useSelection.setState({ finding });
   try {
-    const answer = await callEngine('inspect', instances, finding === undefined);
+    const answer = await callEngine('inspect', instances, finding === undefined, file);
     if (mine !== request) return;
     const selection = {
-      key: `${instances.join()}@${placement}`,
+      key: `${file}:${instances.join()}@${placement}`,
       instanceCount: instances.length,
       ...answer,
       finding,

@@ -1,9 +1,10 @@
-import { FolderOpen, X } from 'lucide-react';
+import { FolderOpen, FolderTree, X } from 'lucide-react';
 import { closeFile } from '../actions/job';
 import { useSession } from '../state/session';
 import { ColourMenu } from './ColourMenu';
 import { ControlsMenu } from './ControlsMenu';
-import { chooseFiles } from './FileIntake';
+import { chooseFiles, chooseFolder } from './FileIntake';
+import { LayerMenu } from './LayerMenu';
 
 export function Header() {
   const name = useSession((state) => state.name);
@@ -26,6 +27,10 @@ export function Header() {
       <button className="button" onClick={chooseFiles} aria-keyshortcuts="O">
         <FolderOpen /> Open
       </button>
+      <button className="icon-button" aria-label="Open folder" title="Open folder" onClick={chooseFolder}>
+        <FolderTree />
+      </button>
+      <LayerMenu />
       <ColourMenu />
       <ControlsMenu />
     </header>

@@ -14,6 +14,7 @@ function statusOf({ activity, arrivals, failure, summary, result }: SessionState
 
 function FileFacts() {
   const summary = useSession((state) => state.summary);
+  const parts = useSession((state) => state.partFiles.length);
   const placements = useSyncExternalStore(drawing.subscribe, () => drawing.placements);
   if (!summary) return null;
   const hidden = placements.filter((placement) => placement.hidden).length;
@@ -27,6 +28,7 @@ function FileFacts() {
       <span>{placements.length > 0 && (hidden > 0 ? `${bodies}, ${count(hidden)} hidden` : bodies)}</span>
       <span>{plural(summary.instances, 'instance')}</span>
       <span>{fileSize(summary.bytes)}</span>
+      <span>{parts > 0 && `+ ${plural(parts, 'part file')}`}</span>
     </div>
   );
 }

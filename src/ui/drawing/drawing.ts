@@ -3,6 +3,8 @@ import { subtract } from '../../geometry/vec3';
 import type { BodyMesh } from '../../mesh/body-mesh';
 import type { Mat4, PlacedBody, SceneData, Vec3 } from '../../pipeline/view-data';
 import { Box, cornersOf } from './box';
+import { AS_IN_FILE, hiderFor, visibleMesh } from './visibility';
+import type { Visibility } from './visibility';
 
 export interface Occurrence extends Pick<PlacedBody, 'hidden' | 'colour'> {
   /** Its index among the scene's placements. */
@@ -12,6 +14,9 @@ export interface Occurrence extends Pick<PlacedBody, 'hidden' | 'colour'> {
 }
 
 export interface DrawnBody {
+  /** As the engine made it. */
+  readonly source: BodyMesh;
+  /** With what the user shows and hides. */
   readonly mesh: BodyMesh;
   readonly occurrences: readonly Occurrence[];
 }
@@ -31,7 +36,10 @@ export class Drawing {
   extent = new Box();
   /** Around the solids and sheets that are shown. Beside them, wires are construction geometry of any size. */
   surfaceExtent = new Box();
+  /** The file marks some body or face invisible. */
+  hasHidden = false;
 
+  #visibility = AS_IN_FILE;
   #anchor: { readonly point: Vec3; readonly provisional: boolean } | undefined;
   #placementsOfBody = new Map<number, number[]>();
   readonly #listeners = new Set<() => void>();
@@ -66,10 +74,24 @@ export class Drawing {
     return { add: (meshes: readonly BodyMesh[]) => take(meshes, false), finish: () => take([], true) };
   }
 
+  show(visibility: Visibility): void {
+    this.#visibility = visibility;
+    this.#rebuild();
+    this.#changed();
+  }
+
+  #rebuild(): void {
+    const { bodies, complete } = this;
+    this.#reset(this.placements);
+    for (const { source } of bodies) this.#add(source);
+    this.complete = complete;
+  }
+
   #reset(placements: readonly PlacedBody[]): void {
     this.bodies = [];
     this.placements = placements;
     this.complete = false;
+    this.hasHidden = false;
     this.extent = new Box();
     this.surfaceExtent = new Box();
     this.#placementsOfBody = new Map();
@@ -85,12 +107,14 @@ export class Drawing {
     const isEmpty = mesh.positions.length + mesh.edgePositions.length + mesh.vertexPositions.length === 0;
     if (indices.length === 0 || isEmpty) return;
     const anchor = this.#anchorFor(mesh, this.placements[indices[0]]);
+    const isHidden = hiderFor(this.#visibility, mesh);
+    this.hasHidden ||= mesh.faces.some(({ hidden }) => hidden) || indices.some((k) => this.placements[k].hidden);
     const occurrences = indices.map((placement): Occurrence => {
       const { matrix, hidden, colour } = this.placements[placement];
       const offset = subtract(transformPoint(matrix, mesh.origin), anchor);
-      return { placement, hidden, colour, matrix: [...matrix.slice(0, 12), ...offset, 1] };
+      return { placement, hidden: isHidden(mesh.id, hidden), colour, matrix: [...matrix.slice(0, 12), ...offset, 1] };
     });
-    const body = { mesh, occurrences };
+    const body = { source: mesh, mesh: visibleMesh(mesh, this.#visibility), occurrences };
     this.bodies.push(body);
     for (const { matrix } of shownOccurrences(body)) {
       for (const corner of cornersOf(mesh.bounds)) {
@@ -107,9 +131,7 @@ export class Drawing {
     if (this.#anchor && (provisional || !this.#anchor.provisional)) return this.#anchor.point;
     const point = transformPoint(matrix, mesh.origin);
     this.#anchor = { point, provisional };
-    const earlier = this.bodies;
-    this.#reset(this.placements);
-    for (const body of earlier) this.#add(body.mesh);
+    this.#rebuild();
     return point;
   }
 

@@ -25,6 +25,7 @@ export function locate(bodies: readonly DrawnBody[], { elements, placement, find
   const first = finding?.instances[0];
   const found: Located[] = [];
   for (const { mesh, occurrences: all } of bodies) {
+    if (mesh.file !== elements.file) continue;
     const occurrences = all.filter((occurrence) => placement === undefined || occurrence.placement === placement);
     if (occurrences.length === 0) continue;
     const whole = keys.has(mesh.key);

@@ -1,6 +1,8 @@
 import type { Code, Finding } from '../../check/finding';
 import type { BodyMesh } from '../../mesh/body-mesh';
 import type { Colours } from '../../pipeline/colours';
+import type { LooseFile } from '../../pipeline/loose-files';
+import type { StepFiles } from '../../pipeline/step-files';
 import type {
   CheckSettings,
   Elements,
@@ -21,12 +23,31 @@ export interface CheckResult {
 
 export type RepairReport = Omit<RepairOutcome, 'findings'>;
 
+export interface Survey extends StepFiles {
+  /** The files that no other refers to; the one to open comes first. */
+  readonly roots: readonly string[];
+}
+
+export interface AssemblyData extends SceneData {
+  readonly partFiles: readonly string[];
+  /** STEP files that were handed over and are no part of the model. */
+  readonly unopenedFiles: readonly string[];
+}
+
 /** What the model worker offers the page. It holds one open file. Calls that report progress can be cancelled. */
 export interface ModelWorker {
   /** Nothing if the file is not a configuration. */
-  configure(file: File, current: Colours): Promise<{ colours: Colours; findings: readonly Finding[] } | undefined>;
-  open(file: File, onProgress: OnProgress): Promise<{ summary: FileSummary } | { refusal: Finding }>;
-  scene(onProgress: OnProgress): Promise<SceneData>;
+  configure(file: Blob, current: Colours): Promise<{ colours: Colours; findings: readonly Finding[] } | undefined>;
+  /** Finds the models among some files. The open one is not touched. */
+  survey(given: readonly LooseFile[], onProgress: OnProgress): Promise<Survey>;
+  open(
+    root: string,
+    files: readonly LooseFile[],
+    onProgress: OnProgress,
+  ): Promise<{ summary: FileSummary } | { refusal: Finding }>;
+  /** Offers more part files to the open assembly. The next `scene` reads those it needs. */
+  add(files: readonly LooseFile[]): Promise<void>;
+  scene(onProgress: OnProgress): Promise<AssemblyData>;
   mesh(onBodies: (bodies: BodyMesh[]) => void, onProgress: OnProgress): Promise<void>;
   check(settings: CheckSettings, onProgress: OnProgress): Promise<CheckResult>;
   repair(settings: CheckSettings, onProgress: OnProgress): Promise<RepairReport>;
@@ -36,6 +57,9 @@ export interface ModelWorker {
   inspect(
     instances: readonly number[],
     each: boolean,
+    file: string | undefined,
   ): Promise<{ elements: Elements; descriptions: InstanceDescription[] }>;
+  /** The faces and bodies of the shells and representations among a layer's items. */
+  members(items: readonly number[], file: string | undefined): Promise<Elements>;
   cancel(): Promise<void>;
 }

@@ -1,15 +1,26 @@
 import { Download, Wrench } from 'lucide-react';
 import { isGrave } from '../../check/finding';
+import { baseName } from '../../pipeline/loose-files';
 import { download, repair } from '../actions/repair';
 import { pageState, useSession } from '../state/session';
+import { listed, plural } from '../words';
 
 export function Actions() {
   const isIdle = useSession((state) => pageState(state) === 'idle');
   const result = useSession((state) => state.result);
   const modifiedName = useSession((state) => state.modifiedName);
-  const isNextStep = !modifiedName && result?.findings.some(isGrave);
+  const name = useSession((state) => state.name);
+  const faults = result?.findings.filter(isGrave) ?? [];
+  const elsewhere = faults.flatMap(({ file }) => file ?? []);
+  const isNextStep = !modifiedName && faults.length > elsewhere.length;
   return (
     <div className="actions">
+      {elsewhere.length > 0 && (
+        <p className="muted" title={listed([...new Set(elsewhere)].map(baseName))}>
+          Repair changes only {name}. For the {plural(elsewhere.length, 'fault')} in part files, open each file on its
+          own.
+        </p>
+      )}
       <button className={isNextStep ? 'button primary' : 'button'} disabled={!isIdle} onClick={() => void repair()}>
         <Wrench /> Repair
       </button>

@@ -80,6 +80,7 @@ export function Details() {
         {finding && <p>{finding.message}</p>}
         {code && <p className="muted">{code.explanation}</p>}
         {path && <p className="muted">{path}</p>}
+        {!finding && elements.file && <p className="muted">In {elements.file}</p>}
         {finding && <FindingFacts finding={finding} />}
         {descriptions.map((description, index) => (
           <InstanceText key={index} description={description} />

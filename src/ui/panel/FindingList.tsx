@@ -2,6 +2,7 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { ChevronRight } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import type { KeyboardEvent } from 'react';
+import { baseName } from '../../pipeline/loose-files';
 import { select } from '../actions/select';
 import type { CheckResult } from '../engine/protocol';
 import { useSelection } from '../state/selection';
@@ -110,7 +111,10 @@ export function FindingList({ result: { findings, codes } }: { result: CheckResu
               {finding ? (
                 <>
                   {finding.severity !== group.severity && <SeverityIcon severity={finding.severity} />}
-                  <span>{finding.message}</span>
+                  <span>
+                    {finding.file && <b>{baseName(finding.file)}: </b>}
+                    {finding.message}
+                  </span>
                 </>
               ) : (
                 <>

@@ -25,6 +25,7 @@ const REACHES = [
 export interface Hit {
   /** The instance number of a face, edge or vertex. */
   readonly id: number;
+  readonly file: string | undefined;
   readonly placement: number;
   readonly point: Vec3;
 }
@@ -62,7 +63,8 @@ export class Picker {
       const { body } = this.drawing.placements[placement];
       const mesh = this.drawing.bodies.find(({ mesh }) => mesh.key === body)?.mesh;
       const id = mesh && idOf(mesh, kind, vertex);
-      if (id !== undefined) return { id, placement, point: addScaled(view.centre, axesOf(view).back, depth) };
+      if (id !== undefined)
+        return { id, file: mesh?.file, placement, point: addScaled(view.centre, axesOf(view).back, depth) };
     }
     return undefined;
   }

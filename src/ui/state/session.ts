@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { CheckSettings, FileSummary } from '../../pipeline/view-data';
-import type { CheckResult, RepairReport } from '../engine/protocol';
+import type { AssemblyData, CheckResult, RepairReport } from '../engine/protocol';
 
 export type Step = 'read' | 'mesh' | 'check' | 'repair';
 
@@ -12,7 +12,7 @@ export interface Activity {
 }
 
 /** Everything that belongs to one file. */
-interface FileState {
+interface FileState extends Pick<AssemblyData, 'layers' | 'missingFiles' | 'partFiles' | 'unopenedFiles'> {
   readonly name: string | undefined;
   readonly summary: FileSummary | undefined;
   readonly failure: { readonly title: string; readonly message: string } | undefined;
@@ -43,6 +43,10 @@ export const NO_FILE: FileState = {
   repair: undefined,
   touched: false,
   modifiedName: undefined,
+  layers: [],
+  missingFiles: [],
+  partFiles: [],
+  unopenedFiles: [],
 };
 
 export const useSession = create<SessionState>(() => ({

@@ -51,7 +51,7 @@ export function Notices() {
         <NoticeCard
           notice={{
             tone: 'error',
-            title: 'This file is truncated',
+            title: `${truncation.file ?? 'This file'} is truncated`,
             message: `${truncation.message} Whatever could be read is shown.`,
           }}
         />

@@ -12,7 +12,7 @@ import { Welcome } from './Welcome';
 function reasonForBlank(): string | undefined {
   if (!drawing.complete || !drawing.extent.isEmpty) return undefined;
   return drawing.bodies.length > 0
-    ? 'The file marks all of its geometry invisible.'
+    ? 'All of the geometry is marked invisible, or is on layers that are off.'
     : 'Steplens found no geometry that it can draw in this file.';
 }
 
@@ -20,7 +20,7 @@ export function Viewport() {
   const background = useColours((state) => cssColour(state.colours.background));
   const hasFile = useSession(({ name, failure }) => name !== undefined && !failure);
   const blank = useSyncExternalStore(drawing.subscribe, reasonForBlank);
-  const hasGeometry = useSyncExternalStore(drawing.subscribe, () => !drawing.extent.isEmpty);
+  const hasGeometry = useSyncExternalStore(drawing.subscribe, () => drawing.bodies.length > 0);
   return (
     <section className="viewport" aria-label="Model" style={{ background }}>
       <div className="canvas-host">

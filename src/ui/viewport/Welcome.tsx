@@ -1,6 +1,6 @@
-import { Boxes, FileUp, FileX, FolderOpen, Unplug } from 'lucide-react';
+import { Boxes, FileUp, FileX, FolderOpen, FolderTree, Unplug } from 'lucide-react';
 import { receivePaths } from '../actions/receive';
-import { chooseFiles } from '../chrome/FileIntake';
+import { chooseFiles, chooseFolder } from '../chrome/FileIntake';
 import { useSession } from '../state/session';
 
 /** Invites a file: at the start, and after one that could not be opened. */
@@ -18,13 +18,18 @@ export function Welcome() {
         ) : (
           <div>
             <FileUp className="welcome-icon tone-info" />
-            <h2>Drop a STEP file anywhere</h2>
+            <h2>Drop a STEP file, folder or zip</h2>
             <p>See it, find out what is wrong with it, and get a repaired copy. It never leaves this device.</p>
           </div>
         )}
-        <button className="button primary" onClick={chooseFiles}>
-          <FolderOpen /> Choose a file
-        </button>
+        <div className="choices">
+          <button className="button primary" onClick={chooseFiles}>
+            <FolderOpen /> Choose a file
+          </button>
+          <button className="button" onClick={chooseFolder}>
+            <FolderTree /> Choose a folder
+          </button>
+        </div>
         <div className="samples" role="group" aria-label="Samples">
           <span>Or try a sample</span>
           <button className="button" onClick={() => receivePaths(['samples/assembly.stp'])}>

@@ -67,7 +67,7 @@ export function navigate(canvas: HTMLElement, stage: Stage, signal: AbortSignal)
 
   function pickAt(position: Position, mark: boolean): void {
     const hit = hitAt(position);
-    if (hit) void select([hit.id], { placement: hit.placement, mark });
+    if (hit) void select([hit.id], { file: hit.file, placement: hit.placement, mark });
     else if (!mark) clearHighlight();
   }
 

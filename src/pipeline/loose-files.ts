@@ -1,0 +1,21 @@
+/** A file of a drop, a folder or an archive. Paths use `/`. */
+export interface LooseFile {
+  readonly path: string;
+  readonly blob: Blob;
+}
+
+export const baseName = (path: string): string => path.replace(/^.*[\\/]/, '');
+
+export const hasStepName = (path: string): boolean => /\.(ste?p|p21|stpz)$/i.test(path);
+
+/** What macOS and version control leave beside the real files, often under the same names. */
+export const isClutter = (path: string): boolean => /(^|[\\/])(__MACOSX|\.git|\.svn|\._[^\\/]*)([\\/]|$)/.test(path);
+
+export const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
+
+/** The folders that all of the files lie in tell the user nothing. */
+export function withoutSharedFolder(files: readonly LooseFile[]): LooseFile[] {
+  let folder = files.at(0)?.path.replace(/[^/]*$/, '') ?? '';
+  while (!files.every(({ path }) => path.startsWith(folder))) folder = folder.replace(/[^/]*\/$/, '');
+  return files.map(({ path, blob }) => ({ path: path.slice(folder.length), blob }));
+}

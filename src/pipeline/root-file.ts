@@ -1,0 +1,48 @@
+import { Model } from '../model/model';
+import { Scene } from '../shape/scene';
+import { Shapes } from '../shape/shapes';
+import { matchPartFile } from './part-files';
+import type { FileSet } from './part-files';
+import type { TaskOptions } from './view-data';
+
+function namesIn(bytes: Uint8Array): string[] {
+  return new Scene(Shapes.of(Model.read(bytes))).missingFiles.map(({ name }) => name);
+}
+
+async function readReferences({ paths, read }: FileSet, { signal, onProgress }: TaskOptions) {
+  const references = new Map<string, string[]>();
+  for (const [index, path] of paths.entries()) {
+    onProgress?.({ task: 'Looking for the assembly', fraction: index / paths.length });
+    const bytes = await read(path);
+    signal?.throwIfAborted();
+    const parts = namesIn(bytes).flatMap((name) => matchPartFile(name, path, paths) ?? []);
+    references.set(
+      path,
+      parts.filter((part) => part !== path),
+    );
+  }
+  return references;
+}
+
+/**
+ * The files that no other in the set refers to. The one that takes in most of the others comes first; equals keep
+ * their order. Files that refer to each other in a circle are stood for by one of them.
+ */
+export async function findRoots(files: FileSet, options: TaskOptions = {}): Promise<string[]> {
+  if (files.paths.length < 2) return [...files.paths];
+  const references = await readReferences(files, options);
+  const reaches = files.paths.map((path) => {
+    const reach = new Set([path]);
+    for (const holder of reach) for (const part of references.get(holder) ?? []) reach.add(part);
+    return { path, reach };
+  });
+  // A file reaches more than any of its parts, so it is met before them.
+  const taken = new Set<string>();
+  const roots = [];
+  for (const { path, reach } of reaches.sort((a, b) => b.reach.size - a.reach.size)) {
+    if (taken.has(path)) continue;
+    roots.push(path);
+    for (const part of reach) taken.add(part);
+  }
+  return roots;
+}
