@@ -1,7 +1,7 @@
 import { distance } from '../geometry/vec3';
 import { endOf, reverseUse, startOf } from '../shape/brep';
 import type { Edge, Face, Vertex } from '../shape/brep';
-import { chainUses } from '../shape/chain';
+import { chainUses, withoutSeams } from '../shape/chain';
 import { Chart } from './chart';
 import type { Tolerance } from './quality';
 import { SampledEdge } from './sampled-edge';
@@ -28,7 +28,9 @@ export class Boundaries {
           uses: loop.orientation === face.sameSense ? uses : uses.map(reverseUse).reverse(),
         })),
       );
-      this.circuits.set(face, circuits);
+      // A sphere's chart is turned, so its seams would be slits in the middle of the face.
+      const seamless = ({ loop, uses }: Circuit) => withoutSeams(uses).map((run) => ({ loop, uses: run }));
+      this.circuits.set(face, face.surface?.kind === 'sphere' ? circuits.flatMap(seamless) : circuits);
       for (const { uses } of circuits) {
         uses.forEach((use, i) => {
           const users = this.users.get(use.edge);

@@ -74,7 +74,6 @@ class DomainFinder {
     const periodic = ranges.filter((range) => range.period).length;
     if (periodic === 0 || (periodic === 1 && poles.length < 2)) return false;
     const edges = new Set(uses.map((use) => use.edge)).size;
-    if (kind === 'sphere' && edges * 2 === uses.length) return true;
     if (area >= 0 || doubtfulSense || (kind !== 'sphere' && (loop.outer || edges < uses.length))) return false;
     if (nodes.some((node) => node.pole)) return false;
     const jet = new Float64Array(9);

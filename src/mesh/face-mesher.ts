@@ -3,6 +3,7 @@ import { cross, distance, distanceToSegment, dot, length, lerp, normalise, subtr
 import type { Vec3 } from '../geometry/vec3';
 import { reverseUse } from '../shape/brep';
 import type { EdgeUse, Face, Loop } from '../shape/brep';
+import { isAllSeams } from '../shape/chain';
 import type { Boundaries } from './boundaries';
 import type { Chart } from './chart';
 import { findDomain } from './domain';
@@ -66,7 +67,8 @@ export function layOutFace(face: Face, boundaries: Boundaries): { chart: Chart; 
   if (!chart) throw new MeshFailure(face.problem?.message ?? 'it has no surface');
   const circuits = boundaries.circuitsOf(face);
   if (circuits.length === 0 && face.incomplete) throw new MeshFailure(face.problem?.message);
-  if (circuits.length === 0 && face.loops.some((loop) => !loop.vertex)) throw new MeshFailure('its loops are empty');
+  if (circuits.length === 0 && face.loops.some((loop) => !loop.vertex && loop.uses.length === 0))
+    throw new MeshFailure('its loops are empty');
   const { tolerance } = boundaries;
   const rings = traceRings(circuits, chart, (use) => boundaries.sampled(use.edge), tolerance);
   const apexes = face.loops.flatMap((loop) => (loop.vertex ? [loop.vertex.point] : []));
@@ -120,7 +122,7 @@ export function meshFace(
     areaDoubt,
     doubtfulSense: chart.surface.doubtfulSense,
     uses,
-    backwards: new Set([...domain.reversed].map((ring) => ring.loop)),
+    backwards: new Set([...domain.reversed].filter((ring) => !isAllSeams(ring.uses)).map((ring) => ring.loop)),
   };
 }
 

@@ -89,6 +89,14 @@ describe('seams, poles and apexes', () =>
     },
     'sphere with no bounds': { build: (step) => step.solid(sphere(step, 5, { seam: false })), ...BALL },
     'torus with two seams': { build: (step) => step.solid(torus(step, 10, 3)), ...RING },
+    'torus whose seams are listed the other way round': {
+      build(step) {
+        const [face] = torus(step, 10, 3);
+        step.args(anatomy(step, face).loop)[1].reverse();
+        return step.solid([face]);
+      },
+      ...RING,
+    },
     'torus with one rim used twice': { build: (step) => step.solid(torus(step, 10, 3, { seam: false })), ...RING },
     'torus with no bounds': { build: (step) => step.solid([step.face(torusSurface(step), [])]), ...RING },
     'spline sphere with no bounds': { build: (step) => step.solid([step.face(splineBall(step), [])]), ...BALL },
@@ -162,6 +170,24 @@ describe('holes', () =>
         return step.sheet([step.face(sphereSurface(step), loops)]);
       },
       area: BALL.area - 20 * PI,
+    },
+    'sphere whose hole hangs on seams to both poles': {
+      build(step) {
+        const [south, north, below, above] = [
+          [0, 0, -5],
+          [0, 0, 5],
+          [4, 0, -3],
+          [4, 0, 3],
+        ].map((point) => step.vertex(point));
+        const [up, down] = [
+          [south, below],
+          [above, north],
+        ].map((ends) => step.edge(...ends, step.circle([0, 0, 0], 5, [0, -1, 0])));
+        const rim = step.circle([4, 0, 0], 3, [-1, 0, 0], [0, 0, 1]);
+        const [left, right] = [step.edge(below, above, rim), step.edge(above, below, rim)];
+        return step.sheet([step.face(sphereSurface(step), [step.loop(up, left, down, `-${down}`, right, `-${up}`)])]);
+      },
+      area: BALL.area - 10 * PI,
     },
     'sphere with a thin wedge taken out': {
       build(step) {

@@ -7,7 +7,7 @@ export type Colours = Record<ColourName, readonly [number, number, number]>;
 
 /** `public/lv_cfg.stp` holds the same, as a starting point for users' own. */
 export const DEFAULT_COLOURS: Colours = {
-  background: [0.125, 0.15, 0.19],
+  background: [0.29, 0.33, 0.39],
   default: [0.78, 0.79, 0.81],
   highlight: [1, 0.66, 0.05],
   mark: [0.1, 0.82, 0.95],

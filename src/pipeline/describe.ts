@@ -6,7 +6,7 @@ import { distance } from '../geometry/vec3';
 import { edgesOf, facesOf } from '../shape/brep';
 import type { Body } from '../shape/brep';
 import type { Shapes } from '../shape/shapes';
-import { isA } from '../shape/entity';
+import { isA, one } from '../shape/entity';
 import { count } from '../check/words';
 import { DEGREE } from '../shape/units';
 import type { InstanceDescription } from './view-data';
@@ -38,10 +38,7 @@ function summaryIn(body: Body, id: number): string | undefined {
       ? count(body.wires.length, 'curve')
       : `${body.kind} of ${count(faces.length + body.patches.length, 'face')}`;
   const face = faces.find((candidate) => candidate.id === id);
-  if (face)
-    return face.surface
-      ? `face on ${/^[aeiou]/.test(face.surface.kind) ? 'an' : 'a'} ${surfaceSummary(face.surface)}`
-      : 'face';
+  if (face) return face.surface ? `face on ${one(surfaceSummary(face.surface))}` : 'face';
   for (const { curve, start, end, ...edge } of [...edgesOf(faces), ...body.wires]) {
     if (edge.id === id && curve?.kind === 'line') return `line, ${rounded(distance(start.point, end.point))} mm long`;
     if (edge.id === id) return curve ? curveSummary(curve) : '';

@@ -3,7 +3,7 @@ import type { Model } from '../model/model';
 import { surfaceFaces } from './bounded-surfaces';
 import type { Body, Edge, Face, Patch, Shell, Vertex } from './brep';
 import { compositeSegments } from './curves';
-import { Entity, Unusable, attempt, dispatch, isA } from './entity';
+import { Entity, Unusable, attempt, dispatch, isA, one } from './entity';
 import type { GeometryReader } from './geometry-reader';
 import { wholeEdge } from './implied';
 import { ancestry } from './lineage';
@@ -96,8 +96,8 @@ function geometricSet(entity: Entity, draft: Draft): void {
 }
 
 function unsupported(entity: Entity): never {
-  const name = entity.instance.records.map((record) => record.name.toLowerCase()).join(' and ');
-  throw new Unusable(entity.id, `Steplens does not evaluate a ${name}`, true);
+  const name = entity.instance.records.map((record) => record.name).join(' and ');
+  throw new Unusable(entity.id, `Steplens does not evaluate ${one(name)}`, true);
 }
 
 /** The items of a representation that have a shape to draw. */
@@ -129,9 +129,14 @@ const ITEMS: Readonly<Record<string, (entity: Entity, draft: Draft) => void>> = 
   HALF_SPACE_SOLID: unsupported,
 };
 
+/** An item of a type that Steplens does not know still has a shape if its name says so, and must not vanish unsaid. */
+const SHAPE_NAME = /^(?!ANNOTATION|DRAUGHTING|STYLED).*(SOLID|BREP|SURFACE|SHELL|FACE|CURVE|AREA|VOLUME|MODEL|MESH)/;
+
 export function isBodyItem(model: Model, id: number): boolean {
   const type = model.typeOf(id);
-  return type !== undefined && [...ancestry(type)].some((name) => Object.hasOwn(ITEMS, name));
+  if (!type) return false;
+  const names = [...ancestry(type)];
+  return names.some((name) => Object.hasOwn(ITEMS, name)) || (names.length === 1 && SHAPE_NAME.test(names[0]));
 }
 
 /** Never throws on bad input: what cannot be read is left out and noted as a flaw. */

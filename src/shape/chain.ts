@@ -45,3 +45,20 @@ function nextUse(rest: readonly EdgeUse[], at: Vertex, from: number): { index: n
   }
   return best;
 }
+
+/** The closed runs that are left of a run on a sphere when each edge that it uses there and back is taken out. */
+export function withoutSeams(uses: readonly EdgeUse[]): EdgeUse[][] {
+  const runs: EdgeUse[][] = [];
+  const path: EdgeUse[] = [];
+  for (const use of uses) {
+    const outward = path.findLastIndex(({ edge, forward }) => edge === use.edge && forward !== use.forward);
+    if (outward < 0) path.push(use);
+    else runs.push(path.splice(outward).slice(1));
+  }
+  return [path, ...runs].filter((run) => run.length > 0);
+}
+
+/** Whether the uses are seams only. Such a loop bounds nothing, and writers give it either direction. */
+export function isAllSeams(uses: readonly EdgeUse[]): boolean {
+  return new Set(uses.map((use) => use.edge)).size * 2 === uses.length;
+}

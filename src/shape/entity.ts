@@ -31,6 +31,9 @@ export function optional<T>(read: () => T): T | undefined {
   return result instanceof Unusable ? undefined : result;
 }
 
+/** "a plane", "an edge_curve". */
+export const one = (name: string): string => `${/^[aeio]/i.test(name) ? 'an' : 'a'} ${name.toLowerCase()}`;
+
 export function isA(model: Model, id: number, name: string): boolean {
   const type = model.typeOf(id);
   return type !== undefined && ancestry(type).has(name);
@@ -45,11 +48,11 @@ export function dispatch<T>(model: Model, id: number, table: Readonly<Record<str
   const type = model.typeOf(id);
   if (!type) throw new Unusable(id, `#${id} is not in the file`);
   for (const name of ancestry(type)) if (Object.hasOwn(table, name)) return [name, table[name]];
-  const name = type.names.join(' and ').toLowerCase();
+  const name = type.names.join(' and ');
   const known = ancestry(type).size > 1 && !ancestry(type).has(what.toUpperCase());
   throw new Unusable(
     id,
-    known ? `#${id} is a ${name}, not a ${what}` : `#${id} is a ${name}, which is not supported`,
+    known ? `#${id} is ${one(name)}, not ${one(what)}` : `#${id} is ${one(name)}, which is not supported`,
     !known,
   );
 }
@@ -68,7 +71,7 @@ export class Entity {
     if (!instance) throw new Unusable(id, `#${id} is not in the file`);
     const { records } = instance;
     if (records[0].name !== name && !isA(model, id, name)) {
-      throw new Unusable(id, `#${id} is a ${records[0].name.toLowerCase()}, not a ${name.toLowerCase()}`);
+      throw new Unusable(id, `#${id} is ${one(records[0].name)}, not ${one(name)}`);
     }
     if (!instance.complex) return new Entity(model, instance, records[0].values);
     const own = (part: string) =>

@@ -7,8 +7,8 @@ export interface Usage {
   readonly name: string;
   readonly parent: number;
   readonly child: number;
-  /** The representation relationship that places it, if it is placed that way. */
-  relationship?: number;
+  /** The representation relationships that place it, if it is placed that way. A quantified usage has several. */
+  readonly relationships: number[];
 }
 
 export class MultiMap<Value> extends Map<number, Value[]> {
@@ -45,13 +45,19 @@ export class Products {
     const usages = new Map<number, Usage>();
     this.each('NEXT_ASSEMBLY_USAGE_OCCURRENCE', (entity) => {
       const [parent, child] = [3, 4].map((index) => this.definedBy(entity.ref(index)));
-      const usage = { id: entity.id, name: firstName(entity.text(1), entity.text(2), entity.text(0)), parent, child };
+      const usage: Usage = {
+        id: entity.id,
+        name: firstName(entity.text(1), entity.text(2), entity.text(0)),
+        parent,
+        child,
+        relationships: [],
+      };
       usages.set(usage.id, usage);
       this.usages.add(parent, usage);
     });
     this.each('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION', (entity) => {
       const usage = usages.get(this.definedBy(entity.ref(1)));
-      if (usage) usage.relationship ??= entity.ref(0);
+      if (usage && !usage.relationships.includes(entity.ref(0))) usage.relationships.push(entity.ref(0));
     });
     this.each('SHAPE_DEFINITION_REPRESENTATION', (entity) => {
       const subject = this.definedBy(entity.ref(0));

@@ -10,14 +10,12 @@ export interface Representation {
   readonly name: string;
   readonly items: readonly number[];
   readonly units: Units;
-  /** False in a two-dimensional context, such as a drawing's. */
-  readonly spatial: boolean;
 }
 
 /** Representations with their units, each read once. */
 export class Representations {
   private readonly known = new Map<number, Representation>();
-  private readonly contexts = new Map<number, Pick<Representation, 'units' | 'spatial'>>();
+  private readonly contexts = new Map<number, Units>();
 
   constructor(
     readonly model: Model,
@@ -30,7 +28,7 @@ export class Representations {
     if (!representation) {
       const entity = optional(() => Entity.readAny(this.model, id, 'REPRESENTATION'));
       const items = entity?.someRefs(1) ?? [];
-      representation = { id, name: entity?.text(0) ?? '', items, ...this.context(entity?.optionalRef(2)) };
+      representation = { id, name: entity?.text(0) ?? '', items, units: this.unitsOf(entity?.optionalRef(2)) };
       this.known.set(id, representation);
     }
     return representation;
@@ -41,13 +39,10 @@ export class Representations {
     return new GeometryReader(this.model, this.get(id).units, this.note);
   }
 
-  context(id: number | undefined): Pick<Representation, 'units' | 'spatial'> {
-    if (id === undefined) return { units: DEFAULT_UNITS, spatial: true };
-    let context = this.contexts.get(id);
-    if (!context) {
-      const dimensions = optional(() => Entity.read(this.model, id, 'GEOMETRIC_REPRESENTATION_CONTEXT').number(2));
-      this.contexts.set(id, (context = { units: readUnits(this.model, id), spatial: dimensions !== 2 }));
-    }
-    return context;
+  unitsOf(context: number | undefined): Units {
+    if (context === undefined) return DEFAULT_UNITS;
+    let units = this.contexts.get(context);
+    if (!units) this.contexts.set(context, (units = readUnits(this.model, context)));
+    return units;
   }
 }

@@ -135,6 +135,22 @@ describe('product structure', () => {
     expect(await codesOf(drawn.session)).toEqual(['structure.unplaced-occurrence']);
   });
 
+  test('one usage may place its part several times', async () => {
+    const step = new StepBuilder();
+    const [top, child] = [step.product('top'), brick(step)];
+    for (const x of [0, 5]) step.place(top, child, step.placement([x, 0, 0]));
+    const [first, second] = step.all('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION');
+    step.args(second)[1] = step.args(first)[1];
+    step.records[idOf(step.all('NEXT_ASSEMBLY_USAGE_OCCURRENCE')[1]) - 1].type = 'PRODUCT_DEFINITION_USAGE';
+    const drawn = await draw(step);
+    expectBox(drawn, [0, 0, 0, 6, 2, 3]);
+    expect([drawn.scene.placements.length, await codesOf(drawn.session)]).toEqual([2, []]);
+  });
+
+  test('a shape of an unknown type is a limitation, not a silence', async () => {
+    expect(await codesOf(part((step) => step.item('SCULPTURED_SOLID')))).toEqual(['mesh.not-drawn']);
+  });
+
   test('a cycle ends, and is an error', async () => {
     const step = new StepBuilder();
     const [a, b] = [brick(step, 'a'), brick(step, 'b')];

@@ -8,7 +8,6 @@ import { WITH_TRANSFORMATION, mappedItem, relationshipMatrix } from './links';
 import { MultiMap, Products, firstName } from './products';
 import type { Usage } from './products';
 import { Representations } from './representations';
-import { DEFAULT_UNITS } from './units';
 import type { Units } from './units';
 
 /** An item with a shape, and where it was found. */
@@ -68,7 +67,7 @@ export class Structure {
       ...subjects.filter((id) => isA(model, id, 'PRODUCT_DEFINITION')),
     ]);
     for (const id of definitions) for (const shape of products.shapes.all(id)) this.owners.set(shape, id);
-    this.readRelationships(new Set(usages.map((usage) => usage.relationship)));
+    this.readRelationships(new Set(usages.flatMap((usage) => usage.relationships)));
 
     for (const id of definitions) {
       const shapes = this.closure(products.shapes.all(id), id);
@@ -82,7 +81,7 @@ export class Structure {
     this.roots = this.findRoots();
   }
 
-  private readRelationships(claimed: ReadonlySet<number | undefined>): void {
+  private readRelationships(claimed: ReadonlySet<number>): void {
     for (const id of idsOf(this.model, 'REPRESENTATION_RELATIONSHIP')) {
       if (claimed.has(id)) continue;
       optional(() => {
@@ -127,12 +126,12 @@ export class Structure {
 
   private fill(part: Part): void {
     const usages = this.products.usages.all(part.id);
-    const related = new Set(usages.filter((usage) => usage.relationship !== undefined).map((usage) => usage.child));
+    const related = new Set(usages.filter((usage) => usage.relationships.length > 0).map((usage) => usage.child));
     const mapped = new MultiMap<Link>();
     const seen = new Set<number>();
     const take = (representation: number, aspect: boolean) => {
-      const { items, units, spatial } = this.representations.get(representation);
-      for (const id of spatial ? items : []) {
+      const { items, units } = this.representations.get(representation);
+      for (const id of items) {
         if (seen.has(id)) continue;
         // An aspect mostly points at faces and curves of the part's shape, which must not be drawn again.
         if (aspect && !ORPHAN_ITEMS.some((name) => isA(this.model, id, name))) continue;
@@ -148,8 +147,7 @@ export class Structure {
     this.preferExact(part);
 
     for (const [child, links] of mapped) if (!related.has(child)) for (const link of links) this.link(part, link);
-    for (const usage of usages)
-      if (usage.relationship !== undefined || !mapped.has(usage.child)) this.place(part, usage);
+    for (const usage of usages) if (usage.relationships.length > 0 || !mapped.has(usage.child)) this.place(part, usage);
     for (const relationship of part.representations.flatMap((id) => this.loose.all(id))) {
       const child = this.partOf(relationship.ref(2));
       if (child !== part && !usages.some((usage) => usage.child === child.id)) {
@@ -177,13 +175,14 @@ export class Structure {
     else found({ part: this.partOf(result.source), name: '', matrix: result.matrix, through: [id] });
   }
 
-  private place(parent: Part, { id, name, child, relationship }: Usage): void {
+  private place(parent: Part, { id, name, child, relationships }: Usage): void {
     const part = this.parts.get(child) as Part;
     const shapes = this.products.shapes.all(id);
-    if (relationship !== undefined) {
+    for (const relationship of relationships) {
       const matrix = this.matrixOf(relationship, parent, part);
-      return this.link(parent, { part, name, matrix, through: [id, relationship, ...shapes] });
+      this.link(parent, { part, name, matrix, through: [id, relationship, ...shapes] });
     }
+    if (relationships.length > 0) return;
     const before = parent.children.length;
     for (const shape of shapes) {
       for (const item of this.representations.get(shape).items.filter((item) => isA(this.model, item, 'MAPPED_ITEM'))) {
@@ -232,7 +231,7 @@ export class Structure {
     for (const part of this.parts.values()) if (!filled.has(part)) this.fill(part);
 
     const [context] = idsOf(model, 'GLOBAL_UNIT_ASSIGNED_CONTEXT');
-    const units = context === undefined ? DEFAULT_UNITS : this.representations.context(context).units;
+    const units = this.representations.unitsOf(context);
     for (const id of orphans) {
       this.note('no-product', `#${id} is not part of any product's shape; many systems will not import it.`, id);
       if (!covered.has(id)) this.addPart(id, '', []).bodies.push({ id, units });

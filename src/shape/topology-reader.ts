@@ -37,7 +37,9 @@ export class TopologyReader {
   shell(id: number, role: 'outer' | 'void' | 'sheet'): Shell {
     const closed = isA(this.model, id, 'CLOSED_SHELL');
     const inner = this.unwrap(id, closed ? 'ORIENTED_CLOSED_SHELL' : 'ORIENTED_OPEN_SHELL', 2);
-    const faces = Entity.read(this.model, inner.id, 'CONNECTED_FACE_SET').someRefs(1);
+    const shell = Entity.read(this.model, inner.id, 'CONNECTED_FACE_SET');
+    const faces = shell.someRefs(1);
+    if (faces.length === 0) throw new Unusable(id, `shell #${inner.id} lists no faces`);
     return {
       id: inner.id,
       orientedId: inner.id === id ? undefined : id,
