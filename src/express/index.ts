@@ -1,6 +1,9 @@
 export { compileSchemas } from './compile';
 export type { Compilation } from './compile';
+export { decodeSource } from './decode-source';
 export type { Diagnostic, Source } from './diagnostics';
+export { combinationFaults } from './dictionary/combinations';
+export type { CombinationFault } from './dictionary/combinations';
 export { declaredName, Schema } from './dictionary/schema';
 export { Evaluator } from './evaluator/evaluator';
 export type { Outcome } from './evaluator/evaluator';

@@ -3,7 +3,7 @@
 export { CODES } from '../check/catalogue';
 export { SEVERITIES, isGrave } from '../check/finding';
 export type { Code, Finding, Level, Severity } from '../check/finding';
-export { compileSchemas } from '../express';
+export { compileSchemas, decodeSource } from '../express';
 export type { Schema } from '../express';
 export { writeStl } from '../formats/stl';
 export type { BodyMesh, MeshedEdge, MeshedFace } from '../mesh/body-mesh';
