@@ -1,8 +1,24 @@
 import type { Model } from '../model/model';
 import type { Code, Finding, Level } from './finding';
 
+/** Outcomes of EXPRESS rules: one for each rule on each instance or value, and for each clause of a global rule. */
+export interface RuleTotals {
+  passed: number;
+  failed: number;
+  /** Neither TRUE nor FALSE, which the standard counts as no violation. */
+  unknown: number;
+  notEvaluated: number;
+}
+
+export function sumOfTotals(parts: readonly RuleTotals[]): RuleTotals {
+  const sum = (outcome: keyof RuleTotals) => parts.reduce((total, part) => total + part[outcome], 0);
+  return { passed: sum('passed'), failed: sum('failed'), unknown: sum('unknown'), notEvaluated: sum('notEvaluated') };
+}
+
 export interface ModelContext {
   readonly model: Model;
+  /** A check that evaluates rules adds their outcomes here. */
+  readonly ruleTotals?: RuleTotals;
   report(finding: Finding): void;
 }
 

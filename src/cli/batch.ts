@@ -82,6 +82,7 @@ class Batch {
       instances,
       level,
       findings,
+      rules: level > 0 ? session.ruleTotals : undefined,
       ...meshed,
       ...repaired,
     };

@@ -1,6 +1,7 @@
 // The library's public entry.
 
 export { CODES } from '../check/catalogue';
+export type { RuleTotals } from '../check/check';
 export { SEVERITIES, isGrave } from '../check/finding';
 export type { Code, Finding, Level, Severity } from '../check/finding';
 export { compileSchemas, decodeSource } from '../express';

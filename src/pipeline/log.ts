@@ -1,3 +1,4 @@
+import type { RuleTotals } from '../check/check';
 import { SEVERITIES, isGrave } from '../check/finding';
 import type { Finding, Severity } from '../check/finding';
 import { count } from '../check/words';
@@ -14,6 +15,28 @@ export function printable(text: string): string {
 export function findingLine({ code, message, line, column, file }: Finding): string {
   const place = [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(', ');
   return printable(`${place ? `${place}: ` : ''}${message} [${code}]`);
+}
+
+/** Enough to see what the breaches of a rule have in common. */
+const BREACHES_SHOWN = 5;
+
+/** A line for each finding, but the breaches of one rule stand together and only the first few are spelled out. */
+function findingLines(findings: readonly Finding[]): string[] {
+  const groups = new Map<string | Finding, Finding[]>();
+  for (const finding of findings) {
+    const key = finding.rule === undefined ? finding : `${finding.code} ${finding.rule}`;
+    if (!groups.get(key)?.push(finding)) groups.set(key, [finding]);
+  }
+  return [...groups.values()].flatMap((group) => {
+    if (group.length <= BREACHES_SHOWN + 1) return group.map(findingLine);
+    const [{ rule, code }] = group;
+    const rest = `… and ${group.length - BREACHES_SHOWN} more for the rule ${rule}, ${group.length} in all. [${code}]`;
+    return [...group.slice(0, BREACHES_SHOWN).map(findingLine), printable(rest)];
+  });
+}
+
+function totalsLine({ passed, failed, unknown, notEvaluated }: RuleTotals): string {
+  return `Rules: ${passed} passed, ${failed} failed, ${unknown} unknown, ${notEvaluated} not evaluated`;
 }
 
 /** One line: what was found, or lv's words for a clean run. */
@@ -37,6 +60,7 @@ export function formatLog(report: Report, lowest: Severity = 'remark'): string {
     `Schema: ${report.schema.declared.join(', ') || 'none'}, checked against ${report.schema.used ?? 'none'}`,
     `Instances: ${report.instances}`,
     `Check level: ${report.level}`,
+    ...(report.rules ? [totalsLine(report.rules)] : []),
     ...(report.mesh ? [`Triangles: ${report.mesh.triangles}`] : []),
   ];
   const section = (title: string, lines: readonly string[]) =>
@@ -51,8 +75,8 @@ export function formatLog(report: Report, lowest: Severity = 'remark'): string {
   const sections = SEVERITIES.slice(SEVERITIES.indexOf(lowest))
     .reverse()
     .map((severity) => {
-      const lines = report.findings.filter((finding) => finding.severity === severity).map(findingLine);
-      return section(`${severity.toUpperCase()} (${lines.length})`, lines);
+      const findings = report.findings.filter((finding) => finding.severity === severity);
+      return section(`${severity.toUpperCase()} (${findings.length})`, findingLines(findings));
     });
   return [head.map(printable), section('REPAIRS', repairs), ...sections, ['', verdict(report), '']].flat().join('\n');
 }

@@ -1,3 +1,4 @@
+import type { RuleTotals } from '../check/check';
 import type { Finding, Level } from '../check/finding';
 import type { BodyMesh } from '../mesh/body-mesh';
 import type { PlacedBody } from '../shape/scene';
@@ -20,6 +21,8 @@ export interface Report {
   readonly instances: number;
   readonly level: Level;
   readonly findings: readonly Finding[];
+  /** From level 1. */
+  readonly rules?: RuleTotals;
   readonly mesh?: { readonly triangles: number; readonly failedFaces: readonly number[] };
   readonly faces?: readonly FaceRow[];
   readonly repairs?: readonly RepairRecord[];

@@ -1,4 +1,5 @@
-import type { Work } from '../check/check';
+import { sumOfTotals } from '../check/check';
+import type { RuleTotals, Work } from '../check/check';
 import { SEVERITIES } from '../check/finding';
 import type { Finding } from '../check/finding';
 import type { Schema } from '../check/schema';
@@ -76,6 +77,11 @@ export class Session {
   /** The schema that the checks use. */
   get schemaName(): string {
     return this.root.schema.name;
+  }
+
+  /** How the schema's rules came out in the last `check`, part files included. */
+  get ruleTotals(): RuleTotals {
+    return sumOfTotals(this.files.map((file) => file.ruleTotals));
   }
 
   /**

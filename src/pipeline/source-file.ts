@@ -1,6 +1,7 @@
 import { CHECKS } from '../check/catalogue';
 import type { CheckContext } from '../check/catalogue';
-import type { Check } from '../check/check';
+import { sumOfTotals } from '../check/check';
+import type { Check, RuleTotals } from '../check/check';
 import { finding } from '../check/finding';
 import type { Finding } from '../check/finding';
 import { CHECK_FAILED, EMPTY_FILE, NOT_STEP } from '../check/input';
@@ -25,10 +26,17 @@ export interface CheckRun extends CheckSettings {
   readonly sceneFlaws: (shapes: Shapes) => Iterable<Flaw>;
 }
 
+interface CheckResult {
+  readonly findings: Finding[];
+  readonly ruleTotals: RuleTotals;
+}
+
 /** One exchange file of a session, with what the checks found in its present state. */
 export class SourceFile {
   readonly model: Model;
-  private readonly results = new Map<Check<CheckContext>, Finding[]>();
+  /** Of the checks that the last call of `check` asked for. */
+  ruleTotals = sumOfTotals([]);
+  private readonly results = new Map<Check<CheckContext>, CheckResult>();
   private resultsRevision = 0;
 
   constructor(
@@ -66,16 +74,18 @@ export class SourceFile {
       this.results.set(check, result);
       found.push(result);
     }
-    return found.flat();
+    this.ruleTotals = sumOfTotals(found.map((result) => result.ruleTotals));
+    return found.flatMap((result) => result.findings);
   }
 
-  private async runCheck(check: Check<CheckContext>, run: CheckRun, options?: TaskOptions): Promise<Finding[]> {
+  private async runCheck(check: Check<CheckContext>, run: CheckRun, options?: TaskOptions): Promise<CheckResult> {
     const { model, shapes } = this;
     const findings: Finding[] = [];
     const schema = () => this.schema;
     const context = {
       model,
       shapes,
+      ruleTotals: sumOfTotals([]),
       // A getter, so that a check which needs no schema does not wait for one.
       get schema() {
         return schema();
@@ -92,6 +102,6 @@ export class SourceFile {
       options?.signal?.throwIfAborted();
       findings.push(finding(CHECK_FAILED, `${check.task} stopped on a fault in Steplens: ${String(error)}`, []));
     }
-    return findings;
+    return { findings, ruleTotals: context.ruleTotals };
   }
 }
