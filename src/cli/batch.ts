@@ -3,7 +3,7 @@ import path from 'node:path';
 import { finding, isGrave } from '../check/finding';
 import { UNREADABLE } from '../check/input';
 import { Session, UnreadableFile, formatLog, writeStl } from '../pipeline';
-import type { BodyMesh, Report, Schema } from '../pipeline';
+import type { BodyMesh, Report, SchemaChooser } from '../pipeline';
 import { printable, verdict } from '../pipeline/log';
 import { faceTable, fatalReport, meshSummary } from '../pipeline/report';
 import { causeOf, folderFiles, isSameFile, writeWhole } from './files';
@@ -16,7 +16,7 @@ const FALLBACK_LOG = 'lv.log';
 /** One run over the input files. */
 class Batch {
   status = 0;
-  private readonly schemas: Schema[];
+  private readonly schemas: SchemaChooser;
   /** What this run has written to each log: several inputs may share one. */
   private readonly logs = new Map<string, string>();
 

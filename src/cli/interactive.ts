@@ -7,7 +7,7 @@ import { causeOf, folderFiles } from './files';
 import { UsageError } from './options';
 import type { Options } from './options';
 import { serve } from './server';
-import { findConfiguration, readInput } from './setup';
+import { findConfiguration, findSchemas, readInput } from './setup';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
   darwin: ['open'],
@@ -36,7 +36,6 @@ export async function runInteractive(options: Options): Promise<void> {
   const app = fileURLToPath(new URL('../dist/', import.meta.url));
   if (!fs.existsSync(path.join(app, 'index.html')))
     throw new UsageError('The app is not built. Run "npm run build" first.');
-  if (options.schemas.length > 0) throw new UsageError('--schema applies to batch runs only: add -ns.');
 
   const routes = new Map<string, string>();
   const configuration = findConfiguration(options);
@@ -45,13 +44,20 @@ export async function runInteractive(options: Options): Promise<void> {
       routes.set(`files/${index}/${name}`, path.resolve(path.dirname(file), name));
     }
   }
+  const schemaFiles = new Set(findSchemas(options).flatMap(({ files }) => files.map(({ name }) => name)));
+  for (const [index, file] of [...schemaFiles].entries()) {
+    routes.set(`schema/${index}/${path.basename(file)}`, path.resolve(file));
+  }
   const { origin } = await serve(app, routes, options.port).catch((error: NodeJS.ErrnoException) => {
     throw new UsageError(
       `Port ${options.port} cannot be used: ${error.code === 'EADDRINUSE' ? 'it is in use' : causeOf(error)}.`,
     );
   });
   const query = new URLSearchParams(
-    [...routes.keys()].map((route) => ['open', route.split('/').map(encodeURIComponent).join('/')]),
+    [...routes.keys()].map((route) => [
+      route.startsWith('schema/') ? 'schema' : 'open',
+      route.split('/').map(encodeURIComponent).join('/'),
+    ]),
   );
   if (options.level === 3) query.set('level', '3');
   const address = `${origin}/${query.size > 0 ? `?${query}` : ''}`;

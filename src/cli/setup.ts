@@ -1,8 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { DEFAULT_COLOURS, compileSchemas, isConfiguration, readConfiguration } from '../pipeline';
-import type { Schema } from '../pipeline';
+import type { Source } from '../express';
+import { DEFAULT_COLOURS, decodeSource, isConfiguration, readConfiguration } from '../pipeline';
+import type { SchemaChooser } from '../pipeline';
 import { findingLine, printable } from '../pipeline/log';
+import { lazyChooser } from '../pipeline/schema-chooser';
+import { findSchemaSets, hasSchemaName } from '../pipeline/schema-sets';
+import type { SchemaSet } from '../pipeline/schema-sets';
 import { causeOf } from './files';
 import { UsageError } from './options';
 import type { Options } from './options';
@@ -34,22 +38,28 @@ export function findConfiguration({ config }: Options): string | undefined {
   return file;
 }
 
-export function loadSchemas({ schemas: places }: Options): Schema[] {
-  if (places.length === 0) return [];
+/** The sets of schemas in the files and folders given; the names of their sources are paths. */
+export function findSchemas({ schemas: places }: Options): SchemaSet<Source>[] {
   const files = places.flatMap((place) => {
     if (!fs.statSync(place, { throwIfNoEntry: false })?.isDirectory()) return [place];
     return fs
       .readdirSync(place)
-      .filter((name) => /\.expr?$/i.test(name))
+      .filter(hasSchemaName)
       .sort()
       .map((name) => path.join(place, name));
   });
-  const { schemas, diagnostics } = compileSchemas(
-    files.map((name) => ({ name, text: readInput(name, 'schema').toString() })),
+  const sets = findSchemaSets(
+    [...new Set(files)].map((name) => ({ name, text: decodeSource(readInput(name, 'schema')) })),
   );
-  const errors = diagnostics.filter((diagnostic) => diagnostic.severity === 'error');
-  for (const { file, line, column, message } of errors.slice(0, MAX_DIAGNOSTICS))
-    console.error(printable(`${file}:${line}:${column}: ${message}`));
-  if (schemas.length === 0) throw new UsageError(`No EXPRESS schema was found in ${places.join(', ')}.`);
-  return schemas;
+  if (places.length > 0 && sets.length === 0)
+    throw new UsageError(`No EXPRESS schema was found in ${places.join(', ')}.`);
+  return sets;
+}
+
+export function loadSchemas(options: Options): SchemaChooser {
+  return lazyChooser(findSchemas(options), (diagnostics) => {
+    const errors = diagnostics.filter((diagnostic) => diagnostic.severity === 'error');
+    for (const { file, line, column, message } of errors.slice(0, MAX_DIAGNOSTICS))
+      console.error(printable(`${file}:${line}:${column}: ${message}`));
+  });
 }

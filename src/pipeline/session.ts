@@ -3,6 +3,7 @@ import type { RuleTotals, Work } from '../check/check';
 import { SEVERITIES } from '../check/finding';
 import type { Finding } from '../check/finding';
 import type { Schema } from '../check/schema';
+import type { SchemaChooser } from '../check/schema/context';
 import type { BodyMesh } from '../mesh/body-mesh';
 import { meshBody } from '../mesh/body-mesher';
 import { rememberFacts } from '../mesh/facts';
@@ -28,8 +29,8 @@ import type {
 } from './view-data';
 
 export interface OpenOptions extends TaskOptions {
-  /** EXPRESS schemas to choose from by FILE_SCHEMA, besides the built-in one. */
-  readonly schemas?: readonly Schema[];
+  /** EXPRESS schemas to choose from by FILE_SCHEMA, besides the built-in one; or a function that chooses. */
+  readonly schemas?: readonly Schema[] | SchemaChooser;
 }
 
 export interface RepairSettings extends CheckSettings {
@@ -50,7 +51,7 @@ export class Session {
 
   private constructor(
     private readonly root: SourceFile,
-    private readonly schemas: readonly Schema[],
+    private schemas: readonly Schema[] | SchemaChooser,
   ) {}
 
   /** Rejects with `UnreadableFile` if the bytes are no STEP file at all. `name` may be a path within a `FileSet`. */
@@ -77,6 +78,17 @@ export class Session {
   /** The schema that the checks use. */
   get schemaName(): string {
     return this.root.schema.name;
+  }
+
+  /** The entries of FILE_SCHEMA in the file that was opened, and then in each part file. */
+  get declaredSchemas(): (readonly string[])[] {
+    return this.files.map((file) => file.model.file.schemaNames);
+  }
+
+  /** The next `check` repeats only the schema's checks, and only in files whose schema has changed. */
+  useSchemas(schemas: readonly Schema[] | SchemaChooser): void {
+    this.schemas = schemas;
+    for (const file of this.files) file.useSchemas(schemas);
   }
 
   /** How the schema's rules came out in the last `check`, part files included. */

@@ -5,8 +5,9 @@ import type { Check, RuleTotals } from '../check/check';
 import { finding } from '../check/finding';
 import type { Finding } from '../check/finding';
 import { CHECK_FAILED, EMPTY_FILE, NOT_STEP } from '../check/input';
-import { chooseSchema } from '../check/schema';
+import { SCHEMA_CHECKS, chooseSchema } from '../check/schema';
 import type { Schema } from '../check/schema';
+import type { SchemaChooser } from '../check/schema/context';
 import { Model } from '../model/model';
 import { refusal } from '../part21/sniff';
 import type { Flaw } from '../shape/flaw';
@@ -38,11 +39,12 @@ export class SourceFile {
   ruleTotals = sumOfTotals([]);
   private readonly results = new Map<Check<CheckContext>, CheckResult>();
   private resultsRevision = 0;
+  private chosen: Schema | undefined;
 
   constructor(
     readonly path: string,
     bytes: Uint8Array,
-    private readonly schemas: readonly Schema[],
+    private schemas: readonly Schema[] | SchemaChooser,
   ) {
     const refused = refusal(bytes);
     if (refused)
@@ -55,7 +57,14 @@ export class SourceFile {
   }
 
   get schema(): Schema {
-    return chooseSchema(this.model, this.schemas);
+    return (this.chosen ??= chooseSchema(this.model, this.schemas));
+  }
+
+  useSchemas(schemas: readonly Schema[] | SchemaChooser): void {
+    const before = this.chosen;
+    this.schemas = schemas;
+    this.chosen = undefined;
+    if (before && before !== this.schema) for (const check of SCHEMA_CHECKS) this.results.delete(check);
   }
 
   /** Drops the results that depend on more than this file: on its mesh and on the part files at hand. */
