@@ -1,4 +1,4 @@
-import type { Code, Severity } from '../finding';
+import type { Code, Level, Severity } from '../finding';
 
 function structural(name: string, title: string, explanation: string, severity: Severity = 'violation'): Code {
   return { code: `schema.${name}`, level: 1, severity, title, explanation };
@@ -14,6 +14,11 @@ export const STRUCTURE_CODES = {
     'complex-instance',
     'Malformed complex instance',
     'A complex instance must list each of its entities and all their supertypes, once each, in alphabetical order. Readers that look up the combination do not find it.',
+  ),
+  combination: structural(
+    'illegal-combination',
+    'Entities that cannot be combined',
+    'An instance is of an abstract entity alone, or of subtypes that the schema does not allow together (ONEOF) or apart (AND). Readers have no class for it.',
   ),
   arity: structural(
     'parameter-count',
@@ -81,5 +86,43 @@ export const STRUCTURE_CODES = {
     'Checked against another schema',
     'The file names another schema than the one that was given for checking it. Violations may only show how the two differ.',
     'remark',
+  ),
+};
+
+function rule(name: string, level: Level, title: string, explanation: string, severity: Severity = 'violation'): Code {
+  return { code: `rule.${name}`, level, severity, title, explanation };
+}
+
+export const RULE_CODES = {
+  unique: rule(
+    'unique',
+    1,
+    'UNIQUE rule broken',
+    'Two instances have the same values where the schema wants them to differ, such as an identifier. Readers may take one for the other.',
+  ),
+  inverse: rule(
+    'inverse',
+    1,
+    'INVERSE attribute out of bounds',
+    'More or fewer instances refer to this one than the schema allows. Most often nothing uses an instance that must be used.',
+  ),
+  where: rule(
+    'where',
+    2,
+    'WHERE rule broken',
+    'An instance or one of its values breaks a condition that the schema sets for its entity or type, such as a radius that is not positive.',
+  ),
+  global: rule(
+    'global',
+    3,
+    'Global rule broken',
+    'The file as a whole breaks a condition that the schema sets, such as that every product has a category.',
+  ),
+  notEvaluated: rule(
+    'not-evaluated',
+    1,
+    'Rule not evaluated',
+    'A rule took too many steps, or is faulty in the schema. The instances named have neither passed nor failed it.',
+    'limitation',
   ),
 };

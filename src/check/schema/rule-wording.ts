@@ -1,7 +1,7 @@
 import type { Evaluator } from '../../express';
 import { NotEvaluable } from '../../express';
 import { findAttribute, originalOf } from '../../express/dictionary/declarations';
-import type { DefinedType, Entity } from '../../express/dictionary/declarations';
+import type { Algorithm, DefinedType, Entity } from '../../express/dictionary/declarations';
 import { show } from '../../express/evaluator/datum';
 import type { EntityValue } from '../../express/evaluator/datum';
 import type { WhereRule } from '../../express/syntax/ast';
@@ -10,16 +10,22 @@ import { listed } from './wording';
 
 const MAX_RULE_TEXT = 240;
 
-function sourceOf({ scope }: Entity | DefinedType, { at, end }: WhereRule): string {
+type Owner = Entity | DefinedType | Algorithm;
+
+export function subjectOf({ id, layout }: EntityValue): string {
+  return layout.records.length === 1 ? `#${id} ${layout.records[0].name}` : `#${id}`;
+}
+
+function sourceOf({ scope }: Owner, { at, end }: WhereRule): string {
   return scope.schema.source.text.slice(at, end);
 }
 
-export function ruleName(owner: Entity | DefinedType, rule: WhereRule): string {
+export function ruleName(owner: Owner, rule: WhereRule): string {
   return `${owner.name}.${rule.label}`;
 }
 
 /** On one line, and without the schema's name, which fills most of a rule that asks for types. */
-export function ruleText(owner: Entity | DefinedType, rule: WhereRule): string {
+export function ruleText(owner: Owner, rule: WhereRule): string {
   const text = sourceOf(owner, rule)
     .replace(/('[^']*')|--.*/g, '$1')
     .replaceAll(`'${owner.scope.schema.name.toUpperCase()}.`, "'")

@@ -1,4 +1,4 @@
-import { Evaluator } from '../../express';
+import { combinationFaults, Evaluator } from '../../express';
 import type { Model } from '../../model/model';
 import type { InstanceType } from '../../part21/value';
 import type { Check } from '../check';
@@ -10,7 +10,7 @@ import type { SchemaContext } from './context';
 import { combinationFault, compileRecord, faultMessage } from './records';
 import type { OnFault } from './records';
 import { ValueChecks } from './values';
-import { counted, listed } from './wording';
+import { counted, listed, typeName } from './wording';
 
 const INSTANCES_PER_STEP = 2048;
 /** Enough to go and look at them. */
@@ -111,6 +111,8 @@ function compileInstanceCheck(
     'or',
   );
   const combination = type.complex ? combinationFault(layout, schema) : undefined;
+  // A stand-in lacks some of the supertypes that join entities, and an unknown entity may be the subtype that is missed.
+  const illegal = schema.standIn || layout.unknown.length > 0 ? [] : combinationFaults(layout.entities);
   return (id) => {
     const instance = model.get(id);
     // The syntax check has spoken of a damaged instance, and nothing in it can be trusted.
@@ -118,6 +120,7 @@ function compileInstanceCheck(
     if (excused.length > 0) uncovered.add(id, excused);
     if (unknown) report(finding(CODES.unknownEntity, `#${id}: ${schema.name} has no entity ${unknown}.`, [id]));
     if (combination) report(finding(CODES.complexInstance, `The complex instance #${id} ${combination}.`, [id]));
+    for (const { message } of illegal) report(finding(CODES.combination, `#${id} ${typeName(type)}: ${message}`, [id]));
     for (let i = 0; i < records.length; i++) records[i](instance.records[i].values, id);
   };
 }

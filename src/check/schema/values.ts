@@ -11,7 +11,7 @@ import { Binary, Derived, Enum, Int, Ref, Typed, Unreadable } from '../../part21
 import type { InstanceType, Value } from '../../part21/value';
 import type { Code } from '../finding';
 import { STRUCTURE_CODES as CODES } from './codes';
-import { counted, describeInstance, describeType, describeValue } from './wording';
+import { counted, describeInstance, describeType, describeValue, expectedSize } from './wording';
 
 /** What is wrong with one parameter. */
 export interface Fault {
@@ -227,12 +227,12 @@ function repeated(item: Value): Fault {
 
 function wrongSize(size: number, least: number, most: number): Fault | undefined {
   if (size >= least && size <= most) return undefined;
-  const expected = least === most ? `exactly ${least}` : size < least ? `at least ${least}` : `at most ${most}`;
+  const expected = expectedSize(size, least, most);
   const found = size === 0 ? 'is empty' : `has ${counted(size, 'element')}`;
   return { code: CODES.size, text: `${found}, but expected ${expected}`, isEmptyAggregate: size === 0 };
 }
 
-function unknownLimit({ obstacle, message }: NotEvaluable): Fault | undefined {
-  if (obstacle === 'data' || obstacle === 'uncovered') return undefined;
+function unknownLimit({ liesInFile, message }: NotEvaluable): Fault | undefined {
+  if (liesInFile) return undefined;
   return { code: CODES.notChecked, text: `has a bound that could not be evaluated: ${message}` };
 }

@@ -13,6 +13,11 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** The bound that a size misses. */
+export function expectedSize(size: number, least: number, most: number): string {
+  return least === most ? `exactly ${least}` : size < least ? `at least ${least}` : `at most ${most}`;
+}
+
 /** `a, b and c`, cut short if there are many. */
 export function listed(words: readonly string[], conjunction: 'and' | 'or'): string {
   const shown =

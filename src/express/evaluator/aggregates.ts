@@ -1,35 +1,42 @@
 /** Aggregate operators (12.6). Elements are matched by instance equality. */
-import { Aggregate, keyOf, plain, Tagged } from './datum';
+import { Aggregate, elementKey, keyOf, plain } from './datum';
 import type { Datum, Key } from './datum';
+import { appended } from './growth';
 import type { Budget } from './runtime';
 
-/** Choices from a select differ if their types do: a slant of 0 and a rotation of 0 are two elements of a set. */
-function elementKey(item: Datum): Key {
-  const key = keyOf(item);
-  return item instanceof Tagged && item.chosen && 'name' in item.type ? `\0${item.type.name}(${String(key)})` : key;
-}
+/** Fewer elements are sooner copied than shared. */
+const MIN_SHARED = 8;
 
 export function distinct(items: readonly Datum[]): Datum[] {
   const seen = new Set<Key>();
   return items.filter((item) => seen.size < seen.add(elementKey(item)).size);
 }
 
-function nesting(datum: Datum | undefined): number {
-  const value = plain(datum ?? null);
-  return value instanceof Aggregate ? 1 + nesting(value.items[0]) : 0;
+function nesting(datum: Datum): number {
+  const value = plain(datum);
+  return value instanceof Aggregate ? 1 + nesting(value.at(0)) : 0;
 }
 
 /** An operand gives its elements, unless it is one level less deep than the other and so an element itself. */
 function elementsOf(operand: Datum, other: Datum): readonly Datum[] {
   const value = plain(operand);
   if (!(value instanceof Aggregate)) return [operand];
-  return value.items.length > 0 && nesting(value) < nesting(other) ? [operand] : value.items;
+  return value.size > 0 && nesting(value) < nesting(other) ? [operand] : value.items;
 }
 
 /** One operand at least is an aggregate. */
 export function union(left: Datum, right: Datum, budget: Budget): Aggregate {
   const kinds = [plain(left), plain(right)].map((each) => (each instanceof Aggregate ? each.kind : 'aggregate'));
   const kind = kinds[0] === 'aggregate' ? kinds[1] : kinds[0];
+  const start = plain(left);
+  if (
+    start instanceof Aggregate &&
+    start.kind === kind &&
+    start.size >= MIN_SHARED &&
+    nesting(left) >= nesting(right)
+  ) {
+    return appended(start, elementsOf(right, left), budget);
+  }
   const items = elementsOf(left, right).concat(elementsOf(right, left));
   budget.spend(items.length);
   return new Aggregate(kind, kind === 'set' ? distinct(items) : items);
@@ -48,11 +55,14 @@ function matcher(items: readonly Datum[]): (item: Datum) => boolean {
 }
 
 export function intersection(left: Aggregate, right: Aggregate, budget: Budget): Aggregate {
-  budget.spend(left.items.length + right.items.length);
-  if (left.kind !== 'set' && right.kind !== 'set') return new Aggregate('bag', left.items.filter(matcher(right.items)));
+  if (left.kind !== 'set' && right.kind !== 'set') {
+    budget.spend(left.size + right.size);
+    return new Aggregate('bag', left.items.filter(matcher(right.items)));
+  }
   // Mostly a few names against TYPEOF, whose keys are known already.
-  const [few, many] = left.items.length <= right.items.length ? [left, right] : [right, left];
-  return new Aggregate('set', distinct(few.items.filter((item) => many.keys.has(keyOf(item)))));
+  const [few, many] = left.size <= right.size ? [left, right] : [right, left];
+  budget.spend(few.size);
+  return new Aggregate('set', distinct(few.items.filter((item) => many.has(keyOf(item)))));
 }
 
 export function difference(left: Aggregate, right: Datum, budget: Budget): Aggregate {

@@ -1,6 +1,5 @@
 /** The built-in constants, functions and procedures (clauses 14 to 16). */
 import { Binary } from '../../part21/value';
-import { findAttribute, originalOf } from '../dictionary/declarations';
 import { distinct } from './aggregates';
 import { valueEqual } from './comparison';
 import { Aggregate, EntityValue, numberOf, plain, real, UNKNOWN } from './datum';
@@ -41,7 +40,7 @@ function ofAggregate(operation: (value: Aggregate) => Datum): BuiltIn {
   };
 }
 
-const lastIndex = (aggregate: Aggregate) => aggregate.firstIndex + aggregate.items.length - 1;
+const lastIndex = (aggregate: Aggregate) => aggregate.firstIndex + aggregate.size - 1;
 
 function atan(_: Runtime, first: Datum, second: Datum): Datum {
   const a = numberOf(first);
@@ -68,7 +67,7 @@ function odd(_: Runtime, datum: Datum): Datum {
 
 function rolesOf({ instances, typeNames }: Runtime, value: Datum): Datum {
   if (!(value instanceof EntityValue)) return value === null ? null : new Aggregate('set', []);
-  const roles = instances
+  const roles = instances.usage
     .uses(value)
     .flatMap(({ attribute }) => typeNames.qualified(attribute.owner).map((owner) => `${owner}.${attribute.name}`));
   return new Aggregate('set', distinct(roles.map((role) => role.toUpperCase())));
@@ -82,12 +81,9 @@ function typeOf({ instances, typeNames }: Runtime, value: Datum): Datum {
 function usedIn({ instances }: Runtime, value: Datum, second: Datum): Datum {
   const role = plain(second);
   if (value === null || typeof role !== 'string') return null;
-  const [, entityName = '', attributeName = ''] = role.toLowerCase().split('.');
-  const entity = instances.schema.entity(entityName);
-  const attribute = entity && findAttribute(entity, attributeName);
-  if (!(value instanceof EntityValue) || (role !== '' && !attribute)) return new Aggregate('bag', []);
-  const users = instances.uses(value, entity, attribute && originalOf(attribute)).map((use) => use.user);
-  return new Aggregate('bag', users);
+  const found = role === '' ? undefined : instances.role(role);
+  if (!(value instanceof EntityValue) || (role !== '' && !found)) return new Aggregate('bag', []);
+  return instances.usage.users(value, found);
 }
 
 function value(_: Runtime, datum: Datum): Datum {
@@ -138,7 +134,7 @@ export const BUILT_IN_FUNCTIONS = new Map<string, BuiltIn>(
     odd: { arity: 1, apply: odd },
     rolesof: { arity: 1, apply: rolesOf },
     sin: ofNumber(Math.sin),
-    sizeof: ofAggregate((each) => each.items.length),
+    sizeof: ofAggregate((each) => each.size),
     sqrt: ofNumber(Math.sqrt),
     tan: ofNumber(Math.tan),
     typeof: { arity: 1, apply: typeOf },

@@ -8,10 +8,12 @@ import { compileCoercion, compileTyped } from './coercion';
 import { Context } from './context';
 import { Aggregate, EntityValue } from './datum';
 import { compileExpression } from './expressions';
+import { memoised } from './memo';
 import { compileStore } from './references';
 import { Frame } from './runtime';
 import type { Code } from './runtime';
 import { compileBlock } from './statements';
+import { compileWalk } from './walks';
 
 type Call = Omit<ExpressionOf<'call'>, 'kind'>;
 
@@ -121,9 +123,14 @@ function invocation(call: Call, algorithm: Algorithm, context: Context): Code<Fr
 const BODIES = new WeakMap<Algorithm, Code<void>>();
 
 /** Compiled on the first call: a file needs few of a schema's functions. */
-export function bodyOf(algorithm: Algorithm): Code<void> {
-  let body = BODIES.get(algorithm);
-  if (!body) BODIES.set(algorithm, (body = compileBody(algorithm, Context.inside(algorithm))));
+function bodyOf(algorithm: Algorithm): Code<void> {
+  let body = BODIES.get(algorithm) ?? compileWalk(algorithm);
+  if (!body) {
+    body = compileBody(algorithm, Context.inside(algorithm));
+    // One that is declared inside another also sees that one's variables.
+    if (algorithm.kind === 'function' && !algorithm.scope.algorithm) body = memoised(body);
+  }
+  BODIES.set(algorithm, body);
   return body;
 }
 

@@ -45,7 +45,7 @@ function toAggregate(type: AggregateType, context: Context): Coercion {
     const value = plain(datum);
     if (!(value instanceof Aggregate)) return datum;
     const bounds = boundsOf(frame) ?? (value.kind === kind ? value.bounds : undefined);
-    if (value.kind === kind && value.bounds === bounds && !toElement) return datum;
+    if (value.kind === kind && !toElement) return value.bounds === bounds ? datum : value.withBounds(bounds);
     let { items } = value;
     if (toElement) items = items.map((item) => toElement(item, frame));
     if (kind === 'set' && value.kind !== 'set') items = distinct(items);

@@ -82,7 +82,7 @@ export function isMember(left: Datum, right: Datum, runtime: Runtime): Logical {
   const aggregate = plain(right);
   if (item === null || !(aggregate instanceof Aggregate)) return UNKNOWN;
   if (item instanceof Aggregate) return aggregate.items.some((each) => instanceEqual(item, each, runtime) === true);
-  return aggregate.keys.has(keyOf(item)) || (aggregate.keys.has(null) && UNKNOWN);
+  return aggregate.has(keyOf(item)) || (aggregate.has(null) && UNKNOWN);
 }
 
 const LOGICALS: readonly Plain[] = [false, UNKNOWN, true];

@@ -40,9 +40,17 @@ export class Aggregate {
   /** The kind `aggregate` is that of `[a, b]`, which takes its kind from where it is used. */
   constructor(
     readonly kind: AggregateKind,
-    readonly items: readonly Datum[],
+    private readonly elements: readonly Datum[],
     readonly bounds?: Bounds,
   ) {}
+
+  get items(): readonly Datum[] {
+    return this.elements;
+  }
+
+  get size(): number {
+    return this.elements.length;
+  }
 
   get firstIndex(): number {
     return this.kind === 'array' ? (this.bounds?.[0] ?? 1) : 1;
@@ -52,25 +60,46 @@ export class Aggregate {
     return this.kind !== 'set' && this.kind !== 'bag';
   }
 
-  get keys(): ReadonlySet<Key> {
-    return (this.knownKeys ??= new Set(this.items.map(keyOf)));
+  /** From 0. */
+  at(offset: number): Datum {
+    return offset < this.size ? (this.elements[offset] ?? null) : null;
+  }
+
+  has(key: Key): boolean {
+    return (this.knownKeys ??= new Set(this.elements.map(keyOf))).has(key);
+  }
+
+  withBounds(bounds: Bounds | undefined): Aggregate {
+    return new Aggregate(this.kind, this.elements, bounds);
   }
 }
 
+export const EMPTY_SET = new Aggregate('set', []);
+
 let constructed = 0;
+
+/** How many entity values expressions have built. */
+export function constructedSoFar(): number {
+  return constructed;
+}
 
 export class EntityValue {
   /** By member number, filled as attributes are read. */
   readonly values: (Datum | undefined)[];
   /** Decoded when the first attribute is read. */
   instance?: Instance;
+  private knownKey?: string;
 
   /** A value that an expression builds gets a negative number. */
   constructor(
     readonly layout: Layout,
-    readonly id = --constructed,
+    readonly id = -++constructed,
   ) {
     this.values = new Array<Datum | undefined>(layout.members.size);
+  }
+
+  get key(): string {
+    return (this.knownKey ??= `\0#${this.id}`);
   }
 }
 
@@ -99,11 +128,17 @@ export function numberOf(datum: Datum): number | null {
 export function keyOf(datum: Datum): Key {
   const value = plain(datum);
   if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof EntityValue) return `\0#${value.id}`;
+  if (value instanceof EntityValue) return value.key;
   if (value instanceof Item) return `\0.${value.name}`;
   if (value instanceof Binary) return `\0%${value.bits}`;
   const keys = value.items.map(keyOf).map((key) => (typeof key === 'string' ? JSON.stringify(key) : String(key)));
   return `\0(${(value.ordered ? keys : keys.sort()).join()})`;
+}
+
+/** Choices from a select differ if their types do: a slant of 0 and a rotation of 0 are two elements of a set. */
+export function elementKey(item: Datum): Key {
+  const key = keyOf(item);
+  return item instanceof Tagged && item.chosen && 'name' in item.type ? `\0${item.type.name}(${String(key)})` : key;
 }
 
 const MAX_SHOWN = 8;

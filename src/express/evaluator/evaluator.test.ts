@@ -163,5 +163,6 @@ it('tells two attributes of one name apart by the declared type', () => {
 });
 
 it('evaluates a global rule', () => {
-  expect(evaluator.testGlobal(schemas[0].scope.find('crowd'))).toEqual([true, false]);
+  const { value } = evaluator.testGlobal(schemas[0].scope.find('crowd')).next();
+  expect(value).toMatchObject([{ outcome: true }, { outcome: false }]);
 });

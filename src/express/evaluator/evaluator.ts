@@ -2,15 +2,17 @@ import { ANY } from '../dictionary/declarations';
 import type { AggregateType, Algorithm, Attribute, DefinedType, Entity, Type } from '../dictionary/declarations';
 import type { Schema } from '../dictionary/schema';
 import type { Expression, WhereRule } from '../syntax/ast';
-import { bodyOf } from './calls';
 import { compileBounds, compileTyped } from './coercion';
 import { Context } from './context';
 import { EntityValue, logical } from './datum';
 import type { Bounds, Datum, Logical } from './datum';
 import { compileExpression } from './expressions';
+import { runGlobalRule } from './global-rules';
+import type { ClauseOutcome } from './global-rules';
 import { Instances } from './instances';
-import { Budget, DEFAULT_LIMITS, Frame, NotEvaluable } from './runtime';
-import type { Code, InstanceSource, Limits, Runtime } from './runtime';
+import type { Paced } from './paced';
+import { Budget, DEFAULT_LIMITS, Frame, obstacleOf } from './runtime';
+import type { Code, InstanceSource, Limits, NotEvaluable, Runtime } from './runtime';
 import { TypeNames } from './type-names';
 
 /** Only `false` is a violation. */
@@ -24,15 +26,23 @@ export class Evaluator implements Runtime {
   readonly budget: Budget;
   readonly instances: Instances;
   readonly typeNames: TypeNames;
+  private readonly learnt = new Map<object, unknown>();
+  private size?: number;
 
   constructor(
     private readonly schema: Schema,
-    source: InstanceSource,
+    private readonly source: InstanceSource,
     limits: Limits = DEFAULT_LIMITS,
   ) {
     this.budget = new Budget(limits);
     this.instances = new Instances(schema, source, this.budget, this);
     this.typeNames = new TypeNames(schema);
+  }
+
+  kept<Value>(owner: object, create: (runtime: Runtime) => Value): Value {
+    let value = this.learnt.get(owner) as Value | undefined;
+    if (value === undefined) this.learnt.set(owner, (value = create(this)));
+    return value;
   }
 
   /** Runs the work on a fresh budget. Whatever stops it is returned, never thrown. */
@@ -41,8 +51,7 @@ export class Evaluator implements Runtime {
     try {
       return work();
     } catch (error) {
-      if (error instanceof NotEvaluable) return error;
-      return new NotEvaluable('internal', `Steplens failed on it (${String(error)})`);
+      return obstacleOf(error);
     }
   }
 
@@ -51,15 +60,9 @@ export class Evaluator implements Runtime {
     return this.attempt(() => logical(this.within(owner, rule.condition, self)));
   }
 
-  /** The outcome of each WHERE clause of a global rule, in order. */
-  testGlobal(rule: Algorithm): Outcome[] {
-    const frame = new Frame(this, null);
-    const stopped = this.attempt(() => bodyOf(rule)(frame));
-    return rule.syntax.where.map(({ condition }) =>
-      stopped instanceof NotEvaluable
-        ? stopped
-        : this.attempt(() => logical(compileExpression(condition, Context.inside(rule))(frame))),
-    );
+  /** The outcome of each WHERE clause of a global rule, in order. Evaluate nothing else while it is paused. */
+  testGlobal(rule: Algorithm): Paced<ClauseOutcome[]> {
+    return runGlobalRule(rule, this, (this.size ??= this.source.idsWhere(() => true).length));
   }
 
   /** An expression from outside the schema, with the schema's names in scope. */

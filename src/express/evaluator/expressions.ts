@@ -5,10 +5,11 @@ import type { Context } from './context';
 import { Aggregate, EntityValue, logical, numberOf, plain, real, Tagged, UNKNOWN } from './datum';
 import type { Datum } from './datum';
 import { partialValue } from './entity-values';
+import { compileCandidates } from './joins';
 import { and, not, or } from './logic';
 import { indexed, OPERATIONS } from './operators';
 import { compileAttribute, compileGroup, compileName } from './references';
-import type { Code } from './runtime';
+import type { Code, Frame } from './runtime';
 
 /** The values of code that needs no frame, so that it can be folded into what uses it. */
 const CONSTANTS = new WeakMap<Code, Datum>();
@@ -151,20 +152,32 @@ function aggregate(expression: ExpressionOf<'aggregate'>, context: Context): Cod
   };
 }
 
-function query(expression: ExpressionOf<'query'>, context: Context): Code {
-  const source = compileExpression(expression.source, context);
+/** The parts of a query that follow its source. */
+export function compileQuery(expression: ExpressionOf<'query'>, context: Context) {
   const inner = context.withVariable(expression.variable, context.elementType(expression.source));
   const condition = compileExpression(expression.condition, inner);
   const slot = context.nextSlot;
+  return {
+    candidates: compileCandidates(expression, inner, slot),
+    accepts: (item: Datum, frame: Frame): boolean => {
+      frame.slots[slot] = item;
+      return item !== null && plain(condition(frame)) === true;
+    },
+  };
+}
+
+function query(expression: ExpressionOf<'query'>, context: Context): Code {
+  const source = compileExpression(expression.source, context);
+  const { candidates, accepts } = compileQuery(expression, context);
   return (frame) => {
     const from = plain(source(frame));
     if (!(from instanceof Aggregate)) return null;
-    frame.runtime.budget.spend(from.items.length);
+    const tested = candidates(from, frame);
+    frame.runtime.budget.spend(tested.length);
     const isArray = from.kind === 'array';
     const items = [];
-    for (const item of from.items) {
-      frame.slots[slot] = item;
-      if (item !== null && plain(condition(frame)) === true) items.push(item);
+    for (const item of tested) {
+      if (accepts(item, frame)) items.push(item);
       // An array keeps its size (12.6.7).
       else if (isArray) items.push(null);
     }

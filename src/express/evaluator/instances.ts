@@ -1,13 +1,16 @@
-import { Binary, Derived, Enum, forEachReference, Int, Ref, Typed } from '../../part21/value';
+import { Binary, Derived, Enum, Int, Ref, Typed } from '../../part21/value';
 import type { Value } from '../../part21/value';
-import { ANY, baseOf, isAggregateType } from '../dictionary/declarations';
+import { ANY, baseOf, findAttribute, isAggregateType, originalOf } from '../dictionary/declarations';
 import type { AggregateType, Attribute, DefinedType, Entity, Type } from '../dictionary/declarations';
 import type { Member } from '../dictionary/layout';
 import type { Schema } from '../dictionary/schema';
 import { Aggregate, EntityValue, Item, plain, real, Tagged, UNKNOWN } from './datum';
 import type { Bounds, Datum, Logical } from './datum';
+import { Recent } from './recent';
 import { NotEvaluable } from './runtime';
 import type { Budget, InstanceSource } from './runtime';
+import { Usage } from './usage';
+import type { Role, Use } from './usage';
 
 /** Instances kept with their decoded and derived values. Neighbours in a file tend to read the same few. */
 const CACHE_SIZE = 4096;
@@ -24,33 +27,28 @@ export interface Derivations {
   bounds(type: AggregateType, owner: Entity | DefinedType, self: Datum): Bounds | undefined;
 }
 
-export interface Use {
-  readonly user: EntityValue;
-  readonly attribute: Attribute;
-  /** How many times the attribute refers to the instance. */
-  readonly count: number;
-}
-
 /** The model as expressions see it. It caches, so it is good for one state of the model only. */
 export class Instances {
-  private readonly cache = new Map<number, EntityValue>();
+  readonly usage: Usage;
+  private readonly cache = new Recent<number, EntityValue>(CACHE_SIZE);
+  private readonly roles = new Map<string, Role | undefined>();
   private readonly populations = new Map<Entity, Aggregate>();
 
   constructor(
     readonly schema: Schema,
     private readonly source: InstanceSource,
-    private readonly budget: Budget,
+    budget: Budget,
     private readonly derivations: Derivations,
-  ) {}
+  ) {
+    this.usage = new Usage(this, source, budget);
+  }
 
   get(id: number): EntityValue {
-    let value = this.cache.get(id);
+    const value = this.cache.get(id);
     if (value) return value;
     const type = this.source.typeOf(id);
     if (!type) throw new NotEvaluable('data', `#${id} does not exist`);
-    if (this.cache.size === CACHE_SIZE) this.cache.clear();
-    this.cache.set(id, (value = new EntityValue(this.schema.layoutOf(type), id)));
-    return value;
+    return this.cache.set(id, new EntityValue(this.schema.layoutOf(type), id));
   }
 
   /** To be called before anything is concluded from what an instance is not, or has not. */
@@ -83,37 +81,34 @@ export class Instances {
     return population;
   }
 
-  /** Where the model refers to this value; only from instances of `entity`, and through `attribute`, if given. */
-  uses({ id }: EntityValue, entity?: Entity, attribute?: Attribute): Use[] {
-    const uses: Use[] = [];
-    const referrers = id < 0 ? [] : this.source.referrers(id);
-    this.budget.spend(referrers.length);
-    for (const referrer of referrers) {
-      const user = this.get(referrer);
-      this.requireCovered(user);
-      if (entity && !user.layout.entities.has(entity)) continue;
-      for (const member of user.layout.members.values()) {
-        if (member.record < 0 || (attribute && member.original !== attribute)) continue;
-        let count = 0;
-        forEachReference([this.written(user, member)], (target) => (count += Number(target === id)));
-        if (count > 0) uses.push({ user, attribute: member.original, count });
-      }
+  /** As USEDIN names it: `SCHEMA.ENTITY.ATTRIBUTE`. */
+  role(name: string): Role | undefined {
+    if (!this.roles.has(name)) {
+      const [, entityName = '', attributeName = ''] = name.toLowerCase().split('.');
+      const entity = this.schema.entity(entityName);
+      const attribute = entity && findAttribute(entity, attributeName);
+      this.roles.set(name, attribute && { entity, attribute: originalOf(attribute) });
     }
-    return uses;
+    return this.roles.get(name);
   }
 
-  private inverse(value: EntityValue, { type, inverts, name, owner }: Attribute): Datum {
-    const many = isAggregateType(type);
-    const entity = many ? type.element : type;
+  /** The instances that an inverse attribute stands for, however many it admits. */
+  inverseUsers(value: EntityValue, { type, inverts, name }: Attribute): EntityValue[] {
+    const entity = isAggregateType(type) ? type.element : type;
     if (!inverts || entity.kind !== 'entity') throw new NotEvaluable('schema', `the inverse ${name} did not compile`);
-    const users = this.uses(value, entity, inverts).flatMap(({ user, count }) =>
-      new Array<Datum>(type.kind === 'bag' ? count : 1).fill(user),
-    );
-    if (many) return new Aggregate(type.kind, users, this.derivations.bounds(type, owner, value));
+    const repeated = ({ user, count }: Use) => new Array<EntityValue>(type.kind === 'bag' ? count : 1).fill(user);
+    return this.usage.uses(value, { entity, attribute: inverts }).flatMap(repeated);
+  }
+
+  private inverse(value: EntityValue, attribute: Attribute): Datum {
+    const { type, owner } = attribute;
+    const users = this.inverseUsers(value, attribute);
+    if (isAggregateType(type)) return new Aggregate(type.kind, users, this.derivations.bounds(type, owner, value));
     return users.length === 1 ? users[0] : null;
   }
 
-  private written(value: EntityValue, { record, index }: Member): Value {
+  /** The parameter as the file has it. */
+  written(value: EntityValue, { record, index }: Member): Value {
     const instance = (value.instance ??= this.source.get(value.id));
     const values = instance?.records[record]?.values;
     if (!values || instance?.damaged || values.length !== value.layout.records[record].parameters.length) {

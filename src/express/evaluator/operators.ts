@@ -7,7 +7,7 @@ import type { Datum } from './datum';
 import { joinEntities } from './entity-values';
 import { isLike } from './like';
 import { and, not, or, xor } from './logic';
-import type { Runtime } from './runtime';
+import type { Budget, Runtime } from './runtime';
 
 type Operation = (left: Datum, right: Datum, runtime: Runtime) => Datum;
 
@@ -88,7 +88,7 @@ export const OPERATIONS: Record<Operator, Operation> = {
 export function indexed(subject: Datum, index: number | null, last: number | null): Datum {
   const value = plain(subject);
   if (index === null || last === null) return null;
-  if (value instanceof Aggregate) return value.items[index - value.firstIndex] ?? null;
+  if (value instanceof Aggregate) return value.at(index - value.firstIndex);
   if (typeof value !== 'string' && !(value instanceof Binary)) return null;
   const characters = [...(typeof value === 'string' ? value : value.bits)];
   if (index < 1 || index > last || last > characters.length) return null;
@@ -97,13 +97,25 @@ export function indexed(subject: Datum, index: number | null, last: number | nul
 }
 
 /** A copy with `x[index] := part` or `x[index:last] := part` carried out; nothing if there is no such place. */
-export function withIndexed(subject: Datum, index: number, last: number, part: Datum): Datum | undefined {
+export function withIndexed(
+  subject: Datum,
+  index: number,
+  last: number,
+  part: Datum,
+  budget: Budget,
+): Datum | undefined {
   const value = plain(subject);
   if (value instanceof Aggregate) {
     const offset = index - value.firstIndex;
-    // Published functions fill an empty list element by element, so the place after the last one counts.
-    if (offset < 0 || offset > value.items.length) return undefined;
-    return new Aggregate(value.kind, value.items.toSpliced(offset, 1, part), value.bounds);
+    // Published functions fill an empty list element by element, so the place after the last one counts. An array has
+    // every place within its bounds, filled or not.
+    const end = value.kind === 'array' ? (value.bounds?.[1] ?? 0) - value.firstIndex : 0;
+    if (!Number.isInteger(offset) || offset < 0 || offset > Math.max(value.size, end)) return undefined;
+    const items = [...value.items];
+    budget.spend(Math.max(0, offset - items.length));
+    while (items.length < offset) items.push(null);
+    items[offset] = part;
+    return new Aggregate(value.kind, items, value.bounds);
   }
   const replacement = plain(part);
   if (indexed(value, index, last) === null) return undefined;

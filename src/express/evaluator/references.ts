@@ -144,7 +144,7 @@ function changeElement(target: ExpressionOf<'index'>, context: Context): Change 
     const to = numberOf(last(frame));
     const value = plain(whole);
     if (value instanceof Aggregate) frame.runtime.budget.spend(value.items.length / COPIES_PER_STEP);
-    return from === null || to === null ? undefined : withIndexed(whole, from, to, part);
+    return from === null || to === null ? undefined : withIndexed(whole, from, to, part, frame.runtime.budget);
   };
 }
 

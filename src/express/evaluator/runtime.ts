@@ -28,6 +28,17 @@ export class NotEvaluable extends Error {
   ) {
     super(message);
   }
+
+  /** Such an instance has its own finding from the syntax or the structure check. */
+  get liesInFile(): boolean {
+    return this.obstacle === 'data' || this.obstacle === 'uncovered';
+  }
+}
+
+export function obstacleOf(error: unknown): NotEvaluable {
+  return error instanceof NotEvaluable
+    ? error
+    : new NotEvaluable('internal', `Steplens failed on it (${String(error)})`);
 }
 
 export interface Limits {
@@ -39,10 +50,17 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Limits = { steps: 5_000_000, depth: 256 };
 
+/** What a global rule may take for each instance of the model, on top of the limit for one rule. */
+const GLOBAL_STEPS_PER_INSTANCE = 200;
+/** Rules differ in cost a millionfold, so a pause comes by the work done. */
+const STEPS_PER_PAUSE = 20_000;
+
 export class Budget {
   private steps = 0;
   private depth = 0;
   private earlier = 0;
+  private nextPause = STEPS_PER_PAUSE;
+  private allTurns = { from: 0, steps: 0 };
 
   constructor(private readonly limits: Limits) {}
 
@@ -51,9 +69,39 @@ export class Budget {
     return this.earlier + this.steps;
   }
 
-  reset(): void {
-    this.earlier += Math.min(this.steps, this.limits.steps) + 1;
-    this.steps = this.depth = 0;
+  /** For a global rule, give the number of instances in the model. */
+  reset(instances = 0): void {
+    this.settle();
+    this.depth = 0;
+    this.allTurns.from = this.earlier;
+    this.allTurns.steps = this.limits.steps + instances * GLOBAL_STEPS_PER_INSTANCE;
+  }
+
+  /** Whether enough has been done since this was last true. */
+  isPauseDue(): boolean {
+    if (this.total < this.nextPause) return false;
+    this.nextPause = this.total + STEPS_PER_PAUSE;
+    return true;
+  }
+
+  /** Each turn of a global rule's outermost loop has the steps of one rule. Returns whether a pause is due. */
+  nextTurn(): boolean {
+    this.settle();
+    const { from, steps } = this.allTurns;
+    if (this.earlier - from > steps) throw new NotEvaluable('budget', `it takes more than ${steps} steps`);
+    return this.isPauseDue();
+  }
+
+  /** Runs a part of an evaluation that can go on if the part reads a faulty or uncovered instance. */
+  tolerating<Result>(work: () => Result): Result | NotEvaluable {
+    const { depth } = this;
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof NotEvaluable) || !error.liesInFile) throw error;
+      this.depth = depth;
+      return error;
+    }
   }
 
   spend(steps: number): void {
@@ -72,6 +120,11 @@ export class Budget {
   ascend(): void {
     this.depth--;
   }
+
+  private settle(): void {
+    this.earlier += Math.min(this.steps, this.limits.steps) + 1;
+    this.steps = 0;
+  }
 }
 
 /** All that depends on the model. Compiled code does not, so one compilation serves every file. */
@@ -79,6 +132,8 @@ export interface Runtime {
   readonly budget: Budget;
   readonly instances: Instances;
   readonly typeNames: TypeNames;
+  /** What a piece of compiled code has learnt about this model, made on first need. */
+  kept<Value>(owner: object, create: (runtime: Runtime) => Value): Value;
 }
 
 /** One activation of a rule, a derivation or an algorithm. */

@@ -5,10 +5,10 @@ import type { Context } from './context';
 import { numberOf, plain } from './datum';
 import { compileExpression } from './expressions';
 import { compileStore } from './references';
-import type { Code } from './runtime';
+import type { Code, Frame } from './runtime';
 
 /** How a statement ends, if not by running on to the next. */
-type Jump = 'return' | 'escape' | 'skip' | undefined;
+export type Jump = 'return' | 'escape' | 'skip' | undefined;
 
 export function compileBlock(statements: readonly Statement[], context: Context): Code<Jump> {
   const codes = statements.map((statement) => compileStatement(statement, context));
@@ -74,7 +74,7 @@ function selection(statement: Statement & { kind: 'case' }, context: Context): C
   };
 }
 
-function loop(statement: Statement & { kind: 'repeat' }, context: Context): Code<Jump> {
+export function compileLoop(statement: Statement & { kind: 'repeat' }, context: Context) {
   const { increment } = statement;
   const inner = increment ? context.withVariable(increment.variable, { kind: 'integer' }) : context;
   const [from, to, by] = [increment?.from, increment?.to, increment?.by].map(
@@ -83,20 +83,33 @@ function loop(statement: Statement & { kind: 'repeat' }, context: Context): Code
   const [before, after] = [statement.while, statement.until].map((each) => each && compileExpression(each, inner));
   const body = compileBlock(statement.body, inner);
   const slot = context.nextSlot;
-  return (frame) => {
-    const first = from ? numberOf(from(frame)) : 1;
-    const last = to ? numberOf(to(frame)) : Infinity;
-    const step = by ? numberOf(by(frame)) : 1;
-    // With an indeterminate control the loop is not run (13.9.1).
-    if (first === null || last === null || !step) return undefined;
-    for (let i = first; step > 0 ? i <= last : i >= last; i += step) {
+  return {
+    range: (frame: Frame) => {
+      const first = from ? numberOf(from(frame)) : 1;
+      const last = to ? numberOf(to(frame)) : Infinity;
+      const step = by ? numberOf(by(frame)) : 1;
+      // With an indeterminate control the loop is not run (13.9.1).
+      if (first === null || last === null || !step) return { first: 0, turns: 0, step: 0 };
+      return { first, turns: Math.floor((last - first) / step) + 1, step };
+    },
+    /** Any jump that it returns ends the loop. */
+    turn: (frame: Frame, value: number): Jump => {
       frame.runtime.budget.spend(1);
-      if (increment) frame.slots[slot] = i;
-      if (before && plain(before(frame)) !== true) break;
+      if (increment) frame.slots[slot] = value;
+      if (before && plain(before(frame)) !== true) return 'escape';
       const jump = body(frame);
-      if (jump === 'return') return jump;
-      if (jump === 'escape' || (after && plain(after(frame)) === true)) break;
-    }
-    return undefined;
+      if (jump === 'return' || jump === 'escape') return jump;
+      return after && plain(after(frame)) === true ? 'escape' : undefined;
+    },
+  };
+}
+
+function loop(statement: Statement & { kind: 'repeat' }, context: Context): Code<Jump> {
+  const { range, turn } = compileLoop(statement, context);
+  return (frame) => {
+    const { first, turns, step } = range(frame);
+    let jump: Jump;
+    for (let i = 0; i < turns && !jump; i++) jump = turn(frame, first + i * step);
+    return jump === 'return' ? jump : undefined;
   };
 }

@@ -1,0 +1,55 @@
+import { Evaluator } from '../../express';
+import type { Schema } from '../../express';
+import type { Algorithm } from '../../express/dictionary/declarations';
+import type { Check } from '../check';
+import { finding } from '../finding';
+import { RULE_CODES } from './codes';
+import { isForeign } from './context';
+import type { SchemaContext } from './context';
+import { ruleName, ruleText } from './rule-wording';
+import { Tally } from './tally';
+import { counted, listed } from './wording';
+
+/** A rule of another schema comes along if all the entities after its FOR do (11.4.3). */
+function globalRules({ scope, named }: Schema): Algorithm[] {
+  const visible = new Set(scope.names.values());
+  const isVisible = (name: string, rule: Algorithm) => {
+    const entity = rule.scope.find(name);
+    return rule.scope === scope || (entity !== undefined && visible.has(entity));
+  };
+  return [...new Set(named.values())].flatMap((each) =>
+    each.kind === 'rule' && each.syntax.populations.every(({ name }) => isVisible(name, each)) ? each : [],
+  );
+}
+
+function culprits(offenders: readonly number[]): string {
+  if (offenders.length === 0) return '';
+  const names = offenders.map((id) => `#${id}`);
+  return ` It finds ${counted(offenders.length, 'instance')} at fault: ${listed(names, 'and')}.`;
+}
+
+export const GLOBAL_CHECK: Check<SchemaContext> = {
+  task: 'Checking global rules',
+  level: 3,
+  codes: [RULE_CODES.global, RULE_CODES.notEvaluated],
+  *run(context) {
+    const { model, schema, report } = context;
+    if (isForeign(model, schema)) return;
+    const evaluator = new Evaluator(schema, model);
+    const tally = new Tally(context);
+    const rules = globalRules(schema);
+    for (const [i, declaration] of rules.entries()) {
+      const work = evaluator.testGlobal(declaration);
+      let step;
+      do yield i / rules.length;
+      while (!(step = work.next()).done);
+      for (const { clause, outcome, offenders } of step.value) {
+        const rule = ruleName(declaration, clause);
+        if (!tally.fails(outcome, rule)) continue;
+        const message = `The file breaks the global rule ${rule}: ${ruleText(declaration, clause)}.${culprits(offenders)}`;
+        report(finding(RULE_CODES.global, message, offenders, { rule }));
+      }
+    }
+    tally.reportUnevaluated();
+  },
+};

@@ -1,0 +1,94 @@
+import { forEachReference } from '../../part21/value';
+import type { Value } from '../../part21/value';
+import type { Attribute, Entity } from '../dictionary/declarations';
+import type { Member } from '../dictionary/layout';
+import { Aggregate } from './datum';
+import type { EntityValue } from './datum';
+import type { Instances } from './instances';
+import type { Budget, InstanceSource } from './runtime';
+
+export interface Use {
+  readonly user: EntityValue;
+  readonly attribute: Attribute;
+  /** How many times the attribute refers to the instance. */
+  readonly count: number;
+}
+
+/** Only uses by instances of this entity, through this attribute. */
+export interface Role {
+  readonly entity: Entity;
+  readonly attribute: Attribute;
+}
+
+/** From this many referrers, or elements of a list, an answer is kept: each of them is likely to ask again. */
+const MANY = 24;
+
+type Counts = ReadonlyMap<number, number>;
+
+/** Who uses an instance, and how: what USEDIN, ROLESOF and inverse attributes ask. */
+export class Usage {
+  private readonly muchUsed = new Map<number, Map<Role | undefined, Aggregate>>();
+  /** By instance and member number. */
+  private readonly longLists = new Map<number, Counts[]>();
+
+  constructor(
+    private readonly instances: Instances,
+    private readonly source: InstanceSource,
+    private readonly budget: Budget,
+  ) {}
+
+  uses({ id }: EntityValue, role?: Role): Use[] {
+    return id < 0 ? [] : this.usesAmong(this.source.referrers(id), id, role);
+  }
+
+  /** USEDIN. Pass the same object for the same role. */
+  users({ id }: EntityValue, role?: Role): Aggregate {
+    const kept = this.muchUsed.get(id);
+    let users = kept?.get(role);
+    if (users) return users;
+    const referrers = id < 0 ? [] : this.source.referrers(id);
+    const found = this.usesAmong(referrers, id, role).map((use) => use.user);
+    users = new Aggregate('bag', found);
+    if (referrers.length >= MANY)
+      this.muchUsed.set(id, (kept ?? new Map<Role | undefined, Aggregate>()).set(role, users));
+    return users;
+  }
+
+  private usesAmong(referrers: readonly number[], id: number, role: Role | undefined): Use[] {
+    const uses: Use[] = [];
+    this.budget.spend(referrers.length);
+    for (const referrer of referrers) {
+      const user = this.instances.get(referrer);
+      this.instances.requireCovered(user);
+      if (role && !user.layout.entities.has(role.entity)) continue;
+      for (const member of user.layout.members.values()) {
+        if (member.record < 0 || (role && member.original !== role.attribute)) continue;
+        const count = this.references(user, member, id);
+        if (count > 0) uses.push({ user, attribute: member.original, count });
+      }
+    }
+    return uses;
+  }
+
+  private references(user: EntityValue, member: Member, id: number): number {
+    const known = this.longLists.get(user.id)?.[member.number];
+    if (known) return known.get(id) ?? 0;
+    const value = this.instances.written(user, member);
+    if (typeof value !== 'object' || value === null) return 0;
+    if (isLong(value)) {
+      const counts = new Map<number, number>();
+      forEachReference([value], (target) => counts.set(target, (counts.get(target) ?? 0) + 1));
+      const lists = this.longLists.get(user.id) ?? [];
+      lists[member.number] = counts;
+      this.longLists.set(user.id, lists);
+      return counts.get(id) ?? 0;
+    }
+    let count = 0;
+    forEachReference([value], (target) => (count += Number(target === id)));
+    return count;
+  }
+}
+
+function isLong(value: Value): boolean {
+  return Array.isArray(value) && value.length * (Array.isArray(value[0]) ? value[0].length : 1) >= MANY;
+}
