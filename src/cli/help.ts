@@ -6,6 +6,7 @@ export const HELP = `Steplens views, checks and repairs STEP files.
 
   steplens [FILE…]             serve the app on this machine and open it with FILE
   steplens FILE… -ns           batch: check, repair and export as asked, write the log, end
+  steplens compile FILE…       compile EXPRESS schemas
   steplens dump-face FILE N    print the parameter plane of face #N as SVG
 
 Checking
@@ -28,6 +29,21 @@ Batch
 App
   --port N                     the port on 127.0.0.1 (default: any free one)
   --no-open                    print the address but start no browser
+
+Compile
+  --only NAME,…                the schemas wanted; the others only serve these; repeatable
+  --parse-only                 check the syntax alone
+  --errors-only                drop the warnings
+  --chosen-diagnostics-only    drop what concerns neither the schemas wanted nor what they take from others
+  --skip-type-check            check the names in expressions, but not their types
+  --skip-expressions, --skip-derived, --skip-rules
+                               only parse all expressions, those of derived attributes, or global rules
+  --allow-empty-selects        accept an interfaced select of which no item is interfaced
+  --log-interfaced             list what each schema takes from others
+  --store DIR                  write each schema, and those it interfaces, to a folder for --schema
+  --store-despite-errors       those with errors too
+  --html FILE                  write the source with its diagnostics as a web page
+  --json                       print counts and diagnostics, and nothing else
 
   -h, --help, --version
 

@@ -2,6 +2,7 @@
 import { version } from '../../package.json';
 import { printable } from '../pipeline/log';
 import { runBatch } from './batch';
+import { runCompile } from './compile';
 import { dumpFace } from './dump-face';
 import { HELP } from './help';
 import { runInteractive } from './interactive';
@@ -12,14 +13,19 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-try {
-  const args = process.argv.slice(2);
+async function run(args: readonly string[]): Promise<void> {
   const options = parseOptions(args);
   if (options.help) console.log(HELP);
   else if (options.version) console.log(version);
   else if (args[0] === 'dump-face') await dumpFace({ ...options, files: options.files.slice(1) });
   else if (options.batch) process.exitCode = await runBatch(options);
   else await runInteractive(options);
+}
+
+try {
+  const args = process.argv.slice(2);
+  if (args[0] === 'compile') process.exitCode = runCompile(args.slice(1));
+  else await run(args);
 } catch (error) {
   console.error(error instanceof UsageError ? `steplens: ${printable(error.message)} See steplens --help.` : error);
   process.exitCode = 2;

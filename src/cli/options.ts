@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import type { ParseArgsConfig } from 'node:util';
 import { SEVERITIES } from '../check/finding';
 import type { Level, Severity } from '../check/finding';
 import { DEFAULT_QUALITY } from '../mesh/quality';
@@ -81,8 +82,15 @@ function split(args: readonly string[]) {
   const spelled = args.map((arg, i) => (i < end ? (ALIASES.get(arg) ?? arg) : arg));
   const unknown = spelled.slice(0, end).find((arg) => /^-[^-]/.test(arg) && !/^-([hlv]|[\d.].*)$/.test(arg));
   if (unknown) throw new UsageError(`There is no option ${unknown}.`);
+  return parseCall(spelled, SPECIFICATION);
+}
+
+export function parseCall<Specification extends ParseArgsConfig['options']>(
+  args: readonly string[],
+  options: Specification,
+) {
   try {
-    return parseArgs({ args: spelled, options: SPECIFICATION, allowPositionals: true });
+    return parseArgs({ args: [...args], options, allowPositionals: true });
   } catch (error) {
     throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}.`);
   }

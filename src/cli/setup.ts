@@ -38,8 +38,8 @@ export function findConfiguration({ config }: Options): string | undefined {
   return file;
 }
 
-/** The sets of schemas in the files and folders given; the names of their sources are paths. */
-export function findSchemas({ schemas: places }: Options): SchemaSet<Source>[] {
+/** The files named, and the EXPRESS files in the folders named. The names of the sources are paths. */
+export function readSchemaSources(places: readonly string[]): Source[] {
   const files = places.flatMap((place) => {
     if (!fs.statSync(place, { throwIfNoEntry: false })?.isDirectory()) return [place];
     return fs
@@ -48,9 +48,11 @@ export function findSchemas({ schemas: places }: Options): SchemaSet<Source>[] {
       .sort()
       .map((name) => path.join(place, name));
   });
-  const sets = findSchemaSets(
-    [...new Set(files)].map((name) => ({ name, text: decodeSource(readInput(name, 'schema')) })),
-  );
+  return [...new Set(files)].map((name) => ({ name, text: decodeSource(readInput(name, 'schema')) }));
+}
+
+export function findSchemas({ schemas: places }: Options): SchemaSet<Source>[] {
+  const sets = findSchemaSets(readSchemaSources(places));
   if (places.length > 0 && sets.length === 0)
     throw new UsageError(`No EXPRESS schema was found in ${places.join(', ')}.`);
   return sets;

@@ -1,7 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Diagnostics } from './diagnostics';
-import { checkNames } from './evaluator/check-names';
 import { compileSchemas, CONFIGURATION_SCHEMA, CORE_SCHEMA, HEADER_SCHEMA } from './index';
 
 const compile = (text: string) => compileSchemas([{ name: 'test.exp', text }]);
@@ -175,8 +173,6 @@ describe('dictionary', () => {
 });
 
 it.each([CORE_SCHEMA, HEADER_SCHEMA, CONFIGURATION_SCHEMA])('the built-in schema $name has no faults', (schema) => {
-  const diagnostics = new Diagnostics();
-  checkNames(schema.scope, diagnostics);
-  expect(diagnostics.all).toEqual([]);
+  expect(compileSchemas(schema.sources).diagnostics).toEqual([]);
   expect(schema.scope.schema.name).toBe(schema.name.toLowerCase());
 });

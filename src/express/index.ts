@@ -1,5 +1,5 @@
 export { compileSchemas } from './compile';
-export type { Compilation } from './compile';
+export type { Compilation, CompileOptions } from './compile';
 export { decodeSource } from './decode-source';
 export type { Diagnostic, Source } from './diagnostics';
 export { combinationFaults } from './dictionary/combinations';
@@ -9,5 +9,7 @@ export { Evaluator } from './evaluator/evaluator';
 export type { Outcome } from './evaluator/evaluator';
 export { NotEvaluable } from './evaluator/runtime';
 export type { InstanceSource, Limits } from './evaluator/runtime';
+export { diagnosticText, htmlListing, tally } from './listing';
 export { CONFIGURATION_SCHEMA, CORE_SCHEMA, HEADER_SCHEMA } from './schemas/built-in';
+export type { InterfacedItem, SchemaSummary } from './summary';
 export { parseCondition } from './syntax/parser';

@@ -6,7 +6,15 @@ export { SEVERITIES, isGrave } from '../check/finding';
 export type { Code, Finding, Level, Severity } from '../check/finding';
 export type { SchemaChooser } from '../check/schema/context';
 export { compileSchemas, decodeSource, htmlListing } from '../express';
-export type { Schema } from '../express';
+export type {
+  Compilation,
+  CompileOptions,
+  Diagnostic,
+  InterfacedItem,
+  Schema,
+  SchemaSummary,
+  Source,
+} from '../express';
 export { writeStl } from '../formats/stl';
 export type { BodyMesh, MeshedEdge, MeshedFace } from '../mesh/body-mesh';
 export { DEFAULT_QUALITY } from '../mesh/quality';

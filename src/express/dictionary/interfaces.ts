@@ -1,6 +1,8 @@
 import type { Diagnostics } from '../diagnostics';
 import type { Interface } from '../syntax/ast';
+import { referencesIn } from '../syntax/references';
 import type { Declaration } from './declarations';
+import { reachableFrom } from './long-form';
 import type { Scope } from './scope';
 
 function mayTake(kind: Interface['kind'], declaration: Declaration): boolean {
@@ -25,15 +27,36 @@ export function linkInterfaces(scopes: ReadonlyMap<string, Scope>, diagnostics: 
         const offer = offers.get(schema.name) ?? new Map<string, Declaration>();
         for (const { name, as = name } of items ?? Array.from(offer.keys(), (name) => ({ name, as: name }))) {
           const declaration = offer.get(name);
-          if (!declaration || !mayTake(kind, declaration)) continue;
+          // A function that USE FROM asks for by name can only be meant as a reference.
+          if (!declaration || !mayTake(items ? 'reference' : kind, declaration)) continue;
           if (!scope.names.has(as)) scope.names.set(as, declaration);
-          if (kind === 'use' && scope.names.get(as) === declaration)
-            offers.get(scope.schema.name)?.set(as, declaration);
+          if (kind !== 'use' || !mayTake(kind, declaration) || scope.names.get(as) !== declaration) continue;
+          offers.get(scope.schema.name)?.set(as, declaration);
+          scope.used.add(as);
         }
       }
     }
   }
   for (const scope of all) reportMissing(scope, offers, diagnostics);
+  for (const scope of all) adoptCalled(scope, scopes, diagnostics);
+}
+
+/** Published short forms call what they forgot to interface. If one schema within reach declares it, that is meant. */
+function adoptCalled(scope: Scope, scopes: ReadonlyMap<string, Scope>, diagnostics: Diagnostics): void {
+  const [, ...others] = reachableFrom(scope, scopes);
+  if (others.length === 0) return;
+  const declared = new Set(scope.everyDeclaration().map(({ name }) => name));
+  for (const { kind, name, at } of scope.own.flatMap(({ syntax }) => referencesIn(syntax))) {
+    if (kind !== 'call' || scope.names.has(name) || declared.has(name)) continue;
+    const [found, rival] = others.flatMap((other) => {
+      const each = other.names.get(name);
+      return each?.scope === other ? each : [];
+    });
+    if (rival || (found?.kind !== 'function' && found?.kind !== 'entity')) continue;
+    scope.names.set(name, found);
+    const message = `${name} is not interfaced. The one in ${found.scope.schema.name} is taken.`;
+    diagnostics.add('warning', scope.schema.source, at, message);
+  }
 }
 
 function reportMissing(scope: Scope, offers: Map<string, Map<string, Declaration>>, diagnostics: Diagnostics): void {
@@ -44,13 +67,22 @@ function reportMissing(scope: Scope, offers: Map<string, Map<string, Declaration
     if (!offer && !items) scope.lacksInterface = true;
     for (const { name, at, as = name } of items ?? []) {
       const declaration = offer?.get(name);
-      if (declaration && mayTake(kind, declaration)) {
+      if (declaration && mayTake('reference', declaration)) {
         if (scope.names.get(as) !== declaration) complain(at, `The name ${as} already means something else here.`);
+        else if (!mayTake(kind, declaration)) {
+          const message = `USE FROM is for entities and types. The ${declaration.kind} ${name} is taken as by REFERENCE FROM.`;
+          diagnostics.add('warning', scope.schema.source, at, message);
+        }
         continue;
       }
       if (offer) complain(at, `The schema ${schema.name} has no ${name} that ${kind.toUpperCase()} FROM can take.`);
       if (scope.names.has(as)) continue;
-      scope.names.set(as, { kind: 'broken', name: as, syntax: { kind: 'broken', name: as, at }, scope });
+      scope.names.set(as, {
+        kind: 'broken',
+        name: as,
+        syntax: { kind: 'broken', wasEntity: true, name: as, at },
+        scope,
+      });
     }
   }
 }

@@ -1,6 +1,8 @@
 import type { InstanceType } from '../../part21/value';
+import type { Source } from '../diagnostics';
 import type { Declaration, DefinedType, Entity } from './declarations';
 import { Layout } from './layout';
+import { longFormOf } from './long-form';
 import type { Scope } from './scope';
 
 /**
@@ -19,7 +21,7 @@ export class Schema {
   /** In upper case, as FILE_SCHEMA writes it. */
   readonly name: string;
   private readonly layouts = new WeakMap<InstanceType, Layout>();
-  private contents?: { scope: Scope; named: Map<string, Declaration> };
+  private contents?: { scopes: readonly Scope[]; named: Map<string, Declaration> };
 
   /**
    * `resolve` gives its scope, and then those of the schemas that it interfaces, directly or not. It is called on first
@@ -34,12 +36,20 @@ export class Schema {
   }
 
   get scope(): Scope {
-    return this.resolved().scope;
+    return this.resolved().scopes[0];
   }
 
   /** What a file can name: its own declarations, those it interfaces, and those these depend on. */
   get named(): ReadonlyMap<string, Declaration> {
     return this.resolved().named;
+  }
+
+  /** Its own text and that of each schema that it interfaces, directly or not. Together they compile to it again. */
+  get sources(): Source[] {
+    return this.resolved().scopes.map(({ schema: { name, source, span } }) => ({
+      name,
+      text: source.text.slice(...span),
+    }));
   }
 
   entity(name: string): Entity | undefined {
@@ -72,8 +82,9 @@ export class Schema {
     if (this.contents) return this.contents;
     const scopes = this.resolve();
     const named = new Map<string, Declaration>();
-    for (const { names } of scopes.toReversed()) names.forEach((each, name) => named.set(name, each));
-    return (this.contents = { scope: scopes[0], named });
+    if (scopes.length > 1) for (const member of longFormOf(scopes)) named.set(member.name, member);
+    scopes[0].names.forEach((each, name) => named.set(name, each));
+    return (this.contents = { scopes, named });
   }
 }
 

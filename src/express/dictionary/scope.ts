@@ -7,6 +7,8 @@ export class Scope {
   readonly own: Declaration[] = [];
   /** With what USE FROM and REFERENCE FROM bring in, under the names they have here. */
   readonly names = new Map<string, Declaration>();
+  /** The names that came by USE FROM. */
+  readonly used = new Set<string>();
   /** The algorithm whose inside this is. */
   algorithm?: Algorithm;
   /** A whole schema that it interfaces is missing, so any name might have come from there. */
@@ -20,6 +22,11 @@ export class Scope {
 
   find(name: string): Declaration | undefined {
     return this.names.get(name) ?? this.outer?.find(name);
+  }
+
+  /** Where one of the schema's declarations stands in its source. */
+  spanOf(syntax: Syntax.Declaration): Syntax.Span {
+    return this.schema.spans.get(syntax) ?? [syntax.at, syntax.at + 1];
   }
 
   /** Whether a name that does not resolve is explained by a fault that has been reported already. */

@@ -161,6 +161,8 @@ export interface Algorithm extends Name {
 /** Holds the name of a declaration that did not parse, so that its users are not reported as well. */
 export interface Broken extends Name {
   readonly kind: 'broken';
+  /** It is an entity, or may be one. */
+  readonly wasEntity: boolean;
 }
 
 export type Declaration = Entity | TypeDeclaration | SubtypeConstraint | Constant | Algorithm | Broken;
@@ -172,8 +174,17 @@ export interface Interface {
   readonly items?: (Name & { readonly as?: string })[];
 }
 
+/** From one offset up to another. */
+export type Span = readonly [number, number];
+
 export interface Schema extends Name {
   readonly source: Source;
+  /** With the remarks before it, and for the last one those after it. */
+  readonly span: Span;
+  /** Of each of its own declarations. Constants have that of their block. */
+  readonly spans: ReadonlyMap<Declaration, Span>;
+  /** Where its last declaration begins, if that never ends: more is likely to be lost. */
+  readonly cutOffAt?: number;
   readonly version?: string;
   readonly interfaces: Interface[];
   readonly declarations: Declaration[];

@@ -1,5 +1,5 @@
 import type { Complain, Source } from '../diagnostics';
-import type { Algorithm, Declaration, Expression, Interface, Schema, Variable } from './ast';
+import type { Algorithm, Declaration, Expression, Interface, Schema, Span, Variable } from './ast';
 import { Cursor, parseName, SyntaxFault } from './cursor';
 import { parseEntity, parseSubtypeConstraint, parseWhere } from './entities';
 import { parseExpression } from './expressions';
@@ -23,7 +23,7 @@ export function parseSchemas(source: Source, complain: Complain): Schema[] {
   const cursor = new Cursor(source.text, complain);
   const schemas: Schema[] = [];
   do {
-    if (attempt(() => schemas.push(schema(cursor, source)))) continue;
+    if (attempt(() => schemas.push(schema(cursor, source, schemas.at(-1)?.span[1] ?? 0)))) continue;
     do cursor.take();
     while (!cursor.is('schema') && !cursor.is(END));
   } while (!cursor.is(END));
@@ -48,25 +48,33 @@ function attempt<Result>(production: () => Result): Result | undefined {
   }
 }
 
-function schema(cursor: Cursor, source: Source): Schema {
+function schema(cursor: Cursor, source: Source, begin: number): Schema {
   cursor.expect('schema');
   const { name, at } = cursor.name();
   const version = cursor.is(STRING) ? cursor.take() : undefined;
   if (!cursor.accept(';')) cursor.complain(cursor.at, 'Expected ";" after the name of the schema.');
   const interfaces: Interface[] = [];
   const declarations: Declaration[] = [];
+  const spans = new Map<Declaration, Span>();
+  let cutOffAt: number | undefined;
   while (!endsSchema(cursor)) {
-    const start = cursor.position;
+    const { position: start, at: from } = cursor;
+    const count = declarations.length;
     const read = attempt(() => {
       if (cursor.is('use') || cursor.is('reference')) return interfaces.push(interfaceClause(cursor));
       return declarations.push(...declaration(cursor));
     });
+    if (read === undefined && endsSchema(cursor)) cutOffAt = from;
     if (read === undefined) declarations.push(...skipDeclaration(cursor, start));
+    for (const each of declarations.slice(count)) spans.set(each, [from, cursor.at]);
   }
-  if (!cursor.accept('end_schema') || !cursor.accept(';')) {
-    cursor.complain(cursor.at, `Expected "END_SCHEMA;" to close the schema ${name}.`);
-  }
-  return { name, at, source, version, interfaces, declarations };
+  const closed = cursor.accept('end_schema') && cursor.is(';');
+  // The end takes in the place of a complaint about it.
+  let end = cursor.at + 1;
+  if (closed) cursor.take();
+  else cursor.complain(cursor.at, `Expected "END_SCHEMA;" to close the schema ${name}.`);
+  if (cursor.is(END)) end = cursor.at + 1;
+  return { name, at, source, span: [begin, end], spans, cutOffAt, version, interfaces, declarations };
 }
 
 function endsSchema({ kind }: Cursor): boolean {
@@ -84,7 +92,7 @@ function skipDeclaration(cursor: Cursor, start: number): Declaration[] {
   cursor.moveTo(start);
   const named = startsDeclaration(cursor) && cursor.peek() === NAME;
   const opener = cursor.take();
-  const broken: Declaration[] = named ? [{ kind: 'broken', ...cursor.name() }] : [];
+  const broken: Declaration[] = named ? [{ kind: 'broken', wasEntity: opener === 'entity', ...cursor.name() }] : [];
   if (opener === 'function' || opener === 'procedure' || opener === 'rule') {
     // What an algorithm declares inside must not be taken for the schema's own, so look for its end first.
     let depth = 1;
