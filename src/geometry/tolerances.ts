@@ -29,3 +29,6 @@ export function coincidence(uncertainty: number): number {
 /** mm and mm². Edges and faces below these are lost or merged by many importers. */
 export const TINY_EDGE = 0.01;
 export const TINY_FACE = 1e-4;
+
+/** mm. Beyond this a double cannot tell millimetres apart, and squares are on their way to overflow. */
+export const FARTHEST = 1e15;

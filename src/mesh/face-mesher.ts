@@ -102,6 +102,7 @@ export function meshFace(
   if (!filling) return undefined;
 
   const area = areaOf(filling.points, filling.triangles);
+  if (!Number.isFinite(area)) throw new MeshFailure('its surface has no finite value in places');
   const bulges = area * AREA_DOUBT < perimeter(edges) * tolerance.chord ? bulgesOf(uses, edges, chart) : [];
   const areaDoubt = Math.abs(bulges.reduce((sum, bulge) => sum + bulge.area, 0));
   if (requestSplit && areaDoubt > AREA_DOUBT * area) {
@@ -110,7 +111,12 @@ export function meshFace(
       if (Math.abs(own) > largest / 4 && sag > LEAST_SAG * tolerance.chord) requestSplit(edge, segment);
     }
   }
-  if (requestSplit && !chart.flat && tiltShare(filling.points, filling.triangles) > TILT + tolerance.angle ** 2 / 16) {
+  if (
+    requestSplit &&
+    !chart.flat &&
+    !filling.coarse &&
+    tiltShare(filling.points, filling.triangles) > TILT + tolerance.angle ** 2 / 16
+  ) {
     tighten(chart, edges, requestSplit);
   }
   const volume = signedVolume(filling, settings.centre);

@@ -41,6 +41,8 @@ export interface FillSettings {
 /** Places are rounded to a lattice of this many steps, so that those which differ only by noise are one. */
 const LATTICES = [2 ** 26, 2 ** 20, 2 ** 14];
 const UNTANGLE_ROUNDS = 4;
+/** The grid is nearly enough for any smooth surface. One that asks for many times more is folded, and never has enough. */
+const REFINEMENT = { least: 5000, perPoint: 4 };
 
 /** Triangulates a domain. Nothing if its boundary is to be made finer first. */
 export function fillDomain(domain: Domain, chart: Chart, settings: FillSettings): Filling | undefined {
@@ -58,7 +60,10 @@ export function fillDomain(domain: Domain, chart: Chart, settings: FillSettings)
   const maker = new PointMaker(chart.surface, measured.warp);
   for (const lattice of LATTICES) {
     const layout = new Layout(domain, maker, lattice);
-    const result = layout.fill(chart.flat, { ...settings, tolerance });
+    const result = layout.fill(
+      chart.flat,
+      measured.coarsened ? { ...settings, tolerance, budget: 0 } : { ...settings, tolerance },
+    );
     if (result === 'postponed') return undefined;
     if (result) return { ...result, coarse: result.coarse || measured.coarsened };
   }
@@ -115,7 +120,8 @@ class Layout {
       const triangulation = triangulate(outline, inner, Math.max(...size));
       if (triangulation) {
         for (let i = 0; i < inner.length; i += 2) points.push(maker.at(inner[i], inner[i + 1]));
-        const coarse = !flat && !new Refiner(points, triangulation, maker, tolerance).run(points.length + budget);
+        const allowance = Math.min(budget, REFINEMENT.least + REFINEMENT.perPoint * points.length);
+        const coarse = !flat && !new Refiner(points, triangulation, maker, tolerance).run(points.length + allowance);
         if (maker.warp.creased) this.splitCreases(triangulation.corners);
         const gaps = this.altered || triangulation.overlapping ? this.gaps(triangulation.corners) : [];
         return {
@@ -126,7 +132,7 @@ class Layout {
         };
       }
       const contacts = findContacts(outline, Math.hypot(...this.steps));
-      if (contacts.length === 0 || contacts.length > budget) return undefined;
+      if (contacts.length === 0) return undefined;
       const crossing = contacts.map(({ segment }) => [points[segment.from].sample, points[segment.to].sample] as const);
       if (round === 0 && onCrossing?.(crossing)) return 'postponed';
       this.segments = splitAtContacts(this.segments, contacts, (x, y) => this.pointAt(x, y));

@@ -152,7 +152,7 @@ test('a face over its budget is drawn coarser, still closed, and says so', async
     [
       ...(await runTask('', meshBody(shapes.body(shapes.items[0]), { chord: 1e-4, angle: 5 }, budget))).meshes.values(),
     ][0];
-  const [full, limited] = [await meshWith(undefined), await meshWith(500)];
+  const [full, limited] = [await meshWith(undefined), await meshWith(4000)];
   expect([full.coarse, limited.coarse]).toEqual([false, true]);
   expect(limited.triangles.length).toBeLessThan(full.triangles.length / 4);
   expect(limited.volume / (180 * PI * PI)).toBeCloseTo(1, 1);

@@ -23,11 +23,14 @@ interface Stop {
 }
 
 const MAX_HALVINGS = 7;
+/** An edge that its surfaces want halved more often than this does not lie on them, and gains nothing from more. */
+const MAX_ADDED = 1000;
 
 /** An edge as the one polyline that all its faces use, fine enough for its curve and for each of their surfaces. */
 export class SampledEdge {
   stops: Stop[] = [];
   private readonly curve: Curve;
+  private added = 0;
 
   constructor(
     readonly edge: Edge,
@@ -74,16 +77,23 @@ export class SampledEdge {
     );
   }
 
-  private stop(t: number, sample: Sample = { point: this.curve.point(t) }, near?: Stop): Stop {
+  /** A spline with a weight of zero can have no value in places. */
+  private sampleAt(t: number): Sample {
+    const point = this.curve.point(t);
+    return { point: Number.isFinite(point[0] + point[1] + point[2]) ? point : this.edge.start.point };
+  }
+
+  private stop(t: number, sample: Sample = this.sampleAt(t), near?: Stop): Stop {
     return { t, sample, places: this.charts.map((chart, i) => chart.place(sample.point, near?.places[i])) };
   }
 
   private append(a: Stop, b: Stop, tolerance: Tolerance, halvings: number): void {
     const fits = (chart: Chart, i: number) => chart.flat || chart.joins(a.places[i], b.places[i], tolerance);
-    if (halvings >= MAX_HALVINGS || this.charts.every(fits)) {
+    if (halvings >= MAX_HALVINGS || this.added >= MAX_ADDED || this.charts.every(fits)) {
       this.stops.push(b);
       return;
     }
+    this.added++;
     const middle = this.stop((a.t + b.t) / 2, undefined, a);
     this.append(a, middle, tolerance, halvings + 1);
     this.append(middle, b, tolerance, halvings + 1);

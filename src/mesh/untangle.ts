@@ -11,7 +11,10 @@ export interface Contact {
   readonly y: number;
 }
 
-/** `reach` is how near an end must come to a segment to touch it. */
+/** Real boundaries cross in a few places. One that does so this often is a scribble. */
+const MAX_CONTACTS = 20_000;
+
+/** `reach` is how near an end must come to a segment to touch it. None if there are too many to untangle. */
 export function findContacts({ coordinates: xy, segments }: Outline, reach: number): Contact[] {
   const spans = segments.map((segment) => {
     const [ax, ay, bx, by] = [
@@ -37,7 +40,7 @@ export function findContacts({ coordinates: xy, segments }: Outline, reach: numb
   spans.sort((a, b) => a.left - b.left);
   spans.forEach((a, i) => {
     const [bottom, top] = [Math.min(a.ay, a.by) - reach, Math.max(a.ay, a.by) + reach];
-    for (let k = i + 1; k < spans.length && spans[k].left <= a.right; k++) {
+    for (let k = i + 1; k < spans.length && contacts.length <= MAX_CONTACTS && spans[k].left <= a.right; k++) {
       const b = spans[k];
       if (Math.max(b.ay, b.by) < bottom || Math.min(b.ay, b.by) > top) continue;
       const touching = [touches(a, b.ax, b.ay), touches(a, b.bx, b.by), touches(b, a.ax, a.ay), touches(b, a.bx, a.by)];
@@ -48,7 +51,7 @@ export function findContacts({ coordinates: xy, segments }: Outline, reach: numb
       contacts.push({ segment: a.segment, share, x, y }, { segment: b.segment, share: b0 / (b0 - b1), x, y });
     }
   });
-  return contacts;
+  return contacts.length > MAX_CONTACTS ? [] : contacts;
 }
 
 /** The segments split at their contacts. `pointAt` gives the number of the point at a place, new or not. */

@@ -11,6 +11,8 @@ import type { Extent } from './ring';
 
 const MAX_PROBES = 1500;
 const MAX_LINES = 12;
+/** A face over its budget will be wrong anyway, so it takes steps this much longer than would just fit. */
+const FALLBACK_STEP = 3;
 /** Radians. A line of the chart may turn this far within the surface in one step without triangles folding over. */
 const SIDEWAYS_TURN = 0.7;
 
@@ -88,9 +90,10 @@ export class Warp {
       Math.sqrt(cells / maxCells),
       ...sums.map((values) => values[values.length - 1] / maxCells),
     );
+    const shrink = surplus > 1 ? FALLBACK_STEP * surplus : 1;
     const steps = sums.map((values, axis) =>
       wholeSteps(
-        values.map((value) => value / surplus),
+        values.map((value) => value / shrink),
         surveys[axis].creases,
       ),
     );

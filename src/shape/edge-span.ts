@@ -7,6 +7,8 @@ import type { Edge } from './brep';
 /** The parameters of an edge's curve at its start and at its end. */
 export type Span = readonly [number, number];
 
+const MAX_POINTS = 32;
+
 const spans = new WeakMap<Edge, Span>();
 
 /** The part of its curve that an edge covers. On an open curve the vertices decide, whatever the edge's sense says. */
@@ -40,10 +42,12 @@ function findSpan({ start, end, sameSense, goesRound }: Edge, curve: Curve): Spa
   return [from, from + sign * (goesRound === false ? shortWay : arc)];
 }
 
-/** `count` + 1 points along the edge, from vertex to vertex. */
+/** At least `count` + 1 points along a curved edge, from vertex to vertex; more if it has many pieces. */
 export function pointsAlong(edge: Edge, count: number): Vec3[] {
   const { curve, start, end } = edge;
   if (!curve || curve.kind === 'line') return [start.point, end.point];
-  const inner = subdivide(spanOf(edge, curve), count).slice(1, -1);
+  const span = spanOf(edge, curve);
+  const pieces = curve.joints?.(Math.min(...span), Math.max(...span)).length ?? 0;
+  const inner = subdivide(span, Math.max(count, Math.min(pieces, MAX_POINTS))).slice(1, -1);
   return [start.point, ...inner.map((t) => curve.point(t)), end.point];
 }

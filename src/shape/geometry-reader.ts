@@ -1,5 +1,6 @@
 import type { Curve } from '../geometry/curve';
 import type { Surface } from '../geometry/surface';
+import { FARTHEST } from '../geometry/tolerances';
 import { frame, fromColumns, fromFrame, transformPoint } from '../geometry/transform';
 import type { Frame, Mat4 } from '../geometry/transform';
 import { X_AXIS, Z_AXIS, cross, dot, length, normalise, scale } from '../geometry/vec3';
@@ -57,7 +58,9 @@ export class GeometryReader {
 
   point(id: number): Vec3 {
     if (!isA(this.model, id, 'CARTESIAN_POINT')) return this.read(id, POINTS, 'point');
-    return this.triple(Entity.read(this.model, id, 'CARTESIAN_POINT'), this.units.length);
+    const point = this.triple(Entity.read(this.model, id, 'CARTESIAN_POINT'), this.units.length);
+    if (length(point) <= FARTHEST) return point;
+    throw new Unusable(id, `point #${id} lies more than ${FARTHEST.toExponential()} mm from the origin`);
   }
 
   /** A unit vector; nothing if the direction is omitted or zero. */
@@ -123,6 +126,8 @@ export class GeometryReader {
   /** A length that must be positive. One that is negative is taken as it is meant, and noted. */
   radius(entity: Entity, index: number): number {
     const radius = entity.number(index) * this.units.length;
+    if (Math.abs(radius) > FARTHEST)
+      throw new Unusable(entity.id, `#${entity.id} is larger than ${FARTHEST.toExponential()} mm`);
     if (radius > 0) return radius;
     this.note('bad-radius', `#${entity.id} has the radius ${radius} mm, which is not positive.`, entity.id);
     if (radius === 0) throw new Unusable(entity.id, `#${entity.id} has no radius`);

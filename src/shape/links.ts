@@ -29,7 +29,7 @@ export function relationshipMatrix(
   if (isA(model, operator, 'ITEM_DEFINED_TRANSFORMATION')) {
     const transformation = relationship.follow(4, 'ITEM_DEFINED_TRANSFORMATION');
     let [from, to] = [transformation.ref(2), transformation.ref(3)];
-    const owns = (representation: number, item: number) => representations.get(representation).items.includes(item);
+    const owns = (representation: number, item: number) => representations.has(representation, item);
     if (!(owns(first, from) && owns(second, to)) && owns(first, to) && owns(second, from)) {
       note('reversed-link', `The two placements of transformation #${operator} are swapped.`, operator, id);
       [from, to] = [to, from];

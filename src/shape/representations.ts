@@ -15,6 +15,7 @@ export interface Representation {
 /** Representations with their units, each read once. */
 export class Representations {
   private readonly known = new Map<number, Representation>();
+  private readonly itemSets = new Map<number, Set<number>>();
   private readonly contexts = new Map<number, Units>();
 
   constructor(
@@ -32,6 +33,12 @@ export class Representations {
       this.known.set(id, representation);
     }
     return representation;
+  }
+
+  has(representation: number, item: number): boolean {
+    let items = this.itemSets.get(representation);
+    if (!items) this.itemSets.set(representation, (items = new Set(this.get(representation).items)));
+    return items.has(item);
   }
 
   /** Reads geometry in the units of the representation. */
