@@ -55,6 +55,15 @@ it('applies the rules of a nested select to what has no other way in', () => {
   expect(brief).toEqual(['rule.where inner.positive 4']);
 });
 
+it('lets a rule pass, but not fail, beside an entity that the schema lacks', () => {
+  const { brief, totals } = check(
+    "ENTITY dot; WHERE SIZEOF(USEDIN(SELF, '')) > 0; END_ENTITY; ENTITY dash; start : dot; END_ENTITY;",
+    '#1=DOT();#2=DOT();#3=DASH(#1);#4=PAINT(#1,#2);',
+  );
+  expect(brief).toEqual(['schema.unknown-entity 4']);
+  expect(totals).toMatchObject({ passed: 1, failed: 0, notEvaluated: 1 });
+});
+
 it('only warns of a listed word in capitals', () => {
   const { found } = check(
     "TYPE side = STRING; WHERE SELF IN ['left', 'right']; END_TYPE; ENTITY hand; which : side; END_ENTITY;",

@@ -9,6 +9,7 @@ import { isDeclared, isForeign } from './context';
 import type { SchemaContext } from './context';
 import { combinationFault, compileRecord, faultMessage } from './records';
 import type { OnFault } from './records';
+import { mayBeLegal } from './strangers';
 import { ValueChecks } from './values';
 import { counted, listed, typeName } from './wording';
 
@@ -77,14 +78,6 @@ export const STRUCTURE_CHECK: Check<SchemaContext> = {
   },
 };
 
-/**
- * A protocol may give its entities short names of up to six letters, which no schema holds. The reader knows only the
- * common ones.
- */
-function mayBeShortName(name: string, model: Model): boolean {
-  return name.length <= 6 && model.file.usesShortNames;
-}
-
 /** In edition 3 that section gives numbers to instances of other files. */
 function hasReferenceSection({ file }: Model): boolean {
   return file.problems.some(({ kind, message }) => kind === 'skipped-section' && message.includes('REFERENCE'));
@@ -104,7 +97,7 @@ function compileInstanceCheck(
     else report(finding(CODES.notChecked, `${message} The REFERENCE section, which is not read, may define it.`, [id]));
   };
   const records = layout.records.map((record) => compileRecord(record, layout, schema, values, onFault));
-  const isExcused = (name: string) => schema.excuses(name) || mayBeShortName(name, model);
+  const isExcused = (name: string) => mayBeLegal(name, model, schema);
   const excused = layout.unknown.filter(isExcused);
   const unknown = listed(
     layout.unknown.filter((name) => !isExcused(name)),

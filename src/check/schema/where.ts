@@ -1,4 +1,5 @@
 import { Evaluator, NotEvaluable } from '../../express';
+import type { Outcome } from '../../express';
 import type { DefinedType, Entity, Type } from '../../express/dictionary/declarations';
 import type { Layout, Member } from '../../express/dictionary/layout';
 import { plain, show, Tagged } from '../../express/evaluator/datum';
@@ -10,6 +11,7 @@ import type { Severity } from '../finding';
 import { RULE_CODES } from './codes';
 import { isForeign } from './context';
 import type { SchemaContext } from './context';
+import { withoutStrangers } from './strangers';
 import { ruleName, ruleText, ruleValues, subjectOf } from './rule-wording';
 import { Tally } from './tally';
 import { hasRules, visitTypes } from './type-rules';
@@ -24,10 +26,13 @@ interface Plan {
 class Rules {
   readonly evaluator: Evaluator;
   readonly tally: Tally;
+  private readonly narrower: Evaluator | undefined;
   private readonly plans = new Map<Layout, Plan>();
 
   constructor(private readonly context: SchemaContext) {
     this.evaluator = new Evaluator(context.schema, context.model);
+    const source = withoutStrangers(context);
+    this.narrower = source && new Evaluator(context.schema, source);
     this.tally = new Tally(context);
   }
 
@@ -52,7 +57,7 @@ class Rules {
     const self = evaluator.instances.get(id);
     const { rules, typed } = this.planFor(self.layout);
     for (const { entity, rule, name } of rules) {
-      if (!tally.fails(evaluator.test(entity, rule, self), name, id)) continue;
+      if (!tally.fails(this.test(entity, rule, self), name, id)) continue;
       const values = ruleValues(entity, rule, self, evaluator);
       this.breach(self, entity, rule, values && ` Here ${values}.`);
     }
@@ -62,6 +67,18 @@ class Rules {
       if (value instanceof NotEvaluable) tally.fails(value, `${owner.name}.${name}`, id);
       else visitTypes(value, type, this.passes, (each, part) => this.checkValue(part, each, self, name));
     }
+  }
+
+  isPauseDue(): boolean {
+    return this.evaluator.budget.isPauseDue() || this.narrower?.budget.isPauseDue() === true;
+  }
+
+  /** A rule that holds without the strangers holds. One that fails may only miss what they stand for. */
+  private test(entity: Entity, rule: WhereRule, self: EntityValue): Outcome {
+    const { evaluator, narrower } = this;
+    const outcome = evaluator.test(entity, rule, self);
+    if (!narrower || !(outcome instanceof NotEvaluable) || outcome.obstacle !== 'uncovered') return outcome;
+    return narrower.test(entity, rule, narrower.instances.get(self.id)) === true || outcome;
   }
 
   private readonly passes = (type: DefinedType, value: Datum) =>
@@ -112,7 +129,7 @@ export const WHERE_CHECK: Check<SchemaContext> = {
       return plan.rules.length + plan.typed.length > 0;
     });
     for (let i = 0; i < ids.length; i++) {
-      if (rules.evaluator.budget.isPauseDue()) yield i / ids.length;
+      if (rules.isPauseDue()) yield i / ids.length;
       rules.check(ids[i]);
     }
     rules.tally.reportUnevaluated();

@@ -6,6 +6,7 @@ import type { Member } from '../dictionary/layout';
 import type { Schema } from '../dictionary/schema';
 import { Aggregate, EntityValue, Item, plain, real, Tagged, UNKNOWN } from './datum';
 import type { Bounds, Datum, Logical } from './datum';
+import { Population } from './population';
 import { Recent } from './recent';
 import { NotEvaluable } from './runtime';
 import type { Budget, InstanceSource } from './runtime';
@@ -72,10 +73,7 @@ export class Instances {
     let population = this.populations.get(entity);
     if (!population) {
       const ids = this.source.idsWhere((type) => this.schema.layoutOf(type).entities.has(entity));
-      population = new Aggregate(
-        'set',
-        ids.map((id) => this.get(id)),
-      );
+      population = new Population(ids, (id) => this.get(id));
       this.populations.set(entity, population);
     }
     return population;

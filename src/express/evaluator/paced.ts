@@ -33,9 +33,10 @@ export function* pacedQuery(
   const { accepts } = compileQuery(query, context);
   const { budget } = frame.runtime;
   const isArray = source.kind === 'array';
-  const items = [];
-  for (const item of source.items) {
+  const items: Datum[] = [];
+  for (let i = 0; i < source.size; i++) {
     if (budget.nextTurn()) yield;
+    const item = source.at(i);
     const outcome = onFaulty ? budget.tolerating(() => accepts(item, frame)) : accepts(item, frame);
     if (typeof outcome !== 'boolean') onFaulty?.(outcome);
     if (outcome === true || isArray) items.push(outcome === true ? item : null);

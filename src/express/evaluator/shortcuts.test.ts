@@ -26,7 +26,7 @@ const walks = (prefix: string, first: string) => `
     END_REPEAT;
     RETURN (all); END_FUNCTION;
   FUNCTION ${prefix}lies_on(p : part; s : shelf) : BOOLEAN;
-    LOCAL parents : BAG OF part; END_LOCAL; ${first}
+    LOCAL k : INTEGER; parents : BAG OF part; END_LOCAL; ${first}
     IF SIZEOF(USEDIN(p, 'KIT.BOX.PARTS') * s.stock) > 0 THEN RETURN (TRUE);
     ELSE parents := USEDIN(p, 'KIT.PART.PIECES');
       REPEAT k := 1 TO HIINDEX(parents); IF ${prefix}lies_on(parents[k], s) THEN RETURN (TRUE); END_IF; END_REPEAT;

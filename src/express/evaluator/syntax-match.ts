@@ -63,7 +63,7 @@ export class Match {
 
   static of(pattern: Syntax.Algorithm, algorithm: Algorithm): Match | undefined {
     const { syntax } = algorithm;
-    if (syntax.declarations.length > 0 || syntax.locals.length !== pattern.locals.length) return undefined;
+    if (syntax.declarations.length > 0 || syntax.locals.some((local) => local.initial)) return undefined;
     if (syntax.parameters.length !== pattern.parameters.length) return undefined;
     const match = new Match(algorithm);
     const isSame =
@@ -84,11 +84,7 @@ export class Match {
   private sameDeclaration({ name, type }: Syntax.Variable): boolean {
     const { parameters, locals } = this.algorithm.syntax;
     const actual = [...parameters, ...locals].find((each) => each.name === this.names.get(name));
-    return (
-      actual !== undefined &&
-      !actual.initial &&
-      ('element' in type ? actual.type.kind === type.kind : !('element' in actual.type))
-    );
+    return actual !== undefined && ('element' in type ? actual.type.kind === type.kind : !('element' in actual.type));
   }
 
   private sameName(pattern: string, actual: string): boolean {

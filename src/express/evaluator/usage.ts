@@ -5,6 +5,7 @@ import type { Member } from '../dictionary/layout';
 import { Aggregate } from './datum';
 import type { EntityValue } from './datum';
 import type { Instances } from './instances';
+import { NotEvaluable } from './runtime';
 import type { Budget, InstanceSource } from './runtime';
 
 export interface Use {
@@ -23,11 +24,12 @@ export interface Role {
 /** From this many referrers, or elements of a list, an answer is kept: each of them is likely to ask again. */
 const MANY = 24;
 
+type Answers = Map<Role | undefined, Aggregate | NotEvaluable>;
 type Counts = ReadonlyMap<number, number>;
 
 /** Who uses an instance, and how: what USEDIN, ROLESOF and inverse attributes ask. */
 export class Usage {
-  private readonly muchUsed = new Map<number, Map<Role | undefined, Aggregate>>();
+  private readonly muchUsed = new Map<number, Answers>();
   /** By instance and member number. */
   private readonly longLists = new Map<number, Counts[]>();
 
@@ -43,14 +45,23 @@ export class Usage {
 
   /** USEDIN. Pass the same object for the same role. */
   users({ id }: EntityValue, role?: Role): Aggregate {
-    const kept = this.muchUsed.get(id);
-    let users = kept?.get(role);
-    if (users) return users;
-    const referrers = id < 0 ? [] : this.source.referrers(id);
-    const found = this.usesAmong(referrers, id, role).map((use) => use.user);
-    users = new Aggregate('bag', found);
-    if (referrers.length >= MANY)
-      this.muchUsed.set(id, (kept ?? new Map<Role | undefined, Aggregate>()).set(role, users));
+    let users = this.muchUsed.get(id)?.get(role);
+    if (!users) {
+      const referrers = id < 0 ? [] : this.source.referrers(id);
+      const uses = this.budget.tolerating(() => this.usesAmong(referrers, id, role));
+      users =
+        uses instanceof NotEvaluable
+          ? uses
+          : new Aggregate(
+              'bag',
+              uses.map((use) => use.user),
+            );
+      if (referrers.length >= MANY) {
+        const answers: Answers = this.muchUsed.get(id) ?? new Map();
+        this.muchUsed.set(id, answers.set(role, users));
+      }
+    }
+    if (users instanceof NotEvaluable) throw users;
     return users;
   }
 
