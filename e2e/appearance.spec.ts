@@ -119,6 +119,22 @@ test('a file of wires is drawn, and a curve goes with its layer', async ({ app, 
   await expect.poll(async () => (await drawn()) / both).toBeCloseTo(2 / 3, 1);
 });
 
+test('curves and points that the file hides can be shown', async ({ app, page }) => {
+  await show(app, (step) => {
+    const items = [step.circle([0, 0, 0], 10), step.point([30, 0, 0])];
+    step.add('INVISIBILITY', [layer(step, 'aids', items)]);
+    return step.item('GEOMETRIC_CURVE_SET', items);
+  });
+  const drawn = () => expect.poll(async () => (await app.pixels(PALETTE.background)).others);
+  await expect(page.getByText('marked invisible')).toBeVisible();
+  await drawn().toBe(0);
+  await app.button('Show hidden').click();
+  await app.button('Fit').click();
+  await drawn().toBeGreaterThan(300);
+  await app.button('Show hidden').click();
+  await drawn().toBe(0);
+});
+
 test('a face that cannot be meshed is outlined and reported', async ({ app }) => {
   await show(app, (step) => {
     const { faces, solid } = cube(step, 'green', 0);

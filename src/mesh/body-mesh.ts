@@ -28,6 +28,8 @@ export interface MeshedEdge {
   /** `edge` bounds a face; `outline` bounds a face that could not be meshed; `wire` is a curve on its own. */
   readonly role: 'edge' | 'outline' | 'wire';
   readonly colour?: Rgba;
+  /** The file marks the wire invisible. */
+  readonly hidden?: boolean;
 }
 
 /** A solid, sheet or set of curves, ready to draw. Lengths are millimetres; positions are relative to `origin`. */
@@ -41,7 +43,7 @@ export interface BodyMesh {
   /** A `wire` body has curves and points only. Beside solids or sheets it is construction geometry. */
   readonly kind: 'solid' | 'sheet' | 'wire';
   readonly origin: Vec3;
-  /** Minimum x, y, z, then maximum x, y, z, relative to `origin`. */
+  /** Minimum x, y, z, then maximum x, y, z, relative to `origin`. Hidden wires and points are left out. */
   readonly bounds: readonly number[];
   readonly positions: Float32Array;
   /** Unit normals of the exact surfaces, on the side from which the triangles run anticlockwise. */
@@ -53,4 +55,6 @@ export interface BodyMesh {
   /** B-rep vertices, or the free points of a wire body. */
   readonly vertexPositions: Float32Array;
   readonly vertexIds: readonly number[];
+  /** Those that the file marks invisible, and the ends of hidden wires. Absent if there are none. */
+  readonly hiddenVertexIds?: readonly number[];
 }

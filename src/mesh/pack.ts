@@ -3,7 +3,7 @@ import { ORIGIN, add, cross, dot, normalise, scale, subtract } from '../geometry
 import type { Vec3 } from '../geometry/vec3';
 import type { Rgba } from '../shape/appearance';
 import { edgesOf } from '../shape/brep';
-import type { Patch } from '../shape/brep';
+import type { Edge, Patch, Vertex } from '../shape/brep';
 import type { SceneBody } from '../shape/scene';
 import type { BodyMesh, MeshedEdge, MeshedFace } from './body-mesh';
 import type { MeshedBody } from './body-mesher';
@@ -24,7 +24,7 @@ interface Sheet {
   readonly styledBy: readonly number[];
 }
 
-interface Line extends Pick<MeshedEdge, 'id' | 'role' | 'colour'> {
+interface Line extends Pick<MeshedEdge, 'id' | 'role' | 'colour' | 'hidden'> {
   /** Two for each segment. */
   readonly points: readonly Vec3[];
 }
@@ -48,7 +48,13 @@ export function packBody(meshed: MeshedBody, source: SceneBody, file?: string): 
       .sampled(edge)
       .stops.flatMap((stop, k, stops) => (k > 0 ? [stops[k - 1].sample.point, stop.sample.point] : []));
     if (i >= edges.length)
-      return { id: edge.id, points, role: 'wire', colour: styles.get(edge.id)?.curve ?? source.style.curve };
+      return {
+        id: edge.id,
+        points,
+        role: 'wire',
+        colour: styles.get(edge.id)?.curve ?? source.style.curve,
+        hidden: hidden.has(edge.id) || undefined,
+      };
     return {
       id: edge.id,
       points,
@@ -59,13 +65,16 @@ export function packBody(meshed: MeshedBody, source: SceneBody, file?: string): 
     sheets.push(patchSheet(patch));
     lines.push({ id: patch.id, role: 'edge', points: patchBorder(patch) });
   }
-  const corners = [...edges, ...body.wires].flatMap((edge) => (edge.implied ? [] : [edge.start, edge.end]));
-  const vertices = [...new Set(corners), ...body.points.filter(({ id }) => !hidden.has(id))];
-  const shown = lines.filter(({ id, role }) => role !== 'wire' || !hidden.has(id));
+  const verticesOf = (wires: readonly Edge[], points: readonly Vertex[]) =>
+    new Set([...[...edges, ...wires].flatMap((edge) => (edge.implied ? [] : [edge.start, edge.end])), ...points]);
+  const isShown = ({ id }: { id: number }) => !hidden.has(id);
+  const vertices = [...verticesOf(body.wires, body.points)];
+  const shownVertices = verticesOf(body.wires.filter(isShown), body.points.filter(isShown));
+  const hiddenVertexIds = vertices.filter((vertex) => !shownVertices.has(vertex)).map((vertex) => vertex.id);
 
-  const box = Box.around(vertices.map((vertex) => vertex.point));
+  const box = Box.around([...shownVertices].map((vertex) => vertex.point));
   for (const { points } of sheets) for (const { sample } of points) box.add(sample.point);
-  for (const { points } of shown) for (const point of points) box.add(point);
+  for (const { points } of lines.filter((line) => !line.hidden)) for (const point of points) box.add(point);
   const origin = box.centre;
   const colourOf = (ids: readonly number[]): Rgba | undefined =>
     ids.map((id) => source.overrides.get(id)?.surface ?? styles.get(id)?.surface).find(Boolean) ?? source.style.surface;
@@ -81,12 +90,13 @@ export function packBody(meshed: MeshedBody, source: SceneBody, file?: string): 
     origin,
     bounds: box.empty ? [0, 0, 0, 0, 0, 0] : [...subtract(box.min, origin), ...subtract(box.max, origin)],
     ...packSheets(sheets, looks, origin),
-    ...packLines(shown, origin),
+    ...packLines(lines, origin),
     vertexPositions: packPoints(
       vertices.map((vertex) => vertex.point),
       origin,
     ),
     vertexIds: vertices.map((vertex) => vertex.id),
+    hiddenVertexIds: hiddenVertexIds.length > 0 ? hiddenVertexIds : undefined,
   };
 }
 
@@ -130,9 +140,9 @@ function packSheets(sheets: readonly Sheet[], looks: readonly Pick<MeshedFace, '
 
 function packLines(lines: readonly Line[], origin: Vec3) {
   let segment = 0;
-  const edges = lines.map(({ id, role, colour, points }): MeshedEdge => {
+  const edges = lines.map(({ id, role, colour, hidden, points }): MeshedEdge => {
     segment += points.length / 2;
-    return { id, role, colour, firstSegment: segment - points.length / 2, segmentCount: points.length / 2 };
+    return { id, role, colour, hidden, firstSegment: segment - points.length / 2, segmentCount: points.length / 2 };
   });
   return {
     edges,

@@ -3,7 +3,7 @@ import { subtract } from '../../geometry/vec3';
 import type { BodyMesh } from '../../mesh/body-mesh';
 import type { Mat4, PlacedBody, SceneData, Vec3 } from '../../pipeline/view-data';
 import { Box, cornersOf } from './box';
-import { AS_IN_FILE, hiderFor, visibleMesh } from './visibility';
+import { AS_IN_FILE, hiderFor, hidesLinesOrPoints, isEmpty, visibleMesh } from './visibility';
 import type { Visibility } from './visibility';
 
 export interface Occurrence extends Pick<PlacedBody, 'hidden' | 'colour'> {
@@ -36,7 +36,7 @@ export class Drawing {
   extent = new Box();
   /** Around the solids and sheets that are shown. Beside them, wires are construction geometry of any size. */
   surfaceExtent = new Box();
-  /** The file marks some body or face invisible. */
+  /** The file marks some body, face, curve or point invisible. */
   hasHidden = false;
 
   #visibility = AS_IN_FILE;
@@ -104,11 +104,11 @@ export class Drawing {
 
   #add(mesh: BodyMesh): void {
     const indices = this.#placementsOfBody.get(mesh.key) ?? [];
-    const isEmpty = mesh.positions.length + mesh.edgePositions.length + mesh.vertexPositions.length === 0;
-    if (indices.length === 0 || isEmpty) return;
+    if (indices.length === 0 || isEmpty(mesh)) return;
     const anchor = this.#anchorFor(mesh, this.placements[indices[0]]);
     const isHidden = hiderFor(this.#visibility, mesh);
     this.hasHidden ||= mesh.faces.some(({ hidden }) => hidden) || indices.some((k) => this.placements[k].hidden);
+    this.hasHidden ||= hidesLinesOrPoints(mesh);
     const occurrences = indices.map((placement): Occurrence => {
       const { matrix, hidden, colour } = this.placements[placement];
       const offset = subtract(transformPoint(matrix, mesh.origin), anchor);
@@ -116,8 +116,9 @@ export class Drawing {
     });
     const body = { source: mesh, mesh: visibleMesh(mesh, this.#visibility), occurrences };
     this.bodies.push(body);
+    if (isEmpty(body.mesh)) return;
     for (const { matrix } of shownOccurrences(body)) {
-      for (const corner of cornersOf(mesh.bounds)) {
+      for (const corner of cornersOf(body.mesh.bounds)) {
         const point = transformPoint(matrix, corner);
         this.extent.add(point);
         if (mesh.kind !== 'wire') this.surfaceExtent.add(point);

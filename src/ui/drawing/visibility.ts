@@ -1,5 +1,5 @@
 import type { BodyMesh } from '../../mesh/body-mesh';
-import { pointAt } from './box';
+import { Box, pointAt } from './box';
 import { segmentsOf } from './runs';
 
 /** Bodies, faces, curves and points of one file that the user has switched on or off. */
@@ -26,16 +26,33 @@ export function hiderFor({ showHidden, switched }: Visibility, { file }: BodyMes
   };
 }
 
+export const hidesLinesOrPoints = ({ edges, hiddenVertexIds }: BodyMesh): boolean =>
+  hiddenVertexIds !== undefined || edges.some(({ hidden }) => hidden);
+
+export const isEmpty = ({ positions, edgePositions, vertexPositions }: BodyMesh): boolean =>
+  positions.length + edgePositions.length + vertexPositions.length === 0;
+
+function boundsOf({ positions, edgePositions, vertexPositions }: BodyMesh): number[] {
+  const box = new Box();
+  for (const points of [positions, edgePositions, vertexPositions]) {
+    for (let k = 0; k < points.length / 3; k++) box.add(pointAt(points, k));
+  }
+  return [...box.min, ...box.max];
+}
+
 /** The mesh as it is to be drawn. Triangles are shared with the original. */
 export function visibleMesh(mesh: BodyMesh, visibility: Visibility): BodyMesh {
-  if (!visibility.showHidden && visibility.switched.length === 0) return mesh;
+  const hidesSome = hidesLinesOrPoints(mesh);
+  if (!visibility.showHidden && visibility.switched.length === 0 && !hidesSome) return mesh;
   const isHidden = hiderFor(visibility, mesh);
+  const hiddenPoints = new Set(mesh.hiddenVertexIds);
   const faces = mesh.faces.map((face) => ({ ...face, hidden: isHidden(face.id, face.hidden) }));
-  const kept = mesh.edges.filter(({ id }) => !isHidden(id));
-  const points = [...mesh.vertexIds.entries()].filter(([, id]) => !isHidden(id));
-  if (kept.length === mesh.edges.length && points.length === mesh.vertexIds.length) return { ...mesh, faces };
+  const kept = mesh.edges.filter(({ id, hidden }) => !isHidden(id, hidden));
+  const points = [...mesh.vertexIds.entries()].filter(([, id]) => !isHidden(id, hiddenPoints.has(id)));
+  if (!hidesSome && kept.length === mesh.edges.length && points.length === mesh.vertexIds.length)
+    return { ...mesh, faces };
   let end = 0;
-  return {
+  const visible = {
     ...mesh,
     faces,
     edges: kept.map((edge) => ({ ...edge, firstSegment: (end += edge.segmentCount) - edge.segmentCount })),
@@ -43,4 +60,6 @@ export function visibleMesh(mesh: BodyMesh, visibility: Visibility): BodyMesh {
     vertexIds: points.map(([, id]) => id),
     vertexPositions: Float32Array.from(points.flatMap(([index]) => pointAt(mesh.vertexPositions, index))),
   };
+  // The engine's bounds leave out what the file hides.
+  return hidesSome && !isEmpty(visible) ? { ...visible, bounds: boundsOf(visible) } : visible;
 }
