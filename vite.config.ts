@@ -1,11 +1,12 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { hostSchemas } from './scripts/host-schemas.js';
 
 export default defineConfig({
   base: './',
   // A missing file must be a 404, as on a static host, and not the page itself.
   appType: 'mpa',
-  plugins: [react()],
+  plugins: [react(), hostSchemas()],
   worker: { format: 'es' },
   // Dependencies that the dev server discovers late make it reload the page, which would lose the first file.
   optimizeDeps: { entries: ['index.html', 'workers/*.ts'] },

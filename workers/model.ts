@@ -8,6 +8,7 @@ import type { Elements } from '../src/pipeline/view-data';
 import type { ModelWorker } from '../src/ui/engine/protocol';
 import { sendInBatches } from './body-batches';
 import { FilePool } from './file-pool';
+import { SchemaCache } from './schema-cache';
 import { TaskQueue } from './task-queue';
 
 /** A configuration holds seven colours. Anything larger than this is a model, and is not read twice. */
@@ -20,6 +21,7 @@ const MOST_LOOKUPS = 2000;
 const GATHERING = /(SHELL|FACE_SET|SHAPE_REPRESENTATION)\b/i;
 
 const tasks = new TaskQueue();
+const schemas = new SchemaCache();
 let current: Session | undefined;
 let pool = new FilePool();
 
@@ -79,15 +81,18 @@ const endpoint: ModelWorker = {
       sendInBatches((onBody) => session().mesh(DEFAULT_QUALITY, onBody, options), onBodies),
     ),
 
-  check: (settings, onProgress) =>
+  check: (settings, offer, onProgress) =>
     tasks.run(onProgress, async (options) => ({
       settings,
+      schema: await schemas.supply(session(), offer, options),
       findings: await session().check(settings, options),
+      ruleTotals: session().ruleTotals,
       codes: CODES,
     })),
 
-  repair: (settings, onProgress) =>
+  repair: (settings, offer, onProgress) =>
     tasks.run(onProgress, async (options) => {
+      await schemas.supply(session(), offer, options);
       const { repairs, rolledBack } = await session().repair(settings, options);
       return { repairs, rolledBack };
     }),

@@ -17,7 +17,7 @@ export function lazyChooser(
     if (!offer) return CORE_SCHEMA;
     let compilation = compiled.get(offer.set);
     if (!compilation) {
-      compiled.set(offer.set, (compilation = compileSchemas(offer.set.files)));
+      compiled.set(offer.set, (compilation = compileSchemas(offer.set.files, { skipTypeCheck: true })));
       onCompiled(compilation.diagnostics);
     }
     return compilation.schemas.find(({ name }) => name === offer.name) ?? CORE_SCHEMA;

@@ -4,6 +4,7 @@ import { Header } from './chrome/Header';
 import { listenForShortcuts } from './chrome/shortcuts';
 import { StatusBar } from './chrome/StatusBar';
 import { Panel } from './panel/Panel';
+import { SchemaDialog } from './schemas/SchemaDialog';
 import { pageState, useSession } from './state/session';
 import { Viewport } from './viewport/Viewport';
 
@@ -19,6 +20,7 @@ export function App() {
         <Panel />
       </main>
       <StatusBar />
+      <SchemaDialog />
     </div>
   );
 }

@@ -6,6 +6,7 @@ import './styles/base.css';
 import './styles/chrome.css';
 import './styles/viewport.css';
 import './styles/panel.css';
+import './styles/schemas.css';
 
 start(new URLSearchParams(location.search));
 

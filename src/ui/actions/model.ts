@@ -6,6 +6,7 @@ import type { EngineLost } from '../engine/connection';
 import type { AssemblyData } from '../engine/protocol';
 import { reach } from '../state/milestones';
 import { notify } from '../state/notices';
+import { schemaOffer } from '../state/schemas';
 import { useSession } from '../state/session';
 import { listed, plural } from '../words';
 import { abortJob, closeFile, runJob } from './job';
@@ -49,16 +50,23 @@ export async function catchUp(job: Job): Promise<void> {
     useSession.setState({ touched: false, modifiedName: copy?.name });
   }
   if (!useSession.getState().meshed) await mesh(job);
+  const offer = await job.step('check', 'Waiting for the schema', schemaOffer);
   const { settings } = useSession.getState();
   const task = `Checking at level ${settings.level}`;
-  const result = await job.step('check', task, (onProgress) => callEngine('check', settings, onProgress));
+  const result = await job.step('check', task, (onProgress) => callEngine('check', settings, offer, onProgress));
   useSession.setState({ result });
   reach('idle');
 }
 
 export function changeSettings(change: Partial<CheckSettings>): void {
-  const { settings, summary, activity } = useSession.getState();
-  useSession.setState({ settings: { ...settings, ...change }, result: undefined });
+  useSession.setState(({ settings }) => ({ settings: { ...settings, ...change } }));
+  checkAgain();
+}
+
+/** After a change of the settings or the schemas. */
+export function checkAgain(): void {
+  const { summary, activity } = useSession.getState();
+  useSession.setState({ result: undefined });
   if (!summary) return;
   clearHighlight();
   // Any earlier step leads on to a check, which takes the settings as they are by then.

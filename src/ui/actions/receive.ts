@@ -5,7 +5,9 @@ import { clearNotices, notify, notifyError } from '../state/notices';
 import { useSession } from '../state/session';
 import { applyConfiguration } from './configure';
 import { fetchFile } from './fetch-file';
+import { kindOf } from './file-kind';
 import { openFiles } from './open';
+import { addSchemas } from './schemas';
 
 /** Drops are taken in the order they came, and the first waits for the host's configuration. */
 let previous: Promise<unknown> = Promise.resolve();
@@ -16,15 +18,24 @@ export function holdDropsUntil(ready: Promise<void>): void {
 
 async function sortAndOpen(files: readonly LooseFile[], handedOverAt: number): Promise<void> {
   const models: LooseFile[] = [];
+  const schemas: LooseFile[] = [];
+  let hasModel = false;
   for (const file of files) {
     try {
-      if (!(await applyConfiguration(file))) models.push(file);
+      const kind = await kindOf(file);
+      if (kind === 'schema') schemas.push(file);
+      else if (!(await applyConfiguration(file))) {
+        models.push(file);
+        hasModel ||= kind === 'step';
+      }
     } catch (error) {
       if (error instanceof EngineLost) return;
       notifyError(`${baseName(file.path)} could not be read`, error);
     }
   }
-  if (models.length > 0) void openFiles(models, handedOverAt);
+  if (schemas.length > 0) void addSchemas(schemas);
+  // A folder of schemas tends to hold notes too, and those must not close the open model.
+  if (hasModel || (models.length > 0 && schemas.length === 0)) void openFiles(models, handedOverAt);
 }
 
 function receive(getFiles: () => Promise<readonly LooseFile[]>): void {
@@ -37,7 +48,7 @@ function receive(getFiles: () => Promise<readonly LooseFile[]>): void {
     .finally(() => count(-1));
 }
 
-/** Takes the files of one drop: configurations first, then the model. */
+/** Takes the files of one drop: configurations and schemas first, then the model. */
 export function receiveFiles(reading: Promise<readonly LooseFile[]>): void {
   receive(async () => {
     try {

@@ -1,5 +1,6 @@
 import { callEngine } from '../engine/connection';
 import { notifyError } from '../state/notices';
+import { schemaOffer } from '../state/schemas';
 import { useSession } from '../state/session';
 import { runJob } from './job';
 import { catchUp } from './model';
@@ -14,7 +15,10 @@ export function repair(): Promise<void> {
   // Until the outcome is known, the model may differ from what is drawn and listed.
   useSession.setState({ touched: true, meshed: false, result: undefined });
   return runJob(async (job) => {
-    const report = await job.step('repair', 'Repairing', (onProgress) => callEngine('repair', settings, onProgress));
+    const offer = await job.step('repair', 'Waiting for the schema', schemaOffer);
+    const report = await job.step('repair', 'Repairing', (onProgress) =>
+      callEngine('repair', settings, offer, onProgress),
+    );
     useSession.setState({
       // The copy holds the work of every run, so the list does too.
       repair: { ...report, repairs: [...(earlier?.repairs ?? []), ...report.repairs] },

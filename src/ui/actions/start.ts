@@ -1,12 +1,14 @@
 import { startEngine } from '../engine/connection';
 import { loadHostConfiguration } from './configure';
+import { findSchemas } from './find-schemas';
 import { changeSettings, reportLostEngine } from './model';
 import { holdDropsUntil, receivePaths } from './receive';
 
-/** Starts the worker and does what the page's address asks: `?open=PATH&open=PATH&level=3`. */
+/** Starts the worker and does what the page's address asks: `?open=PATH&schema=PATH&level=3`. */
 export function start(query: URLSearchParams): void {
   startEngine(reportLostEngine);
   holdDropsUntil(loadHostConfiguration());
+  findSchemas(query.getAll('schema'));
   // As in lv, an interactive run starts at level 2 unless a higher one is asked for.
   if (query.get('level') === '3') changeSettings({ level: 3 });
   receivePaths(query.getAll('open'));

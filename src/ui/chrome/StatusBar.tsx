@@ -1,6 +1,7 @@
 import { useSyncExternalStore } from 'react';
 import { cancel } from '../actions/model';
 import { drawing } from '../drawing/drawing';
+import { useSchemas } from '../state/schemas';
 import { useSession } from '../state/session';
 import type { SessionState } from '../state/session';
 import { count, fileSize, plural } from '../words';
@@ -47,7 +48,8 @@ function TaskProgress() {
 }
 
 export function StatusBar() {
-  const status = useSession(statusOf);
+  const isCompiling = useSchemas((state) => state.compiling > 0);
+  const status = useSession((state) => (isCompiling && !state.activity ? 'Compiling the schema…' : statusOf(state)));
   return (
     <footer className="status-bar">
       <span className="status" role="status" aria-label="Task">

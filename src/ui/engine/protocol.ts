@@ -1,3 +1,4 @@
+import type { RuleTotals } from '../../check/check';
 import type { Code, Finding } from '../../check/finding';
 import type { BodyMesh } from '../../mesh/body-mesh';
 import type { Colours } from '../../pipeline/colours';
@@ -12,12 +13,15 @@ import type {
   RepairOutcome,
   SceneData,
 } from '../../pipeline/view-data';
+import type { SchemaOffer, SchemaUse } from './schema-protocol';
 
 export type OnProgress = (progress: Progress) => void;
 
 export interface CheckResult {
   readonly settings: CheckSettings;
   readonly findings: readonly Finding[];
+  readonly schema: SchemaUse;
+  readonly ruleTotals: RuleTotals;
   readonly codes: ReadonlyMap<string, Code>;
 }
 
@@ -49,8 +53,8 @@ export interface ModelWorker {
   add(files: readonly LooseFile[]): Promise<void>;
   scene(onProgress: OnProgress): Promise<AssemblyData>;
   mesh(onBodies: (bodies: BodyMesh[]) => void, onProgress: OnProgress): Promise<void>;
-  check(settings: CheckSettings, onProgress: OnProgress): Promise<CheckResult>;
-  repair(settings: CheckSettings, onProgress: OnProgress): Promise<RepairReport>;
+  check(settings: CheckSettings, schemas: SchemaOffer, onProgress: OnProgress): Promise<CheckResult>;
+  repair(settings: CheckSettings, schemas: SchemaOffer, onProgress: OnProgress): Promise<RepairReport>;
   /** The repaired copy, if anything changed. */
   modified(): Promise<File | undefined>;
   /** A finding is about its first instance. With `each`, as for what a repair changed, all count alike. */

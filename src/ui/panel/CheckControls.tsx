@@ -1,6 +1,8 @@
 import { changeSettings } from '../actions/model';
+import { SchemaControl } from '../schemas/SchemaControl';
 import { useSession } from '../state/session';
 import { LEVELS } from './levels';
+import { RuleTally } from './RuleTally';
 
 export function CheckControls() {
   const settings = useSession((state) => state.settings);
@@ -31,6 +33,8 @@ export function CheckControls() {
           </label>
         ))}
       </div>
+      <SchemaControl />
+      <RuleTally />
     </section>
   );
 }

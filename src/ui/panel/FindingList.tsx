@@ -7,16 +7,16 @@ import { select } from '../actions/select';
 import type { CheckResult } from '../engine/protocol';
 import { useSelection } from '../state/selection';
 import { count } from '../words';
-import { groupByCode, initiallyOpen, rowsOf } from './finding-rows';
+import { groupFindings, initiallyOpen, rowsOf } from './finding-rows';
 import { SeverityIcon } from './SeverityIcon';
 
 /** Fixed heights spare the list from measuring its rows. */
 const HEIGHTS = { group: 34, finding: 46 };
 const PAGE = 10;
 
-/** A tree of findings by code. Only the rows in sight exist in the page. */
+/** A tree of findings by code and rule. Only the rows in sight exist in the page. */
 export function FindingList({ result: { findings, codes } }: { result: CheckResult }) {
-  const groups = useMemo(() => groupByCode(findings), [findings]);
+  const groups = useMemo(() => groupFindings(findings), [findings]);
   const [open, setOpen] = useState(() => initiallyOpen(groups));
   const [cursor, setCursor] = useState(0);
   const rows = useMemo(() => rowsOf(groups, open), [groups, open]);
@@ -29,7 +29,7 @@ export function FindingList({ result: { findings, codes } }: { result: CheckResu
     getScrollElement: () => scroller.current,
     estimateSize: (index) => (rows[index].finding ? HEIGHTS.finding : HEIGHTS.group),
     // The list takes a new key function as the sign that the heights have changed.
-    getItemKey: useCallback((index: number) => `${rows[index].group.code} ${index}`, [rows]),
+    getItemKey: useCallback((index: number) => `${rows[index].group.key} ${index}`, [rows]),
     overscan: 8,
   });
 
@@ -39,9 +39,9 @@ export function FindingList({ result: { findings, codes } }: { result: CheckResu
     scroller.current?.querySelector('[aria-selected="true"]')?.scrollIntoView({ block: 'nearest' });
   }, [highlight]);
 
-  function toggle(code: string): void {
+  function toggle(key: string): void {
     const next = new Set(open);
-    if (!next.delete(code)) next.add(code);
+    if (!next.delete(key)) next.add(key);
     setOpen(next);
   }
 
@@ -55,12 +55,12 @@ export function FindingList({ result: { findings, codes } }: { result: CheckResu
 
   function activate(index: number): void {
     moveTo(index);
-    if (!rows[index].finding) toggle(rows[index].group.code);
+    if (!rows[index].finding) toggle(rows[index].group.key);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
     const { group, finding, position } = rows[cursor];
-    const isOpen = open.has(group.code);
+    const isOpen = open.has(group.key);
     const actions: Record<string, (() => void) | undefined> = {
       ArrowDown: () => moveTo(cursor + 1),
       ArrowUp: () => moveTo(cursor - 1),
@@ -68,8 +68,8 @@ export function FindingList({ result: { findings, codes } }: { result: CheckResu
       PageUp: () => moveTo(cursor - PAGE),
       Home: () => moveTo(0),
       End: () => moveTo(Infinity),
-      ArrowRight: () => !finding && (isOpen ? moveTo(cursor + 1) : toggle(group.code)),
-      ArrowLeft: () => (finding ? moveTo(cursor - position) : isOpen && toggle(group.code)),
+      ArrowRight: () => !finding && (isOpen ? moveTo(cursor + 1) : toggle(group.key)),
+      ArrowLeft: () => (finding ? moveTo(cursor - position) : isOpen && toggle(group.key)),
       Enter: () => activate(cursor),
       ' ': () => activate(cursor),
     };
@@ -101,7 +101,7 @@ export function FindingList({ result: { findings, codes } }: { result: CheckResu
               aria-level={finding ? 2 : 1}
               aria-posinset={position}
               aria-setsize={finding ? group.findings.length : groups.length}
-              aria-expanded={finding ? undefined : open.has(group.code)}
+              aria-expanded={finding ? undefined : open.has(group.key)}
               aria-selected={finding !== undefined && finding === selected}
               data-code={group.code}
               data-cursor={index === cursor}
@@ -120,7 +120,9 @@ export function FindingList({ result: { findings, codes } }: { result: CheckResu
                 <>
                   <ChevronRight className="chevron" />
                   <SeverityIcon severity={group.severity} />
-                  <span title={group.code}>{codes.get(group.code)?.title ?? group.code}</span>
+                  <span title={group.key}>
+                    {group.rule ? `Rule ${group.rule}` : (codes.get(group.code)?.title ?? group.code)}
+                  </span>
                   <b className="badge">{count(group.findings.length)}</b>
                 </>
               )}

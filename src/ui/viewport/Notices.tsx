@@ -7,7 +7,7 @@ import { count } from '../words';
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
 const MOST_FINDINGS = 50;
 
-function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss?: () => void }) {
+export function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss?: () => void }) {
   const { tone, title, message, findings = [] } = notice;
   const Icon = ICONS[tone];
   return (

@@ -1,0 +1,85 @@
+import type { LooseFile } from '../../pipeline/loose-files';
+import { readSchemas } from '../engine/read-schemas';
+import type { ReadSet, SchemaChoice } from '../engine/schema-protocol';
+import { messageOf } from '../state/notices';
+import {
+  changeSets,
+  idOf,
+  isOwn,
+  queueChange,
+  showSchemaDialog,
+  tellOfSchemas,
+  titleOf,
+  useSchemas,
+} from '../state/schemas';
+import type { ListedSet } from '../state/schemas';
+import { useSession } from '../state/session';
+import { deleteSet, saveSet } from '../state/stored-schemas';
+import { listed, plural } from '../words';
+import { checkAgain } from './model';
+
+async function keep(read: ReadSet, replaced: ListedSet | undefined): Promise<void> {
+  const stored = { ...read, id: idOf(read), addedAt: Date.now() };
+  const refusal = await saveSet(stored);
+  const title = titleOf(read.schemas[0]);
+  const old = useSchemas.getState().sets.filter((set) => isOwn(set) && (set.id === stored.id || set === replaced));
+  if (!refusal && replaced?.origin === 'browser' && replaced.id !== stored.id) await deleteSet(replaced.id);
+  changeSets([{ ...stored, origin: refusal ? 'visit' : 'browser', key: `${stored.id} ${stored.addedAt}` }], old);
+
+  const done = old.length > 0 ? 'replaced' : 'added';
+  const errors = read.report?.errors ?? 0;
+  tellOfSchemas({
+    tone: refusal || errors > 0 ? 'warning' : 'info',
+    title: `Schema ${title} ${done}${errors > 0 ? `, with ${plural(errors, 'error')}` : ''}`,
+    message: [
+      errors > 0 ? 'What did not compile is left unchecked.' : '',
+      refusal ? `${refusal} The schema works until this page is closed.` : 'It is kept in this browser.',
+    ]
+      .join(' ')
+      .trim(),
+  });
+}
+
+/** Compiles and keeps the files of one drop. A set replaces the user's own of the same name and edition. */
+export async function addSchemas(files: readonly LooseFile[], replaced?: ListedSet): Promise<void> {
+  useSchemas.setState(({ compiling }) => ({ compiling: compiling + 1, notices: [] }));
+  useSession.setState(({ arrivals }) => ({ arrivals: arrivals + 1 }));
+  await queueChange(async () => {
+    try {
+      const { sets, rejected } = await readSchemas(files, true);
+      if (sets.some(({ report }) => report?.errors)) showSchemaDialog(true);
+      for (const [index, set] of sets.entries()) await keep(set, index === 0 ? replaced : undefined);
+      if (rejected.length > 0) {
+        const message = 'A schema is a text file in EXPRESS that starts with SCHEMA and a name.';
+        tellOfSchemas({ tone: 'error', title: `No EXPRESS schema was found in ${listed(rejected)}`, message });
+      }
+      if (sets.length > 0) checkAgain();
+    } catch (error) {
+      tellOfSchemas({ tone: 'error', title: 'The schema could not be added', message: messageOf(error) });
+    }
+  });
+  useSchemas.setState(({ compiling }) => ({ compiling: compiling - 1 }));
+  useSession.setState(({ arrivals }) => ({ arrivals: arrivals - 1 }));
+}
+
+export function removeSchema(set: ListedSet): Promise<void> {
+  const title = titleOf(set.schemas[0]);
+  useSchemas.setState({ notices: [] });
+  return queueChange(async () => {
+    try {
+      if (set.origin === 'browser') await deleteSet(set.id);
+      // One that could not be stored may have replaced one that was, which must not come back.
+      else await deleteSet(set.id).catch(() => undefined);
+      changeSets([], [set]);
+      tellOfSchemas({ tone: 'info', title: `Schema ${title} deleted` });
+      checkAgain();
+    } catch (error) {
+      tellOfSchemas({ tone: 'error', title: `Schema ${title} could not be deleted`, message: messageOf(error) });
+    }
+  });
+}
+
+export function chooseSchema(choice: SchemaChoice): void {
+  useSchemas.setState({ choice });
+  checkAgain();
+}

@@ -1,0 +1,44 @@
+import { expose } from 'comlink';
+import { compileSchemas, decodeSource } from '../src/express';
+import type { Source } from '../src/express';
+import { baseName, bytesOf } from '../src/pipeline/loose-files';
+import type { LooseFile } from '../src/pipeline/loose-files';
+import { findSchemaSets } from '../src/pipeline/schema-sets';
+import type { CompileReport, SchemaWorker } from '../src/ui/engine/schema-protocol';
+
+const MOST_DIAGNOSTICS = 100;
+/** Many times the largest long form. CATIA's exports are called .exp too, and can be far larger. */
+const LARGEST_SOURCE = 64 << 20;
+
+async function sourceOf({ path, blob }: LooseFile): Promise<Source> {
+  return { name: baseName(path), text: blob.size > LARGEST_SOURCE ? '' : decodeSource(await bytesOf(blob)) };
+}
+
+function reportOn(sources: readonly Source[]): CompileReport {
+  const { diagnostics } = compileSchemas(sources);
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
+  return {
+    errors: errors.length,
+    warnings: warnings.length,
+    diagnostics: [...errors, ...warnings].slice(0, MOST_DIAGNOSTICS),
+  };
+}
+
+const endpoint: SchemaWorker = {
+  async read(given, compile) {
+    const sources = await Promise.all(given.map(sourceOf));
+    const sets = findSchemaSets(sources);
+    return {
+      sets: sets.map(({ files, schemas }) => ({
+        // A copy, since a dropped file can no longer be read once it changes on disk.
+        files: files.map(({ name, text }) => ({ name, content: new Blob([text]) })),
+        schemas,
+        report: compile ? reportOn(files) : undefined,
+      })),
+      rejected: sources.filter((source) => !sets.some(({ files }) => files.includes(source))).map(({ name }) => name),
+    };
+  },
+};
+
+expose(endpoint);
