@@ -1,12 +1,14 @@
 import { Evaluator } from '../../express';
 import type { Schema } from '../../express';
 import type { Algorithm } from '../../express/dictionary/declarations';
-import type { Check } from '../check';
+import type { ClauseOutcome } from '../../express/evaluator/global-rules';
+import type { Check, Work } from '../check';
 import { finding } from '../finding';
 import { RULE_CODES } from './codes';
 import { isForeign } from './context';
 import type { SchemaContext } from './context';
 import { ruleName, ruleText } from './rule-wording';
+import { withoutStrangers } from './strangers';
 import { Tally } from './tally';
 import { counted, listed } from './wording';
 
@@ -28,6 +30,15 @@ function culprits(offenders: readonly number[]): string {
   return ` It finds ${counted(offenders.length, 'instance')} at fault: ${listed(names, 'and')}.`;
 }
 
+function* outcomesOf(rule: Algorithm, evaluator: Evaluator, progress: number): Work<ClauseOutcome[]> {
+  const work = evaluator.testGlobal(rule);
+  for (;;) {
+    yield progress;
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
 export const GLOBAL_CHECK: Check<SchemaContext> = {
   task: 'Checking global rules',
   level: 3,
@@ -36,14 +47,16 @@ export const GLOBAL_CHECK: Check<SchemaContext> = {
     const { model, schema, report } = context;
     if (isForeign(model, schema)) return;
     const evaluator = new Evaluator(schema, model);
+    const narrower = withoutStrangers(context);
     const tally = new Tally(context);
     const rules = globalRules(schema);
     for (const [i, declaration] of rules.entries()) {
-      const work = evaluator.testGlobal(declaration);
-      let step;
-      do yield i / rules.length;
-      while (!(step = work.next()).done);
-      for (const { clause, outcome, offenders } of step.value) {
+      let outcomes = yield* outcomesOf(declaration, narrower ?? evaluator, i / rules.length);
+      if (narrower && outcomes.some(({ outcome }) => outcome !== true)) {
+        const again = yield* outcomesOf(declaration, evaluator, i / rules.length);
+        outcomes = outcomes.map((first, k) => (first.outcome === true ? first : again[k]));
+      }
+      for (const { clause, outcome, offenders } of outcomes) {
         const rule = ruleName(declaration, clause);
         if (!tally.fails(outcome, rule)) continue;
         const message = `The file breaks the global rule ${rule}: ${ruleText(declaration, clause)}.${culprits(offenders)}`;

@@ -94,6 +94,12 @@ describe('global rules', () => {
     expect(totals("#1=ITEM('x');#2=ITEM(1);")).toMatchObject({ passed: 0, notEvaluated: 1 });
   });
 
+  it('can pass beside an entity that the schema lacks, but not fail by it', () => {
+    const unused = "SIZEOF(QUERY(x <* item | SIZEOF(USEDIN(x, '')) = 0))";
+    const { totals } = check(rule(`WHERE a : ${unused} < 2; b : ${unused} = 0;`), '#1=ITEM(1);#2=PAINT(#1);');
+    expect(totals).toMatchObject({ passed: 1, failed: 0, notEvaluated: 1 });
+  });
+
   it('end in a limitation if they never would', () => {
     const { brief, pauses } = check(rule('REPEAT WHILE TRUE; ; END_REPEAT; WHERE FALSE;'), '', [GLOBAL_CHECK]);
     expect(brief).toEqual(['rule.not-evaluated r.1']);

@@ -1,4 +1,5 @@
-import type { InstanceSource, Schema } from '../../express';
+import { Evaluator } from '../../express';
+import type { Schema } from '../../express';
 import type { Model } from '../../model/model';
 import type { SchemaContext } from './context';
 
@@ -11,17 +12,18 @@ export function mayBeLegal(name: string, model: Model, schema: Schema): boolean 
 }
 
 /**
- * The model without the references from instances that are certainly none of the schema's, such as colours in a file of
- * AP203's first edition. Nothing if there are none.
+ * An evaluator that is blind to references from instances that are certainly none of the schema's, such as colours in a
+ * file of AP203's first edition; nothing if there are none. A rule that holds for it holds. One that does not may only
+ * miss what the strangers stand for, so it has to be asked again with them.
  */
-export function withoutStrangers({ model, schema }: SchemaContext): InstanceSource | undefined {
+export function withoutStrangers({ model, schema }: SchemaContext): Evaluator | undefined {
   const isStrange = (name: string) => !schema.entity(name) && !mayBeLegal(name, model, schema);
   const strangers = new Set(model.idsWhere((type) => type.names.every(isStrange)));
   if (strangers.size === 0) return undefined;
-  return {
+  return new Evaluator(schema, {
     get: (id) => model.get(id),
     typeOf: (id) => model.typeOf(id),
     idsWhere: (test) => model.idsWhere(test),
     referrers: (id) => model.referrers(id).filter((referrer) => !strangers.has(referrer)),
-  };
+  });
 }

@@ -31,8 +31,7 @@ class Rules {
 
   constructor(private readonly context: SchemaContext) {
     this.evaluator = new Evaluator(context.schema, context.model);
-    const source = withoutStrangers(context);
-    this.narrower = source && new Evaluator(context.schema, source);
+    this.narrower = withoutStrangers(context);
     this.tally = new Tally(context);
   }
 
@@ -73,12 +72,9 @@ class Rules {
     return this.evaluator.budget.isPauseDue() || this.narrower?.budget.isPauseDue() === true;
   }
 
-  /** A rule that holds without the strangers holds. One that fails may only miss what they stand for. */
   private test(entity: Entity, rule: WhereRule, self: EntityValue): Outcome {
     const { evaluator, narrower } = this;
-    const outcome = evaluator.test(entity, rule, self);
-    if (!narrower || !(outcome instanceof NotEvaluable) || outcome.obstacle !== 'uncovered') return outcome;
-    return narrower.test(entity, rule, narrower.instances.get(self.id)) === true || outcome;
+    return narrower?.test(entity, rule, narrower.instances.get(self.id)) === true || evaluator.test(entity, rule, self);
   }
 
   private readonly passes = (type: DefinedType, value: Datum) =>

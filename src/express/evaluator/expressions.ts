@@ -173,10 +173,10 @@ function query(expression: ExpressionOf<'query'>, context: Context): Code {
     const from = plain(source(frame));
     if (!(from instanceof Aggregate)) return null;
     const tested = candidates(from, frame);
-    frame.runtime.budget.spend(tested.length);
     const isArray = from.kind === 'array';
     const items = [];
     for (const item of tested) {
+      frame.runtime.budget.spend(1);
       if (accepts(item, frame)) items.push(item);
       // An array keeps its size (12.6.7).
       else if (isArray) items.push(null);

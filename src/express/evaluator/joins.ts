@@ -61,20 +61,27 @@ function joinOf(condition: Expression, variable: string, context: Context): Join
   };
 }
 
-type Index = Map<Key, number[]>;
+interface Index {
+  readonly places: Map<Key, number[]>;
+  /** Elements whose values cannot be read. Only the condition can tell whether it gets that far. */
+  readonly faulty: number[];
+}
 
-function indexOf({ items }: Aggregate, { offered }: Join, slot: number, frame: Frame): Index | undefined {
-  const index: Index = new Map();
+function indexOf({ items }: Aggregate, { offered }: Join, slot: number, frame: Frame): Index {
+  const places = new Map<Key, number[]>();
+  const faulty = [];
   const { budget } = frame.runtime;
   for (let place = 0; place < items.length; place++) {
     frame.slots[slot] = items[place];
     const values = budget.tolerating(() => offered(frame));
-    // Only a scan can tell whether the condition gets as far as the faulty value.
-    if (values instanceof NotEvaluable) return undefined;
+    if (values instanceof NotEvaluable) {
+      faulty.push(place);
+      continue;
+    }
     budget.spend(1 + values.length);
-    for (const key of values.map(keyOf)) if (!index.get(key)?.push(place)) index.set(key, [place]);
+    for (const key of values.map(keyOf)) if (!places.get(key)?.push(place)) places.set(key, [place]);
   }
-  return index;
+  return { places, faulty };
 }
 
 /** The elements of the source that are worth testing, in their order. */
@@ -86,19 +93,19 @@ export function compileCandidates(query: ExpressionOf<'query'>, context: Context
   for (const each of conjuncts(query.condition)) join ??= joinOf(each, query.variable, context);
   if (!join) return (source) => source.items;
   const found = join;
-  const create = () => new WeakMap<Aggregate, Index | 'seen' | 'faulty'>();
+  const create = () => new WeakMap<Aggregate, Index | 'seen'>();
   return (source, frame) => {
     const { items } = source;
     if (items.length < MIN_INDEXED || source.kind === 'array') return items;
     const indexes = frame.runtime.kept(found, create);
     const before = indexes.get(source);
     // An index pays only for a source that comes again.
-    const index = before === 'seen' ? (indexOf(source, found, slot, frame) ?? 'faulty') : (before ?? 'seen');
+    const index = before === 'seen' ? indexOf(source, found, slot, frame) : (before ?? 'seen');
     if (index !== before) indexes.set(source, index);
-    if (typeof index === 'string') return items;
+    if (index === 'seen') return items;
     const sought = frame.runtime.budget.tolerating(() => found.sought(frame));
     if (!sought || sought instanceof NotEvaluable) return items;
-    const places = new Set(sought.flatMap((value) => index.get(keyOf(value)) ?? []));
+    const places = new Set(sought.flatMap((value) => index.places.get(keyOf(value)) ?? []).concat(index.faulty));
     return [...places].sort((a, b) => a - b).map((place) => items[place]);
   };
 }
