@@ -9,7 +9,7 @@ import { INSIDE_OUT_CHECK } from './geometry/inside-out';
 import { VERTEX_GAP_CHECK } from './geometry/vertex-off-curve';
 import { INPUT_CODES } from './input';
 import { MESH_CHECK } from './meshing';
-import { TINY_CHECK } from './quality/tiny';
+import { QUALITY_CHECKS } from './quality';
 import { SCHEMA_CHECKS } from './schema';
 import type { SchemaContext } from './schema';
 import type { ShapeContext } from './shape-check';
@@ -35,7 +35,7 @@ const ALL: Check<CheckContext>[] = [
   FACE_SENSE_CHECK,
   INSIDE_OUT_CHECK,
   CROSSING_CHECK,
-  TINY_CHECK,
+  ...QUALITY_CHECKS,
 ];
 
 /** Every check, in the order in which they run. */

@@ -35,6 +35,13 @@ export interface Code {
   readonly title: string;
   /** What is wrong and why it matters, for an engineer. */
   readonly explanation: string;
+  /** How it usually comes about. */
+  readonly cause?: string;
+  /** What to do about it. A repair is named in backticks. */
+  readonly remedy?: string;
+  /** The criteria of ISO 10303-59 and the SASIG codes that it corresponds to. */
+  readonly part59?: readonly string[];
+  readonly sasig?: readonly string[];
 }
 
 type Details = Partial<Omit<Finding, 'code' | 'message' | 'instances'>>;

@@ -2,9 +2,12 @@ import type { Body } from '../shape/brep';
 import type { Flaw } from '../shape/flaw';
 import type { Shapes } from '../shape/shapes';
 import type { Check, ModelContext, Work } from './check';
+import { limitFor } from './profile';
+import type { Limit } from './profile';
 
 export interface ShapeContext extends ModelContext {
   readonly shapes: Shapes;
+  readonly limit?: Limit;
   /** What unfolding the assembly found wrong in this file. */
   readonly sceneFlaws: () => Iterable<Flaw>;
 }
@@ -18,10 +21,13 @@ export function* overBodies(shapes: Shapes, work: (body: Body) => Work | undefin
   }
 }
 
-/** A check that looks at one body at a time. */
+/** A check that looks at one body at a time. `limit` is the profile's length for that body, in millimetres. */
 export function bodyCheck(
   definition: Omit<Check, 'run'>,
-  inspect: (body: Body, report: ModelContext['report']) => Work | undefined,
+  inspect: (body: Body, report: ModelContext['report'], limit: number) => Work | undefined,
 ): Check<ShapeContext> {
-  return { ...definition, run: ({ shapes, report }) => overBodies(shapes, (body) => inspect(body, report)) };
+  return {
+    ...definition,
+    run: ({ shapes, report, limit }) => overBodies(shapes, (body) => inspect(body, report, limitFor(limit, body))),
+  };
 }

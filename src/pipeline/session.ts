@@ -170,7 +170,7 @@ export class Session {
   /** Repairs the file that was opened; its part files stay as they are. */
   async repair(settings: RepairSettings, options?: TaskOptions): Promise<RepairOutcome> {
     // Whatever level the user looks at, a repair must not make the geometry worse.
-    const guard = () => this.checkFile(this.root, { level: 2, heuristics: false }, options);
+    const guard = () => this.checkFile(this.root, { level: 2, heuristics: false, limit: settings.limit }, options);
     const outcome = await runRepairs(this.root, chooseRepairs(settings.names), guard, options);
     return { ...outcome, findings: await this.check(settings, options) };
   }

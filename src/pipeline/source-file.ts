@@ -39,6 +39,7 @@ export class SourceFile {
   ruleTotals = sumOfTotals([]);
   private readonly results = new Map<Check<CheckContext>, CheckResult>();
   private resultsRevision = 0;
+  private resultsLimit: CheckSettings['limit'];
   private chosen: Schema | undefined;
 
   constructor(
@@ -75,6 +76,11 @@ export class SourceFile {
   async check(run: CheckRun, options?: TaskOptions): Promise<Finding[]> {
     if (this.resultsRevision !== this.model.revision) this.results.clear();
     this.resultsRevision = this.model.revision;
+    // Only checks of shapes depend on the profile, and only from level 2.
+    if (this.resultsLimit !== run.limit) {
+      for (const check of CHECKS) if (check.level >= 2 && !SCHEMA_CHECKS.includes(check)) this.results.delete(check);
+    }
+    this.resultsLimit = run.limit;
     const found = [];
     for (const check of CHECKS) {
       if (check.heuristic && !run.heuristics) continue;
@@ -94,6 +100,7 @@ export class SourceFile {
     const context = {
       model,
       shapes,
+      limit: run.limit,
       ruleTotals: sumOfTotals([]),
       // A getter, so that a check which needs no schema does not wait for one.
       get schema() {

@@ -1,4 +1,5 @@
 import type { Finding, Level } from '../check/finding';
+import type { Limit } from '../check/profile';
 import type { Mat4 } from '../geometry/transform';
 import type { Vec3 } from '../geometry/vec3';
 import type { Layer, Rgba } from '../shape/appearance';
@@ -21,6 +22,8 @@ export interface TaskOptions {
 export interface CheckSettings {
   readonly level: Level;
   readonly heuristics: boolean;
+  /** The profile; 0.01 mm if left out. */
+  readonly limit?: Limit;
 }
 
 export interface FileSummary {
