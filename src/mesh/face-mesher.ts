@@ -11,6 +11,8 @@ import type { Domain } from './domain';
 import { fillDomain } from './fill';
 import { areaOf, signedVolume, tiltShare } from './measure';
 import type { FillSettings, Filling } from './fill';
+import { placeLoops } from './loop-placement';
+import type { LoopPlacement } from './loop-placement';
 import { MeshFailure } from './ring';
 import type { Sample, SampledEdge } from './sampled-edge';
 import { traceRings } from './trace';
@@ -25,6 +27,7 @@ export interface FaceMesh extends Filling {
   readonly uses: readonly EdgeUse[];
   /** Loops that, by the senses in the file, have the face on the wrong side. */
   readonly backwards: ReadonlySet<Loop>;
+  readonly placement?: LoopPlacement;
   /** The face is on a sheet of its surface whose normal exporters disagree on. */
   readonly doubtfulSense?: boolean;
   /** In mm²: about how much area the chords of the boundary gain or lose. */
@@ -123,6 +126,7 @@ export function meshFace(
   return {
     ...filling,
     face,
+    placement: placeLoops(rings, domain),
     area,
     volume,
     areaDoubt,

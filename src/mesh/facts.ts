@@ -19,9 +19,21 @@ export function rememberFacts({ body, boundaries, meshes }: MeshedBody, quality:
   const faces = new Map<Face, FaceFacts>();
   for (const [
     face,
-    { area, volume, uses, backwards, areaDoubt, doubtfulSense, coarse, patchedArea, failure },
+    { area, volume, uses, backwards, areaDoubt, doubtfulSense, placement, coarse, patchedArea, failure },
   ] of meshes) {
-    faces.set(face, { face, area, volume, uses, backwards, areaDoubt, doubtfulSense, coarse, patchedArea, failure });
+    faces.set(face, {
+      face,
+      area,
+      volume,
+      uses,
+      backwards,
+      areaDoubt,
+      doubtfulSense,
+      placement,
+      coarse,
+      patchedArea,
+      failure,
+    });
   }
   const facts = { quality, chord: boundaries.tolerance.chord, faces };
   known.set(body, facts);
