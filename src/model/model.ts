@@ -2,30 +2,55 @@ import { ExchangeFile } from '../part21/exchange-file';
 import { formatInstance } from '../part21/format';
 import { simpleInstance } from '../part21/value';
 import type { Instance, InstanceType, Value } from '../part21/value';
-import { writeFile } from '../part21/writer';
-import type { Changes } from '../part21/writer';
+import { applySplices, writeFile } from '../part21/writer';
+import type { Changes, Splice } from '../part21/writer';
 import { ReferenceIndex } from './reference-index';
 
 type Layer = Map<number, Instance | null>;
 
+/** A change to the text under the instances: to the header, the outline, or the spelling of instance `id`. */
+export interface TextEdit {
+  readonly id: number | undefined;
+  readonly before: string;
+  readonly after: string;
+}
+
+/** The text that the overlay lies on, and how it came from the file that was read. */
+interface Base {
+  readonly file: ExchangeFile;
+  readonly edits: readonly TextEdit[];
+  references?: ReferenceIndex;
+}
+
+interface Transaction {
+  readonly base: Base;
+  readonly overwritten: Map<number, Instance | null | undefined>;
+}
+
 /**
- * The instances of a file, with edits laid over them. The file's bytes never change.
+ * The instances of a file, with edits laid over them. The bytes that were read never change.
  * Each open transaction has a layer that holds what it overwrote, which is all that an abort needs.
  */
 export class Model {
   /** Counts edits and aborts: anything derived from the model is stale once this moves. */
   revision = 0;
   private readonly overlay: Layer = new Map();
-  private readonly transactions: Map<number, Instance | null | undefined>[] = [];
-  private references: ReferenceIndex | undefined;
+  private readonly transactions: Transaction[] = [];
+  private base: Base;
   private highestId: number;
 
-  constructor(readonly file: ExchangeFile) {
+  constructor(file: ExchangeFile) {
+    this.base = { file, edits: [] };
     this.highestId = file.table.highestId;
   }
 
   static read(source: Uint8Array | string): Model {
     return new Model(new ExchangeFile(typeof source === 'string' ? new TextEncoder().encode(source) : source));
+  }
+
+  /** The file that was read, or what `rewrite` has made of it. */
+  get file(): ExchangeFile {
+    return this.base.file;
   }
 
   get size(): number {
@@ -80,8 +105,8 @@ export class Model {
 
   /** The instances that refer to this one, each once. The first call indexes the whole file. */
   referrers(id: number): number[] {
-    this.references ??= new ReferenceIndex(this.file);
-    return this.references.referrers(id, this.overlay, this.revision);
+    this.base.references ??= new ReferenceIndex(this.file);
+    return this.base.references.referrers(id, this.overlay, this.revision);
   }
 
   /** The line on which the instance begins in the file; nothing for one created since. */
@@ -103,22 +128,58 @@ export class Model {
   }
 
   begin(): void {
-    this.transactions.push(new Map());
+    this.transactions.push({ base: this.base, overwritten: new Map() });
   }
 
   /** Ends the innermost transaction, keeping its edits. Returns the instances it created, changed or deleted. */
   commit(): number[] {
-    const before = this.innermost();
+    const { base, overwritten: before } = this.innermost();
     this.transactions.pop();
-    const outer = this.transactions.at(-1);
+    const outer = this.transactions.at(-1)?.overwritten;
     for (const [id, state] of before) if (outer && !outer.has(id)) outer.set(id, state);
-    return [...before].filter(([id, state]) => !sameState(state, this.overlay.get(id))).map(([id]) => id);
+    const respelled = this.base.edits.slice(base.edits.length).flatMap(({ id }) => id ?? []);
+    const edited = [...before].filter(([id, state]) => !sameState(state, this.overlay.get(id))).map(([id]) => id);
+    return [...new Set([...respelled, ...edited])];
   }
 
   abort(): void {
-    const before = this.innermost();
+    const { base, overwritten } = this.innermost();
     this.transactions.pop();
-    for (const [id, state] of before) this.store(id, state);
+    for (const [id, state] of overwritten) this.store(id, state);
+    if (this.base !== base) this.revision++;
+    this.base = base;
+  }
+
+  /** A model in the present state, which later edits of this one do not touch. Only the overlay is copied. */
+  fork(): Model {
+    const copy = new Model(this.file);
+    copy.restore(this);
+    return copy;
+  }
+
+  /** Takes on the state of a fork. */
+  restore(fork: Model): void {
+    if (this.transactions.length > 0) throw new Error('A transaction is open.');
+    this.base = fork.base;
+    this.highestId = fork.highestId;
+    this.overlay.clear();
+    for (const [id, instance] of fork.overlay) this.overlay.set(id, instance);
+    this.revision++;
+  }
+
+  /** Edits the text itself and indexes it anew: for the header, the outline and spelling, which are no attributes. */
+  rewrite(splices: readonly Splice[]): void {
+    this.innermost();
+    if (splices.length === 0) return;
+    const { bytes } = this.file;
+    const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+    const edits = splices.map(({ id, start, end, text }) => ({
+      id,
+      before: decoder.decode(bytes.slice(start, end)),
+      after: text,
+    }));
+    this.base = { file: new ExchangeFile(applySplices(bytes, splices)), edits: [...this.base.edits, ...edits] };
+    this.revision++;
   }
 
   replace(instance: Instance): void {
@@ -143,6 +204,16 @@ export class Model {
     return this.overlay;
   }
 
+  /** Every change that `rewrite` has made, oldest first. */
+  get textEdits(): readonly TextEdit[] {
+    return this.base.edits;
+  }
+
+  /** Whether `write` gives anything but the bytes that were read. */
+  get isModified(): boolean {
+    return this.overlay.size > 0 || this.base.edits.length > 0;
+  }
+
   write(): Uint8Array<ArrayBuffer> {
     return writeFile(this.file, this.overlay);
   }
@@ -154,7 +225,7 @@ export class Model {
   }
 
   private edit(id: number, state: Instance | null | undefined): void {
-    const before = this.innermost();
+    const before = this.innermost().overwritten;
     if (!before.has(id)) before.set(id, this.overlay.get(id));
     this.store(id, state);
   }

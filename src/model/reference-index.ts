@@ -22,6 +22,8 @@ export class ReferenceIndex {
   private readonly dangling = new Map<number, number[]>();
   private readonly edited = new Map<number, number[]>();
   private editedRevision = -1;
+  /** Forks of a model share the index, each with an overlay of its own. */
+  private editedChanges: Changes | undefined;
 
   constructor(private readonly file: ExchangeFile) {
     const { table } = file;
@@ -59,7 +61,8 @@ export class ReferenceIndex {
     if (row >= 0) for (let i = this.firsts[row]; i < this.firsts[row + 1]; i++) inFile.push(table.ids[this.sources[i]]);
     if (changes.size === 0) return inFile;
 
-    if (this.editedRevision !== revision) {
+    if (this.editedRevision !== revision || this.editedChanges !== changes) {
+      this.editedChanges = changes;
       this.editedRevision = revision;
       this.edited.clear();
       for (const [source, instance] of changes) {

@@ -7,6 +7,7 @@ import type { SchemaChooser } from '../check/schema/context';
 import type { BodyMesh } from '../mesh/body-mesh';
 import { meshBody } from '../mesh/body-mesher';
 import { rememberFacts } from '../mesh/facts';
+import { measureShapes } from '../mesh/mass';
 import { packBody } from '../mesh/pack';
 import type { Quality } from '../mesh/quality';
 import { Scene } from '../shape/scene';
@@ -15,7 +16,9 @@ import { describeInstance } from './describe';
 import { findElements } from './elements';
 import { matchPartFile } from './part-files';
 import type { FileSet } from './part-files';
-import { chooseRepairs, runRepairs } from './repairing';
+import { RepairHistory } from './repair-history';
+import { chooseRepairs } from './repairing';
+import type { RepairRun } from './repairing';
 import { SourceFile, UnreadableFile } from './source-file';
 import { runTask } from './task';
 import type {
@@ -24,6 +27,7 @@ import type {
   FileSummary,
   InstanceDescription,
   RepairOutcome,
+  Review,
   SceneData,
   TaskOptions,
 } from './view-data';
@@ -36,6 +40,8 @@ export interface OpenOptions extends TaskOptions {
 export interface RepairSettings extends CheckSettings {
   /** The repairs to run; all the safe ones if left out. */
   readonly names?: readonly string[];
+  /** Allows the repairs that move or delete geometry. With no names, they then run with the safe ones. */
+  readonly unsafe?: boolean;
 }
 
 /** `part.stp` gives `part-mod.stp`. */
@@ -48,11 +54,16 @@ export class Session {
   private readonly parts = new Map<string, SourceFile>();
   private unfolded: { scene: Scene; root: Shapes } | undefined;
   private meshed = false;
+  private readonly history: RepairHistory;
+  /** The file as it was opened, read again for the first review of a repair. */
+  private original: Session | undefined;
 
   private constructor(
     private readonly root: SourceFile,
     private schemas: readonly Schema[] | SchemaChooser,
-  ) {}
+  ) {
+    this.history = new RepairHistory(root);
+  }
 
   /** Rejects with `UnreadableFile` if the bytes are no STEP file at all. `name` may be a path within a `FileSet`. */
   static async open(name: string, bytes: Uint8Array, options: OpenOptions = {}): Promise<Session> {
@@ -88,6 +99,7 @@ export class Session {
   /** The next `check` repeats only the schema's checks, and only in files whose schema has changed. */
   useSchemas(schemas: readonly Schema[] | SchemaChooser): void {
     this.schemas = schemas;
+    this.original = undefined;
     for (const file of this.files) file.useSchemas(schemas);
   }
 
@@ -127,6 +139,7 @@ export class Session {
           if (!(error instanceof UnreadableFile)) throw error;
         }
         this.unfolded = undefined;
+        this.original = undefined;
       }
       for (const file of this.files) file.forgetScene();
     }
@@ -169,16 +182,34 @@ export class Session {
 
   /** Repairs the file that was opened; its part files stay as they are. */
   async repair(settings: RepairSettings, options?: TaskOptions): Promise<RepairOutcome> {
-    // Whatever level the user looks at, a repair must not make the geometry worse.
-    const guard = () => this.checkFile(this.root, { level: 2, heuristics: false, limit: settings.limit }, options);
-    const outcome = await runRepairs(this.root, chooseRepairs(settings.names), guard, options);
+    const chosen = chooseRepairs(settings.names, settings.unsafe);
+    const outcome = await this.history.run(chosen, this.repairRun(settings, options));
     return { ...outcome, findings: await this.check(settings, options) };
   }
 
-  /** The repaired file; nothing if no instance was created, changed or deleted. */
+  /** Takes back one repair and runs those that followed it again. The outcome lists all that are then in force. */
+  async undoRepair(name: string, settings: CheckSettings, options?: TaskOptions): Promise<RepairOutcome> {
+    const outcome = await this.history.undo(name, this.repairRun(settings, options));
+    return { ...outcome, findings: await this.check(settings, options) };
+  }
+
+  /** What the repairs in force have changed. */
+  async review(settings: CheckSettings, options?: TaskOptions): Promise<Review> {
+    const original = this.root.model.isModified ? await this.reopen(options) : this;
+    const measure = ({ root }: Session) => runTask('Measuring', measureShapes(root.shapes), options);
+    return {
+      repairs: this.history.records,
+      before: await original.check(settings, options),
+      after: await this.check(settings, options),
+      changes: this.history.changes(),
+      properties: { before: await measure(original), after: await measure(this) },
+    };
+  }
+
+  /** The repaired file; nothing if no repair changed anything. */
   modified(): { name: string; bytes: Uint8Array<ArrayBuffer> } | undefined {
     const { model, path } = this.root;
-    return model.changes.size > 0 ? { name: modifiedName(path.replace(/^.*\//, '')), bytes: model.write() } : undefined;
+    return model.isModified ? { name: modifiedName(path.replace(/^.*\//, '')), bytes: model.write() } : undefined;
   }
 
   /** What to light up for a finding or a pick. `file` is that of the finding or the body mesh. */
@@ -222,6 +253,24 @@ export class Session {
       this.unfolded = { root, scene: new Scene(root, find) };
     }
     return this.unfolded.scene;
+  }
+
+  private repairRun({ limit, names }: RepairSettings, options?: TaskOptions): RepairRun {
+    // Whatever level the user looks at, a repair must not make the geometry worse.
+    const check = () => this.checkFile(this.root, { level: 2, heuristics: false, limit }, options);
+    return { check, limit, named: names !== undefined, options };
+  }
+
+  private async reopen(options?: TaskOptions): Promise<Session> {
+    if (!this.original) {
+      this.original = await Session.open(this.root.path, this.history.originalBytes, {
+        ...options,
+        schemas: this.schemas,
+      });
+      for (const [path, file] of this.parts) this.original.parts.set(path, file);
+    }
+    this.original.meshed = this.meshed;
+    return this.original;
   }
 
   private checkFile(file: SourceFile, settings: CheckSettings, options?: TaskOptions): Promise<Finding[]> {

@@ -2,6 +2,7 @@ import type { Finding, Level } from '../check/finding';
 import type { Limit } from '../check/profile';
 import type { Mat4 } from '../geometry/transform';
 import type { Vec3 } from '../geometry/vec3';
+import type { MassProperties } from '../mesh/mass';
 import type { Layer, Rgba } from '../shape/appearance';
 import type { PlacedBody } from '../shape/scene';
 
@@ -81,4 +82,25 @@ export interface RepairOutcome {
   readonly findings: readonly Finding[];
 }
 
-export type { Mat4, PlacedBody, Rgba, Vec3 };
+/** One piece of text as one repair changed it. */
+export interface Change {
+  /** Nothing for text of the header or the outline. */
+  readonly id: number | undefined;
+  readonly repair: string;
+  /** Left out if it was created. */
+  readonly before?: string;
+  /** Left out if it was deleted. */
+  readonly after?: string;
+}
+
+/** The repaired file against the one that was opened. */
+export interface Review {
+  /** All that are in force, in the order in which they ran. */
+  readonly repairs: readonly RepairRecord[];
+  readonly before: readonly Finding[];
+  readonly after: readonly Finding[];
+  readonly changes: readonly Change[];
+  readonly properties: { readonly before: MassProperties; readonly after: MassProperties };
+}
+
+export type { MassProperties, Mat4, PlacedBody, Rgba, Vec3 };

@@ -8,6 +8,7 @@ import type { Repair } from './repair';
 
 export const MERGE_VERTICES: Repair = {
   name: 'merge-vertices',
+  kind: 'safe',
   title: 'Merge split vertices',
   explanation:
     'Where a loop breaks between two vertices that are one place, every edge is given the vertex that more edges use. The other is deleted if nothing refers to it any more.',

@@ -5,6 +5,7 @@ import type { Repair } from './repair';
 
 export const ORIENT_EDGES: Repair = {
   name: 'orient-edges',
+  kind: 'safe',
   title: 'Fix edge senses',
   explanation: 'The same_sense flag of an edge is set to the way in which its vertices follow each other on its curve.',
   summarise: (mended) => `Corrected the sense of ${count(mended, 'edge')}.`,

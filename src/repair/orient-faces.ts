@@ -32,6 +32,7 @@ function* isWrongSide({ face, area }: FaceFacts, body: Body): Work<boolean> {
 
 export const ORIENT_FACES: Repair = {
   name: 'orient-faces',
+  kind: 'safe',
   title: 'Fix face and bound senses',
   explanation:
     'Each face is turned to agree with most of its shell, and each of its bounds to have the face on its left. Only same_sense and orientation flags change.',

@@ -5,6 +5,7 @@ import type { Repair } from './repair';
 
 export const ORIENT_SOLIDS: Repair = {
   name: 'orient-solids',
+  kind: 'safe',
   title: 'Turn solids right side out',
   explanation:
     'Every face of an inside-out shell is turned over. A void that lacks only its orientation flag gets that.',

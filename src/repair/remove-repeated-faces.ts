@@ -6,6 +6,7 @@ import type { Repair } from './repair';
 
 export const REMOVE_REPEATED_FACES: Repair = {
   name: 'remove-repeated-faces',
+  kind: 'safe',
   title: 'List each face once',
   explanation: 'A face that a shell lists more than once keeps its first entry.',
   summarise: (mended) => `Removed ${count(mended, 'repeated entry', 'repeated entries')} of a face from its shell.`,

@@ -6,6 +6,7 @@ import type { Repair } from './repair';
 
 export const REORDER_LOOPS: Repair = {
   name: 'reorder-loops',
+  kind: 'safe',
   title: 'Put loops in order',
   explanation: 'The edges of a loop are listed end to end, and an oriented edge that runs against the rest is turned.',
   summarise: (mended) => `Put the edges of ${count(mended, 'loop')} end to end.`,

@@ -111,8 +111,8 @@ test('a repair that makes things worse is undone, and the others stay', async ()
     name: 'harm',
     mend: (body, _, invert) => (invert.sense(body.shells[0].faces[0].face), 1),
   };
-  const outcome = await runRepairs(file, [ORIENT_EDGES, harmful], check);
-  expect(outcome).toMatchObject({ repairs: [{ name: 'orient-edges' }], rolledBack: [{ name: 'harm' }] });
+  const outcome = await runRepairs(file, [ORIENT_EDGES, harmful], { check });
+  expect(outcome).toMatchObject({ applied: [{ record: { name: 'orient-edges' } }], rolledBack: [{ name: 'harm' }] });
   expect(await check()).toEqual([]);
 });
 
@@ -120,9 +120,9 @@ test('cancelling undoes the repairs already made', async () => {
   const { file, check } = damagedFile();
   const controller = new AbortController();
   const onProgress = ({ task }) => task === 'second' && controller.abort();
-  const run = runRepairs(file, [ORIENT_EDGES, { ...ORIENT_EDGES, title: 'second' }], check, {
-    signal: controller.signal,
-    onProgress,
+  const run = runRepairs(file, [ORIENT_EDGES, { ...ORIENT_EDGES, title: 'second' }], {
+    check,
+    options: { signal: controller.signal, onProgress },
   });
   await expect(run).rejects.toThrow(/abort/i);
   expect(file.model.changes.size).toBe(0);
