@@ -12,6 +12,9 @@ const FACE_NOT_DRAWN: Code = {
   title: 'Face not drawn',
   explanation:
     'Steplens could not mesh a face and draws only its outline. Its sense is unchecked, as is whether its solid is inside out.',
+  cause:
+    'Its surface or bounds are broken, which another finding then says, or are of a form that Steplens cannot handle.',
+  remedy: 'Mend the other findings on this face first.',
 };
 
 const FACE_APPROXIMATE: Code = {
@@ -21,6 +24,8 @@ const FACE_APPROXIMATE: Code = {
   title: 'Face drawn roughly',
   explanation:
     'A face is drawn, but not within the chord and angle asked for: it needed more triangles than one face may have, part of its boundary is unreadable, or its boundary crosses itself.',
+  cause: 'The surface is folded or very detailed, or the boundary is broken.',
+  remedy: 'Mend the other findings on this face, or ask for a coarser mesh.',
 };
 
 const EDGE_APPROXIMATE: Code = {
@@ -30,6 +35,8 @@ const EDGE_APPROXIMATE: Code = {
   title: 'Edge drawn straight',
   explanation:
     'The curve of an edge could not be used. The edge is drawn as a straight line, and its gaps and sense are unchecked.',
+  cause: 'The curve is missing, malformed or of a type that Steplens does not know.',
+  remedy: '`rebuild-lines` if the edge is meant to be straight.',
 };
 
 export const MESH_CHECK = bodyCheck(

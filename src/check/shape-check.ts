@@ -1,6 +1,7 @@
 import type { Body } from '../shape/brep';
 import type { Flaw } from '../shape/flaw';
 import type { Shapes } from '../shape/shapes';
+import type { BodyItem } from '../shape/structure';
 import type { Check, ModelContext, Work } from './check';
 import { limitFor } from './profile';
 import type { Limit } from './profile';
@@ -13,10 +14,10 @@ export interface ShapeContext extends ModelContext {
 }
 
 /** Runs `work` on each body, and makes one progress of theirs. */
-export function* overBodies(shapes: Shapes, work: (body: Body) => Work | undefined): Work {
+export function* overBodies(shapes: Shapes, work: (body: Body, item: BodyItem) => Work | undefined): Work {
   const { items } = shapes;
   for (const [done, item] of items.entries()) {
-    for (const share of work(shapes.body(item)) ?? []) yield (done + share) / items.length;
+    for (const share of work(shapes.body(item), item) ?? []) yield (done + share) / items.length;
     yield (done + 1) / items.length;
   }
 }

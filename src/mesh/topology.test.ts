@@ -153,6 +153,7 @@ describe('holes', () =>
           step.face(step.plane(), [step.loop(round(step, [0, 0, 0], 3)), step.loop(round(step, [10, 0, 0], 2))]),
         ]),
       area: 13 * PI,
+      codes: ['geometry.loop-outside-face'],
     },
     'seamless tube whose windows block every straight seam': {
       build(step) {

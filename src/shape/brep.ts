@@ -73,6 +73,8 @@ export interface Shell {
   /** What the file claims, by entity type or by using it in a solid. */
   readonly closed: boolean;
   readonly isVoid: boolean;
+  /** It is a shell instance, not loose faces or a primitive gathered into one. */
+  readonly declared?: boolean;
   readonly faces: readonly FaceUse[];
 }
 
@@ -111,4 +113,15 @@ export function edgesOf(faces: readonly Face[]): Edge[] {
   const edges = new Set<Edge>();
   for (const face of faces) for (const loop of face.loops) for (const use of loop.uses) edges.add(use.edge);
   return [...edges];
+}
+
+/** The loops of a face, less any that an earlier bound has already used in the same direction. */
+export function distinctLoops({ loops }: Face): readonly Loop[] {
+  if (loops.length < 2) return loops;
+  const seen = new Set<number>();
+  return loops.filter(({ id, boundId, orientation }) => {
+    const key = orientation ? id : -id;
+    // Implied loops all carry the number of what implies them.
+    return id === boundId || (!seen.has(key) && seen.add(key));
+  });
 }

@@ -76,6 +76,7 @@ export class GeometryReader {
     const entity = Entity.read(this.model, id, 'VECTOR');
     const direction = this.direction(entity.ref(1), id);
     if (!direction) throw new Unusable(id, `vector #${id} has no direction`);
+    if (entity.number(2) === 0) this.note('zero-direction', `Vector #${id} has no length.`, id);
     return scale(direction, (entity.number(2) || 1) * this.units.length);
   }
 

@@ -46,6 +46,7 @@ export class TopologyReader {
       reversed: !inner.forward,
       closed: closed || role !== 'sheet',
       isVoid: role === 'void',
+      declared: true,
       faces: faces.map((face) => this.faceUse(face)),
     };
   }

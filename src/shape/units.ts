@@ -48,23 +48,45 @@ function measure(model: Model, id: number, depth: number): Quantity {
   return { base, size: size * entity.number(0) };
 }
 
-/** The units of a representation context. Conversions are followed by value; their names mean nothing. */
-export function readUnits(model: Model, context: number): Units {
-  const sizes = (name: string, read: typeof unit) =>
+/** Every size that a context states, in its order: millimetres and radians. Conversions are followed by value. */
+export function statedUnits(model: Model, context: number): Record<'lengths' | 'angles' | 'uncertainties', number[]> {
+  const quantities = (name: string, read: typeof unit) =>
     (optional(() => Entity.read(model, context, name).someRefs(2)) ?? []).map((id) =>
       optional(() => read(model, id, 0)),
     );
-  const first = (quantities: (Quantity | undefined)[], base: string) =>
-    quantities.find((quantity) => quantity?.base === base && quantity.size > 0 && quantity.size < Infinity)?.size;
+  const sizes = (all: (Quantity | undefined)[], base: string) =>
+    all.flatMap((quantity) => (quantity?.base === base ? quantity.size : []));
+  const assigned = quantities('GLOBAL_UNIT_ASSIGNED_CONTEXT', unit);
+  return {
+    lengths: sizes(assigned, 'METRE'),
+    angles: sizes(assigned, 'RADIAN'),
+    uncertainties: sizes(quantities('GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT', measure), 'METRE'),
+  };
+}
 
-  const assigned = sizes('GLOBAL_UNIT_ASSIGNED_CONTEXT', unit);
-  const length = first(assigned, 'METRE');
-  const angle = first(assigned, 'RADIAN') ?? 1;
+/** The units of a representation context: the first usable one of each kind. */
+export function readUnits(model: Model, context: number): Units {
+  const { lengths, angles, uncertainties } = statedUnits(model, context);
+  const [length, angle = 1, uncertainty = DEFAULT_UNCERTAINTY] = [lengths, angles, uncertainties].map((sizes) =>
+    sizes.find((size) => size > 0 && size < Infinity),
+  );
   return {
     length: length ?? 1,
     // A rounded degree would keep 360 of them from closing a circle.
     angle: Math.abs(angle / DEGREE - 1) < 5e-3 ? DEGREE : angle,
-    uncertainty: first(sizes('GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT', measure), 'METRE') ?? DEFAULT_UNCERTAINTY,
+    uncertainty,
     assumed: length === undefined,
   };
+}
+
+/** mm² or mm³ per unit of a measure. Some writers give a unit of length and mean its power. */
+export function measureScale(model: Model, id: number, power: number): number {
+  const derived =
+    model.typeOf(id)?.names.some((name) => /^(DERIVED|AREA|VOLUME)_UNIT$/.test(name)) && !isA(model, id, 'NAMED_UNIT');
+  if (!derived) return unit(model, id, 0).size ** power;
+  const entity = Entity.readAny(model, id, 'DERIVED_UNIT');
+  return entity.refs(0).reduce((product, part) => {
+    const element = Entity.read(model, part, 'DERIVED_UNIT_ELEMENT');
+    return product * unit(model, element.ref(0), 0).size ** element.number(1);
+  }, 1);
 }

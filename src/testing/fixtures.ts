@@ -1,4 +1,8 @@
 import { expect, test } from 'vitest';
+import { measureShapes } from '../mesh/mass';
+import { Model } from '../model/model';
+import { runTask } from '../pipeline/task';
+import { Shapes } from '../shape/shapes';
 import { draw, shapeFindings } from './measure';
 import { VARIANTS, part } from './step-builder';
 import type { Ref, StepBuilder } from './step-builder';
@@ -18,11 +22,12 @@ export interface Fixture {
 /** What chords of 8° and 0.0003 of the diagonal may lose. */
 const SHARE = 0.007;
 
-/** Tests each fixture as it is, far from the origin, scaled, and in inches and degrees. */
+/** Tests the mesh, the exact integrals and the findings of each fixture: as it is, far from the origin, scaled, and in inches and degrees. */
 export function testFixtures(fixtures: Readonly<Record<string, Fixture>>): void {
   for (const [name, { build, area, volume, codes = [], share = SHARE }] of Object.entries(fixtures)) {
     test.each(Object.entries(VARIANTS))(`${name}, %s`, async (_, variant) => {
-      const drawn = await draw(part(build, variant));
+      const step = part(build, variant);
+      const drawn = await draw(step);
       const scale = variant.scale ?? 1;
       expect(drawn.meshes.flatMap((mesh) => mesh.faces.flatMap((face) => face.failure ?? []))).toEqual([]);
       if (area !== undefined) expect(Math.abs(drawn.area / scale ** 2 / area - 1)).toBeLessThan(share);
@@ -30,6 +35,9 @@ export function testFixtures(fixtures: Readonly<Record<string, Fixture>>): void 
         expect(drawn.openSides).toBe(0);
         expect(Math.abs(drawn.volume / scale ** 3 / volume - 1)).toBeLessThan(share);
       }
+      const exact = await runTask('', measureShapes(Shapes.of(Model.read(step.text()))));
+      if (area !== undefined) expect(exact.area / scale ** 2 / area).toBeCloseTo(1, 4);
+      if (volume !== undefined) expect(exact.volume / scale ** 3 / volume).toBeCloseTo(1, 4);
       expect([...new Set((await shapeFindings(drawn.session)).map((finding) => finding.code))].sort()).toEqual(codes);
     });
   }

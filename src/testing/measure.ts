@@ -68,8 +68,10 @@ export async function draw(source: StepBuilder | Session, quality = FINE): Promi
   };
 }
 
-/** Findings of the shape checks, leaving out those of the schema. */
+/** Findings of the shape checks, leaving out those of the schema, and the remark on what a fixture leaves unused. */
 export async function shapeFindings(source: StepBuilder | Session, level: 1 | 2 | 3 = 2, heuristics = true) {
   const session = source instanceof Session ? source : await open(source);
-  return (await session.check({ level, heuristics })).filter(({ code }) => !/^(schema|rule)\./.test(code));
+  return (await session.check({ level, heuristics })).filter(
+    ({ code }) => !/^(schema\.|rule\.|structure\.unreferenced)/.test(code),
+  );
 }

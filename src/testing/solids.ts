@@ -131,9 +131,11 @@ export function revolve(
   profile: Profile,
   { seam = true, vertexLoop, swept }: RevolveOptions = {},
 ): Ref[] {
-  const vertices = profile.map(({ at }) => step.vertex(inMeridian(at)));
+  // A corner on the axis gets a vertex only if something uses it.
+  const made: Ref[] = [];
+  const vertex = (i: number) => (made[i] ??= step.vertex(inMeridian(profile[i].at)));
   const rims = profile.map(({ at }, i) =>
-    at[0] > 0 ? [step.edge(vertices[i], vertices[i], step.circle([0, 0, at[1]], at[0]))] : [],
+    at[0] > 0 ? [step.edge(vertex(i), vertex(i), step.circle([0, 0, at[1]], at[0]))] : [],
   );
   return profile.flatMap((corner, i) => {
     const next = (i + 1) % profile.length;
@@ -152,13 +154,13 @@ export function revolve(
         : sweptSurface(step, corner, to);
     const [lower, upper] = [rims[i], rims[next].map((rim) => `-${rim}`)];
     if (seam && !flat) {
-      const edge = step.edge(vertices[i], vertices[next], curve(), !clockwise);
+      const edge = step.edge(vertex(i), vertex(next), curve(), !clockwise);
       return step.face(surface, [step.loop(...lower, edge, ...upper, `-${edge}`)], outwards);
     }
     const poles = vertexLoop && !flat ? [i, next].filter((k) => rims[k].length === 0).slice(0, 1) : [];
     const loops = [
       ...[...lower, ...upper].map((rim) => step.loop(rim)),
-      ...poles.map((k) => step.item('VERTEX_LOOP', vertices[k])),
+      ...poles.map((k) => step.item('VERTEX_LOOP', vertex(k))),
     ];
     return step.face(surface, loops, outwards);
   });

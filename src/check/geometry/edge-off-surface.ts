@@ -6,11 +6,11 @@ import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Edge, Face } from '../../shape/brep';
-import { pointsAlong, spanOf } from '../../shape/edge-span';
+import { spanOf } from '../../shape/edge-span';
 import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';
 import { count } from '../words';
-import { gapFindings, noticeable } from './gaps';
+import { gapFindings, noticeable, sheetOf } from './gaps';
 import type { Gap } from './gaps';
 
 const EDGE_OFF_SURFACE: Code = {
@@ -20,6 +20,10 @@ const EDGE_OFF_SURFACE: Code = {
   title: 'Edge off its surface',
   explanation:
     'The curve of an edge does not lie on the surface of a face that it bounds. There is a crack between that face and its neighbour, which the importer may fail to close.',
+  cause: 'The edge is a coarse fit to an intersection, or the surface was changed after the edge was made.',
+  remedy: 'Recompute the edge in the sending system, or export more exactly. `raise-uncertainty` accepts the gap.',
+  part59: ['gap_between_edge_and_base_surface'],
+  sasig: ['G-FA-EG'],
 };
 
 const MIN_PROBES = 8;
@@ -73,10 +77,9 @@ function edgeGap(edge: Edge, surface: Surface, floor: number): Pick<Probe, 'size
 
 /** One gap for the face, because a wrong surface takes all its edges with it. */
 function faceGap(face: Face, floor: number): Gap[] {
-  if (!face.surface || face.surfaceId === undefined) return [];
+  const surface = sheetOf(face);
+  if (!surface || face.surfaceId === undefined) return [];
   const edges = edgesOf([face]).filter((edge) => !edge.problem);
-  const surface =
-    (edges.length > 0 && face.surface.sheetThrough?.(edges.flatMap((edge) => pointsAlong(edge, 3)))) || face.surface;
   const gaps = edges.map((edge) => ({ edge, ...edgeGap(edge, surface, floor) })).filter((gap) => gap.size > floor);
   if (gaps.length === 0) return [];
   const [{ edge, size, point }, ...rest] = gaps.sort((a, b) => b.size - a.size);
@@ -89,13 +92,13 @@ function faceGap(face: Face, floor: number): Gap[] {
 
 export const EDGE_GAP_CHECK = bodyCheck(
   { task: 'Measuring edges', level: 2, codes: [EDGE_OFF_SURFACE] },
-  function* (body, report) {
+  function* (body, report, limit) {
     const faces = facesOf(body.shells);
     const gaps = [];
     for (const [done, face] of faces.entries()) {
       yield done / faces.length;
       gaps.push(...faceGap(face, noticeable(body)));
     }
-    gapFindings(EDGE_OFF_SURFACE, body, gaps).forEach(report);
+    gapFindings(EDGE_OFF_SURFACE, body, gaps, limit).forEach(report);
   },
 );

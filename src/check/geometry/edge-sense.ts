@@ -14,6 +14,10 @@ const EDGE_SENSE: Code = {
   title: 'Edge sense against its curve',
   explanation:
     'The same_sense flag of an edge says that it runs one way along its curve, and its vertices say the other. Importers that trust the flag trim the wrong part of the curve.',
+  cause: 'The curve was reversed on export and the flag was not.',
+  remedy: '`orient-edges` sets the flag by the vertices.',
+  part59: ['inconsistent_edge_and_curve_directions'],
+  sasig: ['G-ED-IT'],
 };
 
 /** Edges on open curves whose vertices contradict their sense. On a closed curve either sense is a valid arc. */

@@ -12,6 +12,10 @@ const FACE_SENSE: Code = {
   title: 'Face sense against its loops',
   explanation:
     "Seen from the side that a face's normal points to, its outer loop must run anticlockwise and its holes clockwise. Here the same_sense flag or the orientation of a bound says otherwise, so an importer may turn the face over or keep the wrong side of the loop.",
+  cause: 'The part was mirrored, or the surface reparametrised, and a flag was not brought along.',
+  remedy: '`orient-faces` sets the flags.',
+  part59: ['inconsistent_face_and_surface_normals'],
+  sasig: ['G-FA-IT'],
 };
 
 /** The loops that surely have their face on the wrong side. A sliver or a tangled boundary proves nothing. */

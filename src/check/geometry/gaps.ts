@@ -1,6 +1,9 @@
-import { DEFAULT_UNCERTAINTY, GAP_LIMIT } from '../../geometry/tolerances';
+import type { Surface } from '../../geometry/surface';
+import { DEFAULT_UNCERTAINTY } from '../../geometry/tolerances';
 import type { Vec3 } from '../../geometry/vec3';
-import type { Body } from '../../shape/brep';
+import { edgesOf } from '../../shape/brep';
+import type { Body, Face } from '../../shape/brep';
+import { pointsAlong } from '../../shape/edge-span';
 import { finding } from '../finding';
 import type { Code, Finding } from '../finding';
 import { count, figure } from '../words';
@@ -17,13 +20,23 @@ export interface Gap {
 /** The size above which a gap is worth a word. */
 export const noticeable = (body: Body): number => Math.max(body.uncertainty, DEFAULT_UNCERTAINTY);
 
+/** The sheet of its surface that a face is on; nothing if the file gives the face no surface to be off. */
+export function sheetOf(face: Face): Surface | undefined {
+  const { surface, surfaceId } = face;
+  if (surfaceId === undefined) return undefined;
+  const points = surface?.sheetThrough
+    ? edgesOf([face]).flatMap((edge) => (edge.problem ? [] : pointsAlong(edge, 3)))
+    : [];
+  return (points.length > 0 && surface?.sheetThrough?.(points)) || surface;
+}
+
 /**
  * A gap above both the file's uncertainty and the limit is an error of its own.
  * Those above the uncertainty alone are one warning for the body, which names the largest.
  */
-export function gapFindings(code: Code, body: Body, gaps: readonly Gap[]): Finding[] {
+export function gapFindings(code: Code, body: Body, gaps: readonly Gap[], profileLimit: number): Finding[] {
   const uncertainty = noticeable(body);
-  const limit = Math.max(GAP_LIMIT, uncertainty);
+  const limit = Math.max(profileLimit, uncertainty);
   const findings = gaps
     .filter((gap) => gap.size > limit)
     .map(({ size, point, instances, describe }) =>

@@ -16,6 +16,22 @@ const INSIDE_OUT: Code = {
   title: 'Solid inside out',
   explanation:
     'The faces of a shell agree with each other but all point into the material. The solid then stands for all of space except the part; volumes come out negative and Boolean operations fail.',
+  cause: 'The part was mirrored without turning its faces.',
+  remedy: '`orient-solids` turns them.',
+  part59: ['inconsistent_face_and_closed_shell_normals'],
+  sasig: ['G-SH-IT'],
+};
+
+const VOID_ORIENTATION: Code = {
+  code: 'geometry.void-orientation',
+  level: 2,
+  severity: 'error',
+  title: 'Void wrongly oriented',
+  explanation:
+    'The faces around a void point into the material. An importer that does not correct this adds the void to the volume instead of taking it away.',
+  cause: 'The exporter turned the faces inwards and also reversed the shell, which turns them back.',
+  remedy: '`orient-solids` turns the void over.',
+  part59: ['wrongly_oriented_void'],
 };
 
 /** A thin wall can enclose less than the mesh's error; a finer mesh then decides. */
@@ -41,13 +57,18 @@ export function* insideOutShells(body: Body): Work<{ shell: Shell; volume: numbe
 }
 
 export const INSIDE_OUT_CHECK = bodyCheck(
-  { task: 'Checking solids', level: 2, codes: [INSIDE_OUT] },
+  { task: 'Checking solids', level: 2, codes: [INSIDE_OUT, VOID_ORIENTATION] },
   function* (body, report) {
     for (const { shell, volume } of yield* insideOutShells(body)) {
       const message = shell.isVoid
         ? `The faces of void #${shell.id} in solid #${body.id} point into the material instead of into the void.`
         : `Shell #${shell.id} of solid #${body.id} is inside out: it encloses about ${figure(volume)} mm³.`;
-      report(finding(INSIDE_OUT, message, [shell.id, body.id], { measured: volume, unit: 'mm³' }));
+      report(
+        finding(shell.isVoid ? VOID_ORIENTATION : INSIDE_OUT, message, [shell.id, body.id], {
+          measured: volume,
+          unit: 'mm³',
+        }),
+      );
     }
   },
 );

@@ -14,11 +14,16 @@ const VERTEX_OFF_CURVE: Code = {
   title: 'Vertex off its curve',
   explanation:
     'A vertex does not lie on the curve of an edge that ends at it. The importer must move one of them or widen its tolerance, and may leave the faces unsewn.',
+  cause: 'The sending system works with a looser tolerance than the file states, or the vertex was moved.',
+  remedy:
+    '`move-vertices` if its curves meet; `rebuild-lines` if a line is at fault; `raise-uncertainty` to accept the gap.',
+  part59: ['gap_between_vertex_and_edge'],
+  sasig: ['G-FA-VG'],
 };
 
 export const VERTEX_GAP_CHECK = bodyCheck(
   { task: 'Measuring vertices', level: 2, codes: [VERTEX_OFF_CURVE] },
-  function* (body, report) {
+  function* (body, report, limit) {
     const worst = new Map<Vertex, Gap>();
     const edges = [...edgesOf(facesOf(body.shells)), ...body.wires];
     for (const [done, edge] of edges.entries()) {
@@ -36,6 +41,6 @@ export const VERTEX_GAP_CHECK = bodyCheck(
         worst.set(vertex, { size, point: vertex.point, instances: [vertex.id, edge.id], describe });
       });
     }
-    gapFindings(VERTEX_OFF_CURVE, body, [...worst.values()]).forEach(report);
+    gapFindings(VERTEX_OFF_CURVE, body, [...worst.values()], limit).forEach(report);
   },
 );

@@ -1,10 +1,11 @@
-import { facesOf } from '../../shape/brep';
-import type { Edge, Face, Shell, Vertex } from '../../shape/brep';
+import { distinctLoops, facesOf } from '../../shape/brep';
+import type { Edge, Face, Shell } from '../../shape/brep';
 import { pointsAlong } from '../../shape/edge-span';
 import { finding } from '../finding';
 import type { Code, Finding } from '../finding';
 import { bodyCheck } from '../shape-check';
 import { count, idsOnce, listIds } from '../words';
+import { linkedGroups } from './groups';
 
 const FREE_EDGE: Code = {
   code: 'topology.free-edge',
@@ -13,6 +14,11 @@ const FREE_EDGE: Code = {
   title: 'Free edges in a closed shell',
   explanation:
     'In a closed shell every edge has a face on both sides. Here a face is missing or two faces are not sewn, so the shell encloses nothing and imports as loose surfaces.',
+  cause: 'A face was lost on export, or two faces each have an edge of their own where they meet.',
+  remedy:
+    '`restore-faces` if the face is still in the file; `sew-edges` or `sew-gaps` for a crack; `cap-holes` for a flat opening.',
+  part59: ['open_closed_shell', 'free_edge'],
+  sasig: ['G-SH-FR'],
 };
 
 const OVER_USED_EDGE: Code = {
@@ -22,6 +28,10 @@ const OVER_USED_EDGE: Code = {
   title: 'Edge with more than two faces',
   explanation:
     'More than two faces of a closed shell meet at one edge. The solid is not manifold there, and most modelling systems cannot hold it.',
+  cause: 'Two features touch along an edge, or a face exists twice.',
+  remedy: 'Let the features overlap, or part them, in the sending system.',
+  part59: ['non_manifold_at_edge'],
+  sasig: ['G-SH-NM'],
 };
 
 const REPEATED_FACE: Code = {
@@ -30,13 +40,16 @@ const REPEATED_FACE: Code = {
   severity: 'error',
   title: 'Face listed twice',
   explanation: 'A shell lists the same face more than once, so each of its edges seems to have a face too many.',
+  cause: 'The exporter listed the face once for each feature that it belongs to.',
+  remedy: '`remove-repeated-faces` keeps one entry.',
 };
 
 /** The faces at each edge of a shell; a face is there twice at its seam. */
 export function facesAtEdges(shell: Shell): Map<Edge, Face[]> {
   const users = new Map<Edge, Face[]>();
   for (const face of facesOf([shell])) {
-    for (const loop of face.loops) {
+    // A loop that its face uses twice has a finding of its own.
+    for (const loop of distinctLoops(face)) {
       for (const { edge } of loop.uses) {
         const known = users.get(edge);
         if (known) known.push(face);
@@ -59,24 +72,6 @@ export function freeEdges(users: ReadonlyMap<Edge, readonly Face[]>): Edge[] {
   return [...users].filter(([edge, faces]) => faces.length === 1 && !isPoint(edge)).map(([edge]) => edge);
 }
 
-/** Edges that hang together by their vertices: each group is one opening. */
-function connectedGroups(edges: readonly Edge[]): Edge[][] {
-  const atVertex = new Map<Vertex, Edge[]>();
-  for (const edge of edges)
-    for (const end of [edge.start, edge.end]) atVertex.set(end, [...(atVertex.get(end) ?? []), edge]);
-  const rest = new Set(edges);
-  const groups = [];
-  for (const first of rest) {
-    const group = new Set([first]);
-    for (const edge of group) {
-      rest.delete(edge);
-      for (const end of [edge.start, edge.end]) for (const other of atVertex.get(end) ?? []) group.add(other);
-    }
-    groups.push([...group]);
-  }
-  return groups;
-}
-
 function* shellFindings(shell: Shell): Generator<Finding> {
   const seen = new Set<Face>();
   for (const { face } of shell.faces) {
@@ -94,7 +89,14 @@ function* shellFindings(shell: Shell): Generator<Finding> {
   }
   // Around a face that could not be read, edges only seem free.
   if ([...seen].some((face) => face.incomplete)) return;
-  for (const group of connectedGroups(freeEdges(users))) {
+  const free = freeEdges(users);
+  if (seen.size > 1 && free.length === users.size && free.length > 0) {
+    const message = `The ${seen.size} faces of shell #${shell.id} are not sewn at all: no two share an edge.`;
+    yield finding(FREE_EDGE, message, [shell.id, ...idsOnce(free)]);
+    return;
+  }
+  // Edges that hang together by their vertices are one opening.
+  for (const group of linkedGroups(free, (edge) => [edge.start, edge.end])) {
     const ids = idsOnce(group);
     const edges = group[0].implied
       ? `${count(group.length, 'side')} of ${listIds(ids)}`

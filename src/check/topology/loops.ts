@@ -4,7 +4,7 @@ import { endOf, facesOf, startOf } from '../../shape/brep';
 import type { EdgeUse, Loop, Vertex } from '../../shape/brep';
 import { chainUses, isClosedChain } from '../../shape/chain';
 import { finding } from '../finding';
-import type { Code } from '../finding';
+import type { Code, Finding } from '../finding';
 import { bodyCheck } from '../shape-check';
 import { figure, listIds } from '../words';
 
@@ -15,6 +15,10 @@ const OPEN_LOOP: Code = {
   title: 'Open loop',
   explanation:
     'The edges of a loop do not form one closed chain in any order, so the face has no definite boundary. An edge is missing or belongs elsewhere.',
+  cause: 'An edge was dropped on export, often a tiny one, or the file was edited.',
+  remedy: '`sew-gaps` closes a gap within the tolerance. Otherwise rebuild the face in the sending system.',
+  part59: ['open_edge_loop'],
+  sasig: ['G-LO-LG'],
 };
 
 const MISORDERED_LOOP: Code = {
@@ -24,6 +28,10 @@ const MISORDERED_LOOP: Code = {
   title: 'Loop out of order',
   explanation:
     'The edges of a loop form a closed chain, but not in the order listed. Importers that follow the list lose the face.',
+  cause: 'The exporter wrote the edges in the order in which it had stored them.',
+  remedy: '`reorder-loops` lists them end to end.',
+  part59: ['open_edge_loop'],
+  sasig: ['G-LO-IT'],
 };
 
 const REVERSED_EDGE_USE: Code = {
@@ -32,6 +40,10 @@ const REVERSED_EDGE_USE: Code = {
   severity: 'error',
   title: 'Edge used backwards',
   explanation: 'An oriented edge runs against the rest of its loop: it ends where it should begin.',
+  cause: 'The orientation flag of one oriented edge is wrong.',
+  remedy: '`reorder-loops` turns it.',
+  part59: ['open_edge_loop'],
+  sasig: ['G-LO-IT'],
 };
 
 const SPLIT_VERTEX: Code = {
@@ -41,7 +53,13 @@ const SPLIT_VERTEX: Code = {
   title: 'Split vertex',
   explanation:
     'Two edges meet at one place but name different vertices there. The loop looks closed, yet by its topology it is open.',
+  cause: 'The exporter wrote a vertex for each edge instead of sharing one.',
+  remedy: '`merge-vertices` joins them.',
+  part59: ['open_edge_loop', 'multiply_defined_vertices'],
 };
+
+/** More split vertices than this, and than the body has faces, are the exporter's way of writing and one fault. */
+const FEW_SPLITS = 10;
 
 export interface LoopDiagnosis {
   /** The uses end to end; nothing if no order closes the loop. */
@@ -76,7 +94,7 @@ export function diagnoseLoop({ uses }: Loop, uncertainty: number): LoopDiagnosis
 export const LOOP_CHECK = bodyCheck(
   { task: 'Checking loops', level: 1, codes: [OPEN_LOOP, MISORDERED_LOOP, REVERSED_EDGE_USE, SPLIT_VERTEX] },
   (body, report) => {
-    const told = new Set<string>();
+    const split = new Map<string, Finding>();
     // A face with an unreadable edge has its finding from the schema; the gap that leaves is no second fault.
     for (const face of facesOf(body.shells).filter(({ incomplete }) => !incomplete)) {
       for (const loop of face.loops) {
@@ -87,9 +105,7 @@ export const LOOP_CHECK = bodyCheck(
         for (const [a, b] of splits) {
           const pair = [a.id, b.id].sort((x, y) => y - x);
           const message = `Vertices ${listIds(pair)} are the same place, and ${place} breaks between them.`;
-          if (!told.has(pair.join()))
-            report(finding(SPLIT_VERTEX, message, [...pair, loop.id, face.id], { point: a.point }));
-          told.add(pair.join());
+          split.set(pair.join(), finding(SPLIT_VERTEX, message, [...pair, loop.id, face.id], { point: a.point }));
         }
         for (const { id, edge } of reversed) {
           const message = `Oriented edge #${id} runs through edge #${edge.id} against the rest of ${place}.`;
@@ -106,6 +122,14 @@ export const LOOP_CHECK = bodyCheck(
           report(finding(OPEN_LOOP, `The ${place} falls into separate chains of edges.`, [loop.id, face.id]));
         }
       }
+    }
+    const faces = facesOf(body.shells);
+    if (split.size <= Math.max(FEW_SPLITS, faces.length)) split.forEach((found) => report(found));
+    else {
+      const message = `The edges of body #${body.id} do not share their vertices: its loops break in ${split.size} places.`;
+      report(
+        finding(SPLIT_VERTEX, message, [...new Set([...split.values()].map(({ instances }) => instances[0])), body.id]),
+      );
     }
     return undefined;
   },

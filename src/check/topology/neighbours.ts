@@ -14,6 +14,10 @@ const OPPOSED_NEIGHBOURS: Code = {
   title: 'Faces oriented against each other',
   explanation:
     'Two faces that share an edge must run through it in opposite directions. Here they run the same way, so they disagree on which side is outside.',
+  cause: 'A face was mirrored or replaced without turning its bounds.',
+  remedy: '`orient-faces` turns it to agree with the rest.',
+  part59: ['inconsistent_adjacent_face_normals'],
+  sasig: ['G-SH-IT'],
 };
 
 function* shellFindings(shell: Shell): Generator<Finding> {

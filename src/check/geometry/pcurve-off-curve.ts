@@ -1,0 +1,97 @@
+import type { Curve } from '../../geometry/curve';
+import { CurveOnSurface } from '../../geometry/derived-curves';
+import { confine, subdivide, unwrap } from '../../geometry/interval';
+import { distance } from '../../geometry/vec3';
+import type { Vec3 } from '../../geometry/vec3';
+import { edgesOf, facesOf } from '../../shape/brep';
+import type { Edge } from '../../shape/brep';
+import { spanOf } from '../../shape/edge-span';
+import { Entity, idsOf, isA, optional } from '../../shape/entity';
+import { GeometryReader } from '../../shape/geometry-reader';
+import type { Check } from '../check';
+import type { Code } from '../finding';
+import { limitFor } from '../profile';
+import { overBodies } from '../shape-check';
+import type { ShapeContext } from '../shape-check';
+import { gapFindings, noticeable } from './gaps';
+import type { Gap } from './gaps';
+
+const PCURVE_OFF_CURVE: Code = {
+  code: 'geometry.pcurve-off-curve',
+  level: 2,
+  severity: 'error',
+  title: 'Pcurve off its edge',
+  explanation:
+    "An edge is given both as a curve in space and as a curve in a surface's parameters, and the two do not agree. Steplens draws the first; an importer that prefers the second trims the face elsewhere.",
+  cause:
+    'The surface was reparametrised or converted on export and its pcurves were not, or they are in another angle unit.',
+  remedy: 'Export without pcurves, or have the importer prefer curves in space.',
+  part59: ['gap_between_pcurves_related_to_an_edge'],
+};
+
+const PROBES = 8;
+
+/** How far a point of the edge is from the pcurve. Mostly both have the same parameter `t`; they need not. */
+function gapTo(lifted: CurveOnSurface, point: Vec3, t: number, floor: number): number {
+  const { basis, surface } = lifted;
+  const from = (start: number) => distance(point, lifted.point(lifted.descend(point, confine(start, lifted.range))));
+  let gap = from(t);
+  if (gap <= floor) return gap;
+  const place = surface.project(point);
+  const { first, last } = basis.range;
+  for (const anchor of Number.isFinite(last - first) ? subdivide([first, last], 8) : [t, 0]) {
+    const near = basis.point(anchor);
+    const [u, v] = place.map((value, axis) => unwrap(value, near[axis], surface.ranges[axis].period));
+    gap = Math.min(gap, from(anchor), from(basis.project([u, v, 0])));
+    if (gap <= floor) break;
+  }
+  return gap;
+}
+
+function edgeGaps(edge: Edge, curve: Curve, reader: GeometryReader, floor: number): Gap[] {
+  const { model } = reader;
+  const geometry = optional(() => Entity.read(model, edge.id, 'EDGE_CURVE').ref(3));
+  if (geometry === undefined || !isA(model, geometry, 'SURFACE_CURVE')) return [];
+  const gaps = Entity.read(model, geometry, 'SURFACE_CURVE')
+    .someRefs(2)
+    .flatMap((id) => {
+      const lifted = isA(model, id, 'PCURVE') ? optional(() => reader.curve(id).geometry) : undefined;
+      if (!(lifted instanceof CurveOnSurface) || lifted.surface.doubtfulSense) return [];
+      return subdivide(spanOf(edge, curve), PROBES).flatMap((t): Gap[] => {
+        const point = curve.point(t);
+        const size = gapTo(lifted, point, t, floor);
+        // Where the edge is off the surface, no pcurve can meet it; that is a finding of its own.
+        if (size <= floor || size < 2 * distance(point, lifted.surface.point(...lifted.surface.project(point))))
+          return [];
+        return [
+          {
+            size,
+            point,
+            instances: [edge.id, id],
+            describe: (gap) => `Pcurve #${id} lies up to ${gap} off the curve of edge #${edge.id}`,
+          },
+        ];
+      });
+    });
+  return gaps.sort((a, b) => b.size - a.size).slice(0, 1);
+}
+
+export const PCURVE_CHECK: Check<ShapeContext> = {
+  task: 'Measuring pcurves',
+  level: 2,
+  codes: [PCURVE_OFF_CURVE],
+  *run({ model, shapes, report, limit }) {
+    if (idsOf(model, 'PCURVE').length === 0) return;
+    yield* overBodies(shapes, function* (body, { units }) {
+      // Flaws of the shape's own geometry have been noted; those of a pcurve show as its gap.
+      const reader = new GeometryReader(model, units, () => undefined);
+      const edges = edgesOf(facesOf(body.shells));
+      const gaps = [];
+      for (const [done, edge] of edges.entries()) {
+        yield done / edges.length;
+        if (edge.curve && !edge.implied) gaps.push(...edgeGaps(edge, edge.curve, reader, noticeable(body)));
+      }
+      gapFindings(PCURVE_OFF_CURVE, body, gaps, limitFor(limit, body)).forEach(report);
+    });
+  },
+};

@@ -1,0 +1,108 @@
+import { Box } from '../../geometry/box';
+import { IDENTITY, transformPoint } from '../../geometry/transform';
+import type { Mat4 } from '../../geometry/transform';
+import { combined, measureBody, placed } from '../../mesh/mass';
+import type { MassProperties } from '../../mesh/mass';
+import { edgesOf, facesOf } from '../../shape/brep';
+import type { Body } from '../../shape/brep';
+import { pointsAlong } from '../../shape/edge-span';
+import { Entity, idsOf, isA, optional } from '../../shape/entity';
+import { MultiMap } from '../../shape/products';
+import type { Shapes } from '../../shape/shapes';
+import type { BodyItem, Link, Part } from '../../shape/structure';
+import type { Work } from '../check';
+
+/** What a stated property is compared with. */
+export interface Measured {
+  readonly solids: MassProperties;
+  readonly sheets: MassProperties;
+  /** Around all of it, in the same axes. */
+  readonly box: Box;
+}
+
+function merge(parts: readonly (readonly [Measured, Mat4])[]): Measured {
+  const corners = parts.flatMap(([{ box }, matrix]) =>
+    box.empty ? [] : [box.min, box.max].map((corner) => transformPoint(matrix, corner)),
+  );
+  const sum = (kind: 'solids' | 'sheets') => combined(parts.map(([part, matrix]) => placed(part[kind], matrix)));
+  return { solids: sum('solids'), sheets: sum('sheets'), box: Box.around(corners) };
+}
+
+function* measureOne(body: Body): Work<Measured> {
+  const none = combined([]);
+  const own = body.kind === 'wire' ? none : yield* measureBody(body);
+  const box = Box.around(
+    [own.centroid, ...edgesOf(facesOf(body.shells)).flatMap((edge) => pointsAlong(edge, 2))].slice(
+      own.area > 0 ? 0 : 1,
+    ),
+  );
+  return { solids: body.kind === 'solid' ? own : none, sheets: body.kind === 'sheet' ? own : none, box };
+}
+
+/** Measures what validation properties are stated of: a part or assembly, one occurrence, or the solids of an aspect. */
+export class Subjects {
+  private readonly parts = new Map<Part, Measured | undefined>();
+  private readonly occurrences = new MultiMap<Link>();
+  private readonly aspects = new MultiMap<BodyItem>();
+
+  constructor(private readonly shapes: Shapes) {
+    const { model, structure } = shapes;
+    for (const part of structure.parts.values())
+      for (const link of part.children) this.occurrences.add(link.through[0], link);
+    const items = new Map(shapes.items.map((item) => [item.id, item]));
+    const include = (aspect: number, ids: readonly number[]) => {
+      for (const item of ids.flatMap((id) => items.get(id) ?? []))
+        if (!this.aspects.all(aspect).includes(item)) this.aspects.add(aspect, item);
+    };
+    for (const id of idsOf(model, 'SHAPE_DEFINITION_REPRESENTATION')) {
+      optional(() => {
+        const link = Entity.read(model, id, 'SHAPE_DEFINITION_REPRESENTATION');
+        include(
+          link.follow(0, 'PROPERTY_DEFINITION').ref(2),
+          Entity.readAny(model, link.ref(1), 'REPRESENTATION').someRefs(1),
+        );
+      });
+    }
+    for (const id of model.idsNamed('GEOMETRIC_ITEM_SPECIFIC_USAGE')) {
+      optional(() => {
+        const usage = Entity.read(model, id, 'GEOMETRIC_ITEM_SPECIFIC_USAGE');
+        include(usage.ref(2), [usage.ref(4)]);
+      });
+    }
+  }
+
+  /** The bodies that stand for the subject in a finding. */
+  bodiesOf(subject: number): number[] {
+    const part = this.shapes.structure.parts.get(subject) ?? this.occurrences.all(subject)[0]?.part;
+    return (part?.bodies ?? this.aspects.all(subject)).map((item) => item.id);
+  }
+
+  /** Nothing if some of it is in another file, contains itself, or cannot be told. */
+  *measure(subject: number): Work<Measured | undefined> {
+    const part = this.shapes.structure.parts.get(subject);
+    if (part) return yield* this.part(part);
+    const items = isA(this.shapes.model, subject, 'SHAPE_ASPECT') ? this.aspects.all(subject) : [];
+    const links = this.occurrences.all(subject);
+    return items.length + links.length > 0 ? yield* this.gather(items, links) : undefined;
+  }
+
+  private *part(part: Part): Work<Measured | undefined> {
+    if (!this.parts.has(part)) {
+      this.parts.set(part, undefined);
+      const elsewhere = part.files.length > 0 && part.bodies.length + part.children.length === 0;
+      if (!elsewhere) this.parts.set(part, yield* this.gather(part.bodies, part.children));
+    }
+    return this.parts.get(part);
+  }
+
+  private *gather(items: readonly BodyItem[], links: readonly Link[]): Work<Measured | undefined> {
+    const parts: [Measured, Mat4][] = [];
+    for (const item of items) parts.push([yield* measureOne(this.shapes.body(item)), IDENTITY]);
+    for (const { part, matrix } of links) {
+      const child = yield* this.part(part);
+      if (!child) return undefined;
+      parts.push([child, matrix]);
+    }
+    return merge(parts);
+  }
+}
