@@ -22,6 +22,7 @@ import { UNIT_CHECK } from './structure/units';
 import { UNREFERENCED_CHECK } from './structure/unreferenced';
 import { SYNTAX_CHECK } from './syntax';
 import { BOUND_CHECK } from './topology/bounds';
+import { BROKEN_LINK_CHECK } from './topology/broken-links';
 import { CONNECTION_CHECK } from './topology/connection';
 import { EDGE_USE_CHECK } from './topology/edge-uses';
 import { LOOP_CHECK } from './topology/loops';
@@ -38,6 +39,7 @@ const ALL: Check<CheckContext>[] = [
   EDGE_USE_CHECK,
   NEIGHBOUR_CHECK,
   BOUND_CHECK,
+  BROKEN_LINK_CHECK,
   CONNECTION_CHECK,
   UNIT_CHECK,
   UNREFERENCED_CHECK,

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { Session, isGrave } from '../pipeline';
 import { anatomy, turnOver } from '../testing/defects';
-import { open, shapeFindings } from '../testing/measure';
+import { draw, open, shapeFindings } from '../testing/measure';
 import { box, cylinder, disc, hole, polygon, prism, revolve, sphere } from '../testing/solids';
 import { NAME, StepBuilder, idOf, part } from '../testing/step-builder';
 
@@ -179,6 +180,23 @@ test('an exporter that shares no vertex and no edge gives two findings, not one 
     for (const end of [1, 2]) step.args(edge)[end] = copy('VERTEX_POINT', step.args(edge)[end]);
   }
   expect(await codesOf(step, 2)).toEqual(['error topology.split-vertex', 'error topology.free-edge']);
+});
+
+test.each([
+  ['AUTOMOTIVE_DESIGN', 'schema.wrong-reference'],
+  ['HOUSE_STANDARD', 'topology.broken-element'],
+])('a face on a point, in a file of the schema %s, is one %s', async (schema, code) => {
+  const step = part((step) => step.solid(box(step)));
+  step.args(step.all('ADVANCED_FACE')[0])[2] = step.all('CARTESIAN_POINT')[0];
+  const session = await Session.open('part.stp', Buffer.from(step.text().replace('AUTOMOTIVE_DESIGN', schema)));
+  expect((await session.check({ level: 2, heuristics: false })).filter(isGrave)).toMatchObject([{ code }]);
+});
+
+test('a plane whose axis has no length is one error, and is drawn from its edges', async () => {
+  const step = part((step) => step.solid(box(step)));
+  step.args(step.args(step.all('PLANE')[0])[1])[2] = step.direction([0, 0, 0]);
+  expect((await draw(step)).area).toBeCloseTo(2200);
+  expect(await codesOf(step, 2)).toEqual(['error geometry.zero-direction']);
 });
 
 describe('units and loose ends', () => {

@@ -8,6 +8,7 @@ import { CHECK_FAILED, EMPTY_FILE, NOT_STEP } from '../check/input';
 import { SCHEMA_CHECKS, chooseSchema } from '../check/schema';
 import type { Schema } from '../check/schema';
 import type { SchemaChooser } from '../check/schema/context';
+import { BROKEN_LINK_CHECK } from '../check/topology/broken-links';
 import { Model } from '../model/model';
 import { refusal } from '../part21/sniff';
 import type { Flaw } from '../shape/flaw';
@@ -65,7 +66,8 @@ export class SourceFile {
     const before = this.chosen;
     this.schemas = schemas;
     this.chosen = undefined;
-    if (before && before !== this.schema) for (const check of SCHEMA_CHECKS) this.results.delete(check);
+    if (before && before !== this.schema)
+      for (const check of [...SCHEMA_CHECKS, BROKEN_LINK_CHECK]) this.results.delete(check);
   }
 
   /** Drops the results that depend on more than this file: on its mesh and on the part files at hand. */

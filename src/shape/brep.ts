@@ -47,7 +47,7 @@ export interface Loop {
 export interface Face {
   readonly id: number;
   readonly surface?: Surface;
-  /** Absent if the surface is implied. */
+  /** Absent if the surface is implied or guessed. */
   readonly surfaceId?: number;
   /** Whether the face's normal is that of `surface`. */
   readonly sameSense: boolean;

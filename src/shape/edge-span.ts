@@ -51,3 +51,11 @@ export function pointsAlong(edge: Edge, count: number): Vec3[] {
   const inner = subdivide(span, Math.max(count, Math.min(pieces, MAX_POINTS))).slice(1, -1);
   return [start.point, ...inner.map((t) => curve.point(t)), end.point];
 }
+
+/** How far the edge's vertices are from the ends of its part of the curve: the larger of the two. */
+export function vertexGap(edge: Edge): number {
+  const { curve, start, end } = edge;
+  if (!curve) return 0;
+  const [from, to] = spanOf(edge, curve);
+  return Math.max(distance(start.point, curve.point(from)), distance(end.point, curve.point(to)));
+}

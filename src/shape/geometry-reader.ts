@@ -21,6 +21,8 @@ export type ReadCurve = Parametrised<Curve, number>;
 export interface ReadSurface extends Parametrised<Surface, readonly [number, number]> {
   /** The file's normal is opposite to that of `geometry`. */
   readonly reversed?: boolean;
+  /** An axis of it has no length, so it faces a default direction and is not the surface that was meant. */
+  readonly guessed?: boolean;
 }
 export type Readers<T> = Readonly<Record<string, (entity: Entity, reader: GeometryReader) => T>>;
 
@@ -42,6 +44,8 @@ const POINTS: Readers<Vec3> = {
 
 /** Reads ISO 10303-42 geometry into millimetres and radians. Whatever cannot be read throws `Unusable`. */
 export class GeometryReader {
+  /** How many placements have been given the default axis in place of a broken one. */
+  private guesses = 0;
   private readonly curves = new Map<number, ReadCurve>();
   private readonly surfaces = new Map<number, ReadSurface>();
 
@@ -90,6 +94,7 @@ export class GeometryReader {
         : 'AXIS2_PLACEMENT_3D';
     const entity = Entity.read(this.model, id, name);
     const axis = flat ? undefined : this.direction(entity.optionalRef(2), id);
+    if (!flat && !axis && entity.optionalRef(2) !== undefined) this.guesses++;
     const reference = this.direction(entity.optionalRef(flat ? 2 : 3), id);
     if (axis && reference && length(cross(axis, reference)) < 1e-9) {
       this.note('parallel-directions', `The axis and the reference direction of placement #${id} are parallel.`, id);
@@ -120,7 +125,12 @@ export class GeometryReader {
 
   surface(id: number): ReadSurface {
     let surface = this.surfaces.get(id);
-    if (!surface) this.surfaces.set(id, (surface = this.read(id, SURFACES, 'surface')));
+    if (!surface) {
+      const { guesses } = this;
+      surface = this.read(id, SURFACES, 'surface');
+      if (this.guesses > guesses) surface = { ...surface, guessed: true };
+      this.surfaces.set(id, surface);
+    }
     return surface;
   }
 

@@ -111,9 +111,19 @@ export class TopologyReader {
     const [source] = name === 'SUBFACE' ? keep(() => entity.follow(2, 'FACE_SURFACE')) : [entity];
     const [read] = source ? keep(() => this.surfaceUnder(source.ref(2), loops)) : [];
     if (!read) return { id, sameSense: true, loops, problem: problems.at(-1), incomplete };
+    const fitted = read.guessed && read.geometry.kind === 'plane' && fittedPlane(loops);
+    if (fitted) return { id, surface: fitted, sameSense: true, loops, problem: problems[0], incomplete };
     const surface = read.geometry;
     const sameSense = source.flag(3) !== Boolean(read.reversed);
-    const face = { id, surface, surfaceId: source.ref(2), sameSense, loops, problem: problems[0], incomplete };
+    const face = {
+      id,
+      surface,
+      surfaceId: read.guessed ? undefined : source.ref(2),
+      sameSense,
+      loops,
+      problem: problems[0],
+      incomplete,
+    };
     return loops.length === 0 && !incomplete ? { ...face, loops: naturalBounds(id, surface, sameSense) } : face;
   }
 

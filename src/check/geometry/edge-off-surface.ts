@@ -6,7 +6,7 @@ import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Edge, Face } from '../../shape/brep';
-import { spanOf } from '../../shape/edge-span';
+import { spanOf, vertexGap } from '../../shape/edge-span';
 import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';
 import { count } from '../words';
@@ -75,12 +75,19 @@ function edgeGap(edge: Edge, surface: Surface, floor: number): Pick<Probe, 'size
   return ends[0].size > ends[1].size ? ends[0] : ends[1];
 }
 
+/** A vertex far off its curve makes the edge run on past its true end, and so perhaps off the face. That is one fault. */
+function isDraggedOff(edge: Edge, size: number): boolean {
+  return vertexGap(edge) > Math.max(size / 2, 10 * GAP_LIMIT);
+}
+
 /** One gap for the face, because a wrong surface takes all its edges with it. */
 function faceGap(face: Face, floor: number): Gap[] {
   const surface = sheetOf(face);
   if (!surface || face.surfaceId === undefined) return [];
   const edges = edgesOf([face]).filter((edge) => !edge.problem);
-  const gaps = edges.map((edge) => ({ edge, ...edgeGap(edge, surface, floor) })).filter((gap) => gap.size > floor);
+  const gaps = edges
+    .map((edge) => ({ edge, ...edgeGap(edge, surface, floor) }))
+    .filter(({ edge, size }) => size > floor && !isDraggedOff(edge, size));
   if (gaps.length === 0) return [];
   const [{ edge, size, point }, ...rest] = gaps.sort((a, b) => b.size - a.size);
   const others = rest.filter((gap) => gap.size > Math.min(size / 2, GAP_LIMIT)).map((gap) => gap.edge.id);

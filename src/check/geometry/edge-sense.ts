@@ -2,7 +2,7 @@ import { coincidence } from '../../geometry/tolerances';
 import { distance } from '../../geometry/vec3';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Body, Edge } from '../../shape/brep';
-import { spanOf } from '../../shape/edge-span';
+import { spanOf, vertexGap } from '../../shape/edge-span';
 import { finding } from '../finding';
 import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';
@@ -23,15 +23,13 @@ const EDGE_SENSE: Code = {
 /** Edges on open curves whose vertices contradict their sense. On a closed curve either sense is a valid arc. */
 export function edgesAgainstCurve(body: Body): Edge[] {
   return [...edgesOf(facesOf(body.shells)), ...body.wires].filter((edge) => {
-    const { curve, start, end } = edge;
+    const { curve } = edge;
     if (!curve || curve.range.period || edge.implied) return false;
     const [from, to] = spanOf(edge, curve);
     if (to > from === edge.sameSense) return false;
-    // An edge no longer than its own gaps has no direction to speak of.
+    // An edge hardly longer than its own gaps has no direction to speak of.
     const [first, last] = [curve.point(from), curve.point(to)];
-    return (
-      distance(first, last) > coincidence(body.uncertainty) + distance(first, start.point) + distance(last, end.point)
-    );
+    return distance(first, last) > coincidence(body.uncertainty) + 4 * vertexGap(edge);
   });
 }
 

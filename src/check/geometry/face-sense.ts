@@ -1,6 +1,9 @@
+import { distance } from '../../geometry/vec3';
 import type { FaceFacts } from '../../mesh/face-mesher';
 import { factsOf } from '../../mesh/facts';
+import { edgesOf } from '../../shape/brep';
 import type { Loop } from '../../shape/brep';
+import { vertexGap } from '../../shape/edge-span';
 import { finding } from '../finding';
 import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';
@@ -18,10 +21,15 @@ const FACE_SENSE: Code = {
   sasig: ['G-FA-IT'],
 };
 
-/** The loops that surely have their face on the wrong side. A sliver or a tangled boundary proves nothing. */
+/** The loops that surely have their face on the wrong side. A sliver, a tangled boundary or a stray vertex proves nothing. */
 export function backwardLoops({ face, backwards, area, areaDoubt, doubtfulSense, patchedArea }: FaceFacts): Loop[] {
   if (face.surfaceId === undefined || face.incomplete || doubtfulSense) return [];
-  return area > 4 * (areaDoubt + patchedArea) ? [...backwards] : [];
+  if (backwards.size === 0) return [];
+  const dragged = edgesOf([face]).reduce(
+    (sum, edge) => sum + vertexGap(edge) * distance(edge.start.point, edge.end.point),
+    0,
+  );
+  return area > 4 * (areaDoubt + patchedArea) + dragged ? [...backwards] : [];
 }
 
 export const FACE_SENSE_CHECK = bodyCheck(

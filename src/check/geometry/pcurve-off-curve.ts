@@ -57,6 +57,7 @@ function edgeGaps(edge: Edge, curve: Curve, reader: GeometryReader, floor: numbe
     .flatMap((id) => {
       const lifted = isA(model, id, 'PCURVE') ? optional(() => reader.curve(id).geometry) : undefined;
       if (!(lifted instanceof CurveOnSurface) || lifted.surface.doubtfulSense) return [];
+      if (reader.surface(Entity.read(model, id, 'PCURVE').ref(1)).guessed) return [];
       return subdivide(spanOf(edge, curve), PROBES).flatMap((t): Gap[] => {
         const point = curve.point(t);
         const size = gapTo(lifted, point, t, floor);

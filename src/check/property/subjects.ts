@@ -11,6 +11,7 @@ import { MultiMap } from '../../shape/products';
 import type { Shapes } from '../../shape/shapes';
 import type { BodyItem, Link, Part } from '../../shape/structure';
 import type { Work } from '../check';
+import { facesAtEdges, freeEdges } from '../topology/edge-uses';
 
 /** What a stated property is compared with. */
 export interface Measured {
@@ -30,7 +31,10 @@ function merge(parts: readonly (readonly [Measured, Mat4])[]): Measured {
 
 function* measureOne(body: Body): Work<Measured> {
   const none = combined([]);
-  const own = body.kind === 'wire' ? none : yield* measureBody(body);
+  const measured = body.kind === 'wire' ? none : yield* measureBody(body);
+  // An open solid has its finding, and no volume to compare.
+  const open = body.shells.some((shell) => shell.closed && freeEdges(facesAtEdges(shell)).length > 0);
+  const own = { ...measured, complete: measured.complete && !open };
   const box = Box.around(
     [own.centroid, ...edgesOf(facesOf(body.shells)).flatMap((edge) => pointsAlong(edge, 2))].slice(
       own.area > 0 ? 0 : 1,

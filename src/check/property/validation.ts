@@ -41,7 +41,7 @@ const NOT_COMPARED: Code = {
   title: 'Validation properties not compared',
   explanation: 'The file states a volume, area or centroid of something that Steplens could not measure.',
   cause:
-    'The shape is in another file or has a face that cannot be read, or the file does not say which shape is meant.',
+    'The shape is in another file or is open or has a face that cannot be read, or the file does not say which shape is meant.',
   remedy: 'Open the part file itself, or mend the face first.',
 };
 
