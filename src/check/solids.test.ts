@@ -3,6 +3,7 @@ import { Session, isGrave } from '../pipeline';
 import { anatomy, turnOver } from '../testing/defects';
 import { draw, open, shapeFindings } from '../testing/measure';
 import { box, cylinder, disc, hole, polygon, prism, revolve, sphere } from '../testing/solids';
+import { clamped, splineCurve } from '../testing/splines';
 import { NAME, StepBuilder, idOf, part } from '../testing/step-builder';
 
 const SQUARE = polygon([0, 0], [10, 0], [10, 10], [0, 10]);
@@ -65,6 +66,27 @@ describe.each([
       for (const bound of bounds(step, faces[1]).slice(bad ? 0 : 1)) markOuter(step, bound);
       return step.solid(faces);
     },
+  ],
+  [
+    'error geometry.bad-radius',
+    1,
+    (step, bad) => step.solid([step.face(step.item('SPHERICAL_SURFACE', step.placement(), bad ? -2 : 2), [])]),
+  ],
+  [
+    'error geometry.malformed-spline',
+    1,
+    (step, bad) =>
+      step.item('GEOMETRIC_CURVE_SET', [
+        splineCurve(step, clamped(1, bad ? 3 : 2), [
+          [0, 0, 0],
+          [1, 0, 0],
+        ]),
+      ]),
+  ],
+  [
+    'warning structure.transparent-body',
+    1,
+    (step, bad) => step.args(step.colour(step.solid(box(step)), [1, 0, 0], bad ? 1 : 0.95))[2],
   ],
   [
     'error topology.disconnected-shell',
@@ -197,6 +219,16 @@ test('a plane whose axis has no length is one error, and is drawn from its edges
   step.args(step.args(step.all('PLANE')[0])[1])[2] = step.direction([0, 0, 0]);
   expect((await draw(step)).area).toBeCloseTo(2200);
   expect(await codesOf(step, 2)).toEqual(['error geometry.zero-direction']);
+});
+
+test.each([
+  [250, ['limitation structure.assembly-too-large']],
+  [150, []],
+])('an assembly %d levels deep gives %j', async (depth, codes) => {
+  const step = new StepBuilder();
+  const products = Array.from({ length: depth }, () => step.product('level'));
+  products.slice(1).forEach((child, i) => step.place(products[i], child, step.placement()));
+  expect(await codesOf(step, 1)).toEqual(codes);
 });
 
 describe('units and loose ends', () => {

@@ -1,4 +1,5 @@
 import { factsOf } from '../../mesh/facts';
+import { edgesOf } from '../../shape/brep';
 import type { Body, Face, Loop } from '../../shape/brep';
 import type { Work } from '../check';
 import { finding } from '../finding';
@@ -30,6 +31,9 @@ const LOOP_OUTSIDE_FACE: Code = {
   part59: ['wrongly_placed_loop'],
 };
 
+/** A loop with an edge missing or drawn straight does not lie where it was meant to. */
+const isWhole = (face: Face) => !face.incomplete && !edgesOf([face]).some((edge) => edge.problem);
+
 export interface OuterBoundFault {
   readonly face: Face;
   /** The loops that the file marks as outer. */
@@ -43,7 +47,7 @@ export function* misplacedOuterBounds(body: Body): Work<OuterBoundFault[]> {
   const faults = [];
   for (const [face, { placement, failure }] of (yield* factsOf(body)).faces) {
     const flagged = face.loops.filter((loop) => loop.outer);
-    if (failure || face.incomplete || face.surfaceId === undefined || flagged.length === 0) continue;
+    if (failure || !isWhole(face) || face.surfaceId === undefined || flagged.length === 0) continue;
     const outer = placement?.outermost;
     const misplaced = outer !== undefined && !outer.outer && placement?.strays.length === 0 && !flagged[0].vertex;
     if (misplaced || flagged.length > 1) faults.push({ face, flagged, outer });
@@ -62,7 +66,7 @@ export const BOUND_PLACE_CHECK = bodyCheck(
     }
     for (const [face, { placement }] of (yield* factsOf(body)).faces) {
       const ids = [...new Set(placement?.strays.map((loop) => loop.id))];
-      if (ids.length === 0 || face.incomplete || face.loops.length < 2) continue;
+      if (ids.length === 0 || !isWhole(face) || face.loops.length < 2) continue;
       const message = `Face #${face.id} has ${count(ids.length, 'loop')} outside the region that its other loops bound: ${listIds(ids)}.`;
       report(finding(LOOP_OUTSIDE_FACE, message, [...ids, face.id]));
     }

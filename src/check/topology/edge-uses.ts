@@ -69,7 +69,9 @@ function isPoint(edge: Edge): boolean {
 }
 
 export function freeEdges(users: ReadonlyMap<Edge, readonly Face[]>): Edge[] {
-  return [...users].filter(([edge, faces]) => faces.length === 1 && !isPoint(edge)).map(([edge]) => edge);
+  return [...users]
+    .filter(([edge, faces]) => faces.length === 1 && !(faces[0].surface?.poles.length && isPoint(edge)))
+    .map(([edge]) => edge);
 }
 
 function* shellFindings(shell: Shell): Generator<Finding> {

@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { Session } from '../pipeline';
+import { box } from '../testing/solids';
+import { part } from '../testing/step-builder';
+
+const SOUND = part((step) => step.solid(box(step))).text();
+const NAMED = "#1=CARTESIAN_POINT('',";
+const named = (name) => [NAMED, `#1=CARTESIAN_POINT(${name},`];
+
+/** The code, a change that trips it, and a like one that is legal. */
+test.each([
+  ['malformed-instance', named('$ $'), named("'' /* '' */")],
+  ['malformed-value', named('1.#INF'), named('$')],
+  ['loose-spelling', [NAMED, NAMED.toLowerCase()], named("'lower case'")],
+  ['malformed-string', named("'it's'"), named("'it''s'")],
+  ['raw-characters', named("'ä'"), named("'\\X\\E4'")],
+  ['missing-semicolon', [';\n#2=', '\n#2='], [';\n#2=', '\n;#2=']],
+  ['duplicate-id', ['#2=', '#1=A();#2='], ['#2=', '#01000=A();#2=']],
+  ['stray-text', ['#2=', 'note;#2='], ['#2=', '/* note; */#2=']],
+  ['outside-text', ['ISO-', 'Subject: ISO-'], ['ISO-', '/* Subject: */ISO-']],
+  ['missing-keyword', ['DATA;', ''], ['DATA;', 'DATA ;']],
+  ['skipped-section', ['DATA;', 'ANCHOR;ENDSEC;DATA;'], ['DATA;', 'DATA;ENDSEC;DATA;']],
+  ['truncated', ['END-ISO-10303-21;\n', ''], ['END-ISO-10303-21;\n', 'END-ISO-10303-21;']],
+])('syntax.%s', async (name, fault, nearMiss) => {
+  const findings = async ([from, to]) => {
+    const session = await Session.open('part.stp', Buffer.from(SOUND.replace(from, () => to)));
+    return (await session.check({ level: 0, heuristics: false })).filter(({ code }) => code.startsWith('syntax.'));
+  };
+  expect(await findings(fault)).toMatchObject([
+    { code: `syntax.${name}`, line: expect.any(Number), column: expect.any(Number) },
+  ]);
+  expect(await findings(nearMiss)).toEqual([]);
+});
