@@ -49,7 +49,7 @@ function assembly(): StepBuilder {
   const flange = component('Flange', prism(step, [disc(0, 0, 52), hole(0, 0, 16), ...boltHoles], 8), [0.2, 0.45, 0.75]);
   const housingProfile: Profile = [
     ...polygon([10, 0]),
-    { at: [31, 0], centre: [31, 7], clockwise: true },
+    { at: [29, 0], centre: [31.4, 7], clockwise: true },
     ...polygon([24, 7], [24, 30], [21, 36]),
     { at: [21, 40], centre: [18, 40] },
     ...polygon([18, 43], [10, 43]),
