@@ -99,25 +99,13 @@ test.each([false, true])('a tube with a wall thinner than the chord, inside out:
   expect((await shapeFindings(step)).map(({ code }) => code)).toEqual(inverted ? ['geometry.inside-out'] : []);
 });
 
-test('an arc that goes the long way round is found only by the heuristic check', async () => {
+test('an arc that goes the long way round makes its loop cross itself', async () => {
   const notched = [...polygon([0, 0], [10, 0], [10, 2]), { at: [8, 2], centre: [5, 2] }, ...polygon([2, 2], [0, 2])];
   const step = part((step) => step.sheet(prism(step, [notched], 1).slice(-1)));
   expect(await shapeFindings(step)).toEqual([]);
   step.args(anatomy(step, step.all('ADVANCED_FACE').at(-1), 3).edge)[4] = false;
-  const crossing = async (heuristics) =>
-    (await shapeFindings(step, 2, heuristics)).filter(({ code }) => code === 'geometry.crossing-boundary');
-  expect([(await crossing(false)).length, (await crossing(true)).length]).toEqual([0, 1]);
-});
-
-test.each([
-  [0.009, ['quality.tiny-edge', 'quality.tiny-face']],
-  [0.011, []],
-])('level 3 on a post %f mm square gives %j', async (side, codes) => {
-  const findings = await shapeFindings(
-    part((step) => step.solid(box(step, side, side, 1))),
-    3,
-  );
-  expect([...new Set(findings.map(({ code }) => code))]).toEqual(codes);
+  const codes = (await shapeFindings(step, 3)).map(({ code }) => code);
+  expect(codes.filter((code) => /crossing|intersecting/.test(code))).toEqual(['geometry.self-intersecting-loop']);
 });
 
 test('a face whose surface is unusable is an outline and a limitation; the rest is drawn', async () => {

@@ -1,19 +1,26 @@
 import type { FaceFacts } from '../../mesh/face-mesher';
 import { factsOf } from '../../mesh/facts';
 import { TINY_FACE } from '../../geometry/tolerances';
-import { finding } from '../finding';
 import type { Code } from '../finding';
+import { summarise } from '../quality/gauge';
+import { surveyOf } from '../quality/survey';
 import { bodyCheck } from '../shape-check';
 import { figure } from '../words';
 
 const CROSSING_BOUNDARY: Code = {
   code: 'geometry.crossing-boundary',
-  level: 2,
+  level: 3,
   severity: 'warning',
   title: 'Boundary seems to cross itself',
   explanation:
-    'Laid out on its surface, the boundary of a face crosses itself. A common cause is an arc with the wrong sense, which goes the long way round. This is judged from the mesh, so it is a heuristic.',
+    'Laid out on its surface, the boundary of a face crosses itself. This is judged from the mesh and was not confirmed on the exact curves, so it is a heuristic.',
+  cause: 'Edges that cross exactly at a vertex or run back over each other, or that lie far off the surface.',
+  remedy: 'Look at the face, and trim it again in the sending system if it is wrong.',
+  part59: ['self_intersecting_loop'],
+  sasig: ['G-LO-IS'],
 };
+
+const TANGLED_SHARE = 0.01;
 
 /** Whether more than a sliver of the face lies on the wrong side of its own boundary. */
 export function isTangled({ area, patchedArea }: FaceFacts, share: number): boolean {
@@ -21,12 +28,19 @@ export function isTangled({ area, patchedArea }: FaceFacts, share: number): bool
 }
 
 export const CROSSING_CHECK = bodyCheck(
-  { task: 'Looking for crossing boundaries', level: 2, heuristic: true, codes: [CROSSING_BOUNDARY] },
-  function* (body, report) {
-    for (const [{ id }, facts] of (yield* factsOf(body)).faces) {
-      if (!isTangled(facts, 0.01)) continue;
-      const message = `The boundary of face #${id} seems to cross itself, around about ${figure(facts.patchedArea)} mm².`;
-      report(finding(CROSSING_BOUNDARY, message, [id], { measured: facts.patchedArea, unit: 'mm²' }));
-    }
+  { task: 'Looking for crossing boundaries', level: 3, heuristic: true, codes: [CROSSING_BOUNDARY] },
+  function* (body, report, limit) {
+    const { found, excused } = (yield* surveyOf(body, limit)).loops;
+    const settled = new Set([...found.map(({ face }) => face), ...excused]);
+    const readings = [...(yield* factsOf(body)).faces.values()]
+      .filter((facts) => isTangled(facts, TANGLED_SHARE) && !settled.has(facts.face))
+      .map(({ face: { id }, area, patchedArea }) => ({
+        text: `The boundary of face #${id} seems to cross itself, around about ${figure(patchedArea)} mm²`,
+        instances: [id],
+        measured: patchedArea,
+        limit: TANGLED_SHARE * area,
+        unit: 'mm²',
+      }));
+    summarise(CROSSING_BOUNDARY, body, readings).forEach(report);
   },
 );

@@ -1,0 +1,50 @@
+import type { Vec3 } from '../../geometry/vec3';
+import type { Body } from '../../shape/brep';
+import type { Check, Work } from '../check';
+import { finding } from '../finding';
+import type { Code, Finding } from '../finding';
+import { bodyCheck } from '../shape-check';
+import type { ShapeContext } from '../shape-check';
+
+/** One element that is beyond a threshold. */
+export interface Reading {
+  /** The element first. */
+  readonly instances: readonly number[];
+  readonly measured: number;
+  readonly limit: number;
+  readonly unit?: string;
+  readonly point?: Vec3;
+  /** A sentence without its full stop. */
+  readonly text: string;
+}
+
+/** One finding for all the readings of a body. It tells of the one furthest from its threshold, and names them all. */
+export function summarise(code: Code, body: Body, readings: readonly Reading[]): Finding[] {
+  if (readings.length === 0) return [];
+  const excess = ({ measured, limit }: Reading) => Math.max(measured / limit, limit / measured);
+  const sorted = readings.toSorted((a, b) => excess(b) - excess(a));
+  const { text, instances, ...details } = sorted[0];
+  const others = sorted.length > 1 ? ` Body #${body.id} has ${sorted.length - 1} more of this kind.` : '';
+  const ids = new Set([...instances, ...sorted.map((reading) => reading.instances[0])]);
+  return [finding(code, `${text}.${others}`, [...ids], details)];
+}
+
+/** A check that measures elements of a body one by one, and gives at most one finding for the body. */
+export function gauge<Element>(
+  task: string,
+  code: Code,
+  elementsOf: (body: Body, limit: number) => readonly Element[] | Work<readonly Element[]>,
+  measure: (element: Element, limit: number) => Reading | undefined,
+): Check<ShapeContext> {
+  return bodyCheck({ task, level: 3, codes: [code] }, function* (body, report, limit) {
+    const source = elementsOf(body, limit);
+    const elements = 'next' in source ? yield* source : source;
+    const readings = [];
+    for (const [done, element] of elements.entries()) {
+      if (done % 16 === 0) yield done / elements.length;
+      const reading = measure(element, limit);
+      if (reading) readings.push(reading);
+    }
+    summarise(code, body, readings).forEach(report);
+  });
+}

@@ -1,0 +1,143 @@
+import { Box } from '../../../geometry/box';
+import { BoxTree } from '../../../geometry/box-tree';
+import type { Surface } from '../../../geometry/surface';
+import { GRAZING } from '../../../geometry/tolerances';
+import { addScaled, cross, distance, dot, length, lerp, normalise, subtract } from '../../../geometry/vec3';
+import type { Vec3 } from '../../../geometry/vec3';
+import { edgesOf, facesOf } from '../../../shape/brep';
+import type { Body, Edge, Face } from '../../../shape/brep';
+import type { Work } from '../../check';
+import { Track } from '../track';
+
+export interface LoopCrossing {
+  readonly face: Face;
+  readonly edges: readonly [Edge, Edge];
+  readonly point: Vec3;
+  /** In millimetres: each edge gets at least this far from the other, on both sides of it. */
+  readonly depth: number;
+  /** In millimetres: the depth that the limit and the gaps of the edges excuse. */
+  readonly slack: number;
+}
+
+export interface LoopCrossings {
+  /** One for each face at most. */
+  readonly found: readonly LoopCrossing[];
+  /** Faces whose edges cross by too little to matter. */
+  readonly excused: readonly Face[];
+  readonly unchecked: readonly Face[];
+}
+
+interface Segment {
+  readonly track: Track;
+  readonly index: number;
+  readonly middle: number;
+  readonly box: Box;
+}
+
+const NEWTON_STEPS = 12;
+/** The pairs of segments that a face may try, so that a scribble takes linear time too. */
+const BUDGET = { least: 20_000, perSegment: 100 };
+
+function segmentsOf(edge: Edge): Segment[] {
+  const track = new Track(edge);
+  const stops = track.stops();
+  const points = stops.map((t) => track.curve.point(t));
+  return stops.slice(1).map((stop, index) => {
+    const middle = (stops[index] + stop) / 2;
+    const [a, b] = [points[index], points[index + 1]];
+    const bulge = subtract(track.curve.point(middle), lerp(a, b, 0.5));
+    return { track, index, middle, box: Box.around([a, b, addScaled(a, bulge, 1.5), addScaled(b, bulge, 1.5)]) };
+  });
+}
+
+/** The parameters at which two curves come closest, from the middles of two segments. Nothing if they run alongside. */
+function approach(a: Segment, b: Segment): [number, number] | undefined {
+  let [s, t] = [a.middle, b.middle];
+  for (let i = 0; i < NEWTON_STEPS; i++) {
+    const offset = subtract(b.track.curve.point(t), a.track.curve.point(s));
+    const [da, db] = [a.track.curve.derivative(s), b.track.curve.derivative(t)];
+    const normal = cross(da, db);
+    if (!(length(normal) > GRAZING * length(da) * length(db))) return undefined;
+    const nextS = a.track.hold(s + dot(cross(offset, db), normal) / dot(normal, normal));
+    const nextT = b.track.hold(t + dot(cross(offset, da), normal) / dot(normal, normal));
+    const moved = Math.abs(nextS - s) * length(da) + Math.abs(nextT - t) * length(db);
+    [s, t] = [nextS, nextT];
+    if (moved < 1e-9) break;
+  }
+  return [s, t];
+}
+
+/** How far `a` gets from `b` on its way from a contact, before it turns back: positive on the left of `b`. */
+function departure(a: Track, s: number, b: Track, t: number, normal: Vec3, firstStep: number): number {
+  let furthest = 0;
+  for (let step = firstStep, ended = false; !ended; step *= 2) {
+    const at = a.hold(s + step);
+    ended = at !== s + step || !(Math.abs(step) < (a.to - a.from) / 2);
+    const point = a.curve.point(at);
+    t = b.nearest(point, t);
+    if (!b.endless && (t === b.from || t === b.to)) break;
+    const side = dot(subtract(point, b.curve.point(t)), normalise(cross(normal, b.curve.derivative(t))));
+    if (furthest !== 0 && !(side / furthest > 1)) break;
+    furthest = side;
+  }
+  return furthest;
+}
+
+function depthAcross(a: Track, s: number, b: Track, t: number, normal: Vec3, slack: number): number {
+  const step = slack / length(a.curve.derivative(s));
+  const [before, after] = [-step, step].map((first) => departure(a, s, b, t, normal, first));
+  return before * after < 0 ? Math.min(Math.abs(before), Math.abs(after)) : 0;
+}
+
+/** Edges that only touch stay on one side of each other, and those that overshoot a corner do so by their gaps. */
+function confirm(face: Face, surface: Surface, a: Segment, b: Segment, limit: number): LoopCrossing | undefined {
+  const [s, t] = approach(a, b) ?? [];
+  if (s === undefined || t === undefined) return undefined;
+  const atEnd = ({ endless, from, to }: Track, at: number) =>
+    !endless && Math.min(at - from, to - at) < 1e-6 * (to - from);
+  if (atEnd(a.track, s) || atEnd(b.track, t)) return undefined;
+  const [point, other] = [a.track.curve.point(s), b.track.curve.point(t)];
+  if (!(distance(point, other) <= limit)) return undefined;
+  // The two seams of a ring pass through each other at their vertex.
+  if ([a, b].every(({ track }) => distance(track.edge.start.point, point) <= limit + track.vertexGap)) return undefined;
+  const uv = surface.project(point);
+  const slack = limit + distance(point, surface.point(...uv)) + a.track.vertexGap + b.track.vertexGap;
+  const normal = surface.normal(...uv);
+  const depth = Math.min(
+    depthAcross(a.track, s, b.track, t, normal, slack),
+    depthAcross(b.track, t, a.track, s, normal, slack),
+  );
+  return depth > 0 ? { face, edges: [a.track.edge, b.track.edge], point, depth, slack } : undefined;
+}
+
+const excess = ({ depth, slack }: LoopCrossing) => depth - slack;
+
+/** Places where two edges of a face, or two stretches of one, cross on their exact curves. */
+export function* findLoopCrossings(body: Body, limit: number): Work<LoopCrossings> {
+  const found: LoopCrossing[] = [];
+  const excused: Face[] = [];
+  const unchecked: Face[] = [];
+  const faces = facesOf(body.shells);
+  for (const [done, face] of faces.entries()) {
+    const { surface } = face;
+    if (!surface) continue;
+    const segments = edgesOf([face]).flatMap((edge) => (edge.problem ? [] : segmentsOf(edge)));
+    const tree = new BoxTree(segments.map((segment) => segment.box));
+    let budget = BUDGET.least + BUDGET.perSegment * segments.length;
+    let deepest: LoopCrossing | undefined;
+    for (let i = 0; i < segments.length && budget >= 0; i++) {
+      if (i % 64 === 0) yield done / faces.length;
+      const a = segments[i];
+      for (const k of tree.near(a.box, limit)) {
+        const b = segments[k];
+        if (k <= i || --budget < 0 || (a.track === b.track && b.index === a.index + 1)) continue;
+        const crossing = confirm(face, surface, a, b, limit);
+        if (crossing && (!deepest || excess(crossing) > excess(deepest))) deepest = crossing;
+      }
+    }
+    if (deepest && excess(deepest) > 0) found.push(deepest);
+    else if (budget < 0) unchecked.push(face);
+    else if (deepest) excused.push(face);
+  }
+  return { found, excused, unchecked };
+}

@@ -1,0 +1,47 @@
+import { meshBody } from '../../mesh/body-mesher';
+import { DEFAULT_QUALITY } from '../../mesh/quality';
+import type { Body } from '../../shape/brep';
+import type { Work } from '../check';
+import { findWedges } from './angles/wedges';
+import type { Wedge } from './angles/wedges';
+import { imprintOf } from './duplicates/imprint';
+import type { Imprint } from './duplicates/imprint';
+import { findFaceCrossings } from './intersections/face-crossings';
+import type { FaceCrossings } from './intersections/face-crossings';
+import { findLoopCrossings } from './intersections/loop-crossings';
+import type { LoopCrossings } from './intersections/loop-crossings';
+
+/** What the checks of level 3 learn from the triangles of a body. It is small, so it is kept and the mesh is not. */
+export interface Survey {
+  readonly limit: number;
+  readonly loops: LoopCrossings;
+  readonly faces: FaceCrossings;
+  readonly wedges: readonly Wedge[];
+  readonly imprints: readonly Imprint[];
+}
+
+const known = new WeakMap<Body, Survey>();
+
+/** The progress of `work` as that of one of several stages. */
+function* stage<Result>(work: Work<Result>, from: number, to: number): Work<Result> {
+  let step = work.next();
+  for (; !step.done; step = work.next()) yield from + step.value * (to - from);
+  return step.value;
+}
+
+export function* surveyOf(body: Body, limit: number): Work<Survey> {
+  const cached = known.get(body);
+  if (cached?.limit === limit) return cached;
+  const meshed = yield* stage(meshBody(body, DEFAULT_QUALITY), 0, 0.5);
+  const loops = yield* stage(findLoopCrossings(body, limit), 0.5, 0.6);
+  const faces = yield* stage(findFaceCrossings(meshed, loops.found, limit), 0.6, 0.9);
+  const wedges = yield* stage(findWedges(meshed), 0.9, 1);
+  const imprints = [];
+  for (const mesh of meshed.meshes.values()) {
+    yield 1;
+    imprints.push(...imprintOf(mesh, meshed.boundaries.tolerance.chord));
+  }
+  const survey = { limit, loops, faces, wedges, imprints };
+  known.set(body, survey);
+  return survey;
+}
