@@ -9,6 +9,7 @@ import { Words } from './words';
 
 export interface HeaderRecord extends EntityRecord {
   readonly offset: number;
+  readonly end: number;
   readonly damaged?: boolean;
 }
 
@@ -21,6 +22,8 @@ export class ExchangeFile {
   readonly problems: readonly SyntaxProblem[];
   /** Where new instances go; -1 if the data section is never closed. */
   readonly dataEnd: number;
+  /** Where new header entities go; -1 if there is no header or it is never closed. */
+  readonly headerEnd: number;
   /** The start of the statement in which the file breaks off, or -1. */
   readonly brokenOffAt: number;
   /** Some entity is written with a short name, so a name that no schema has may be another. */
@@ -35,21 +38,24 @@ export class ExchangeFile {
     this.table = table;
     this.problems = problems;
     this.dataEnd = scanner.dataEnd;
+    this.headerEnd = scanner.headerEnd;
     this.brokenOffAt = scanner.brokenOffAt;
     this.usesShortNames = words.usesShortNames === true;
     this.lines = new Lines(bytes);
     this.decoder = new Decoder(bytes, words);
 
-    table.finish((first, offset) => {
+    table.finish((first, offset, end) => {
       const id = table.ids[first];
       const { line } = this.lines.position(table.starts[first]);
       const message = `#${id} is defined again. The first definition, on line ${line}, is the one used.`;
-      problems.push({ kind: 'duplicate-id', message, offset, id });
+      const original = bytes.subarray(table.starts[first], table.ends[first]);
+      const isCopy = original.length === end - offset && original.every((byte, i) => byte === bytes[offset + i]);
+      problems.push({ kind: 'duplicate-id', message, offset, id, cure: isCopy ? { end, text: '' } : undefined });
     });
     const complain: Complain = (kind, message, offset) => problems.push({ kind, message, offset });
     this.header = scanner.headerRanges.map(({ start, end }) => {
       const { records, damaged } = this.decoder.instance(0, start, end, complain);
-      return { ...records[0], offset: start, damaged };
+      return { ...records[0], offset: start, end, damaged };
     });
   }
 

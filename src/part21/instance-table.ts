@@ -40,14 +40,14 @@ export class InstanceTable {
   }
 
   /** Builds the look-up by number. The first instance with a number keeps it; later ones leave the table. */
-  finish(onDuplicate: (firstRow: number, start: number) => void): void {
+  finish(onDuplicate: (firstRow: number, start: number, end: number) => void): void {
     const { ids, typeNumbers, starts, ends } = this;
     this.slots = new Uint32Array(2 ** Math.ceil(Math.log2(this.count * 2 + 2)));
     let kept = 0;
     for (let row = 0; row < this.count; row++) {
       const slot = this.slotOf(ids[row]);
       if (this.slots[slot]) {
-        onDuplicate(this.slots[slot] - 1, starts[row]);
+        onDuplicate(this.slots[slot] - 1, starts[row], ends[row]);
         continue;
       }
       if (kept < row) for (const column of [ids, typeNumbers, starts, ends]) column[kept] = column[row];

@@ -12,6 +12,11 @@ export type ProblemKind =
   | 'skipped-section'
   | 'truncated';
 
+export interface Cure {
+  readonly end: number;
+  readonly text: string;
+}
+
 /** Something wrong with the text of an exchange file. Reading always goes on after it. */
 export interface SyntaxProblem {
   readonly kind: ProblemKind;
@@ -19,6 +24,8 @@ export interface SyntaxProblem {
   /** Byte position in the file. */
   readonly offset: number;
   readonly id?: number;
+  /** Text for the bytes from `offset` to `end` that says what the reader took them to mean, where that is certain. */
+  readonly cure?: Cure;
 }
 
 export type Complain = (kind: ProblemKind, message: string, offset: number) => void;

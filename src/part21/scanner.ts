@@ -1,6 +1,6 @@
 import * as Byte from './bytes';
 import { InstanceTable } from './instance-table';
-import type { ProblemKind, SyntaxProblem } from './problem';
+import type { Cure, ProblemKind, SyntaxProblem } from './problem';
 import { endOfString } from './string-extent';
 import type { Words } from './words';
 
@@ -22,6 +22,8 @@ export class Scanner {
   readonly headerRanges: { start: number; end: number }[] = [];
   /** Where new instances go: the ENDSEC of the last data section. -1 if that section is never closed. */
   dataEnd = -1;
+  /** The ENDSEC of the header, or -1. */
+  headerEnd = -1;
   /** The start of the statement in which the file breaks off, or -1. */
   brokenOffAt = -1;
   private section: Section = 'start';
@@ -46,8 +48,18 @@ export class Scanner {
     else this.reportTruncation();
   }
 
-  private report(kind: ProblemKind, message: string, offset: number, id?: number): void {
-    if (this.problems.length < MAX_PROBLEMS) this.problems.push({ kind, message, offset, id });
+  private report(kind: ProblemKind, message: string, offset: number, id?: number, cure?: Cure): void {
+    if (this.problems.length < MAX_PROBLEMS) this.problems.push({ kind, message, offset, id, cure });
+  }
+
+  private lacks(kind: ProblemKind, message: string, offset: number, text: string, id?: number): void {
+    this.report(kind, message, offset, id, { end: offset, text });
+  }
+
+  /** Text that holds an instance may be data that somebody needs, so it has no cure. */
+  private skips(kind: ProblemKind, message: string, offset: number, end: number): void {
+    const holdsData = this.bytes.subarray(offset, end).includes(Byte.EQUALS);
+    this.report(kind, message, offset, undefined, holdsData ? undefined : { end, text: '' });
   }
 
   private skipPreamble(): number {
@@ -56,7 +68,7 @@ export class Scanner {
     const found = String.fromCharCode(...bytes.subarray(first, first + 4096)).search(/(?<!END-)ISO-10303-21\s*;/i);
     if (found <= 0) return first;
     const what = bytes[0] === 0xef && found < 6 ? 'A byte-order mark' : Byte.excerpt(bytes, first, first + found);
-    this.report('outside-text', `${what} stands before ${MAGIC} and is skipped.`, first);
+    this.skips('outside-text', `${what} stands before ${MAGIC} and is skipped.`, first, first + found);
     return first + found;
   }
 
@@ -66,7 +78,7 @@ export class Scanner {
     if (at === bytes.length) return;
     const text = Byte.excerpt(bytes, at, bytes.length);
     if (text.startsWith('"SIGNATURE')) this.report('skipped-section', 'The signature is not verified.', at);
-    else this.report('outside-text', `${text} stands after END-${MAGIC} and is skipped.`, at);
+    else this.skips('outside-text', `${text} stands after END-${MAGIC} and is skipped.`, at, bytes.length);
   }
 
   private reportTruncation(): void {
@@ -76,7 +88,9 @@ export class Scanner {
     const where = { start: 'at its start', header: 'inside the header', data: 'inside the data section' };
     const place = id === undefined ? (where[this.section as 'data'] ?? `before END-${MAGIC}`) : `inside #${id}`;
     const message = `The file is cut short: it ends ${place}. The ${table.count} instances up to there were read.`;
-    this.report('truncated', message, this.bytes.length, id);
+    const isWhole = this.section === 'between' && this.sawData && brokenOffAt < 0;
+    if (isWhole) this.lacks('truncated', message, this.bytes.length, `\nEND-${MAGIC};\n`);
+    else this.report('truncated', message, this.bytes.length, id);
   }
 
   private instance(start: number): number {
@@ -107,7 +121,7 @@ export class Scanner {
     }
     if (type < 0) type = this.complexType(at, end);
     if (!this.terminated && end < bytes.length)
-      this.report('missing-semicolon', `#${id} lacks its closing ";".`, end, id);
+      this.lacks('missing-semicolon', `#${id} lacks its closing ";".`, end, ';', id);
     this.table.add(id, type, start, end);
     return end;
   }
@@ -165,7 +179,7 @@ export class Scanner {
     const text = Byte.joinedText(bytes, start, Math.min(end, start + 80)).toUpperCase();
     const keyword = /^!?[A-Z][\w-]*/.exec(text)?.[0] ?? '';
     if (this.section === 'start' && keyword !== MAGIC) {
-      this.report('missing-keyword', `The file must begin with "${MAGIC};".`, start);
+      this.lacks('missing-keyword', `The file must begin with "${MAGIC};".`, start, `${MAGIC};\n`);
     }
     if (this.section === 'start') this.section = 'between';
     if (this.brokenOffAt === start && keyword !== `END-${MAGIC}`) return end;
@@ -179,17 +193,19 @@ export class Scanner {
       if (this.section !== 'header') this.enter('header', 'HEADER', start);
       this.headerRanges.push({ start, end });
     } else if (keyword !== MAGIC) return this.stray(start, end);
-    if (!this.terminated) this.report('missing-semicolon', `${keyword} lacks its closing ";".`, end);
+    if (!this.terminated) this.lacks('missing-semicolon', `${keyword} lacks its closing ";".`, end, ';');
     return end;
   }
 
   private enter(section: Section, missingKeyword: string | undefined, at: number): void {
     if (this.section === 'header' || this.section === 'data') {
-      this.report('missing-keyword', `"ENDSEC;" is missing at the end of the ${this.section} section.`, at);
+      this.lacks('missing-keyword', `"ENDSEC;" is missing at the end of the ${this.section} section.`, at, 'ENDSEC;\n');
       this.leave(at);
     }
-    if (missingKeyword) this.report('missing-keyword', `"${missingKeyword};" is missing before this line.`, at);
-    if (section !== 'header' && !this.sawHeader) this.report('missing-keyword', 'The file has no HEADER section.', at);
+    if (section !== 'header' && !this.sawHeader)
+      this.lacks('missing-keyword', 'The file has no HEADER section.', at, 'HEADER;\nENDSEC;\n');
+    if (missingKeyword)
+      this.lacks('missing-keyword', `"${missingKeyword};" is missing before this line.`, at, `${missingKeyword};\n`);
     this.sawHeader = true;
     if (section === 'data') {
       this.sawData = true;
@@ -200,6 +216,7 @@ export class Scanner {
 
   private leave(at: number): void {
     if (this.section === 'data') this.dataEnd = at;
+    else this.headerEnd = at;
     this.section = 'between';
   }
 
@@ -214,7 +231,12 @@ export class Scanner {
 
   private stray(start: number, end: number): number {
     if (this.brokenOffAt !== start) {
-      this.report('stray-text', `${Byte.excerpt(this.bytes, start, end)} is not an instance and is skipped.`, start);
+      this.skips(
+        'stray-text',
+        `${Byte.excerpt(this.bytes, start, end)} is not an instance and is skipped.`,
+        start,
+        end,
+      );
     }
     return end;
   }

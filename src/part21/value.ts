@@ -76,3 +76,21 @@ export function forEachReference(values: readonly Value[], visit: (id: number) =
     else if (value instanceof Typed) forEachReference([value.value], visit);
   }
 }
+
+/** The values with each one, at any depth, replaced by what `change` makes of it. */
+export function mapValues(values: readonly Value[], change: (value: Value) => Value): Value[] {
+  return values.map((value) => {
+    if (Array.isArray(value)) return mapValues(value, change);
+    return value instanceof Typed ? new Typed(value.name, mapValues([value.value], change)[0]) : change(value);
+  });
+}
+
+function isReadable(value: Value): boolean {
+  if (Array.isArray(value)) return value.every(isReadable);
+  return value instanceof Typed ? isReadable(value.value) : !(value instanceof Unreadable);
+}
+
+/** Whether all of its text was understood, so that writing it anew loses nothing. */
+export function isIntact({ records, damaged }: Pick<Instance, 'records' | 'damaged'>): boolean {
+  return !damaged && records.every((record) => record.values.every(isReadable));
+}

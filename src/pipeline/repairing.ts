@@ -7,6 +7,7 @@ import { count } from '../check/words';
 import type { Model } from '../model/model';
 import { REPAIRS } from '../repair/catalogue';
 import { Inverter } from '../repair/edits';
+import { readBodies } from '../repair/reading';
 import type { Repair, RepairContext } from '../repair/repair';
 import { addedFindings } from './added-findings';
 import type { SourceFile } from './source-file';
@@ -37,8 +38,7 @@ function* mendAll(repair: Repair, context: RepairContext): Work<number> {
     const result = repair.mendFile(context);
     return typeof result === 'number' ? result : yield* result;
   }
-  // Read every body before the first edit, so that all show one state of the model.
-  yield* overBodies(shapes, () => undefined);
+  yield* readBodies(shapes);
   const invert = new Inverter(model);
   let mended = 0;
   yield* overBodies(shapes, function* (body, item) {

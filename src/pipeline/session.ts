@@ -27,6 +27,7 @@ import type {
   FileSummary,
   InstanceDescription,
   RepairOutcome,
+  RepairRecord,
   Review,
   SceneData,
   TaskOptions,
@@ -191,6 +192,11 @@ export class Session {
   async undoRepair(name: string, settings: CheckSettings, options?: TaskOptions): Promise<RepairOutcome> {
     const outcome = await this.history.undo(name, this.repairRun(settings, options));
     return { ...outcome, findings: await this.check(settings, options) };
+  }
+
+  /** The repairs that are in force, in the order in which they ran. */
+  get repairs(): readonly RepairRecord[] {
+    return this.history.records;
   }
 
   /** What the repairs in force have changed. */

@@ -1,9 +1,38 @@
 import type { Model } from '../model/model';
-import { FALSE, Ref, TRUE } from '../part21/value';
-import type { Value } from '../part21/value';
-import type { Face, Loop } from '../shape/brep';
+import { FALSE, Ref, TRUE, forEachReference, isIntact } from '../part21/value';
+import type { EntityRecord, Value } from '../part21/value';
+import { facesOf } from '../shape/brep';
+import type { Face, Loop, Shell } from '../shape/brep';
 import { Entity, isA } from '../shape/entity';
 import { lineOf } from '../shape/lineage';
+
+/** Changes the records of an instance, unless it has text that could not be read: writing it anew would hide that. */
+export function editRecords(model: Model, id: number, change: (record: EntityRecord) => EntityRecord): void {
+  const instance = model.get(id);
+  if (instance && isIntact(instance)) model.replace({ ...instance, records: instance.records.map(change) });
+}
+
+/** Makes a simple instance one of another entity with the same attributes. */
+export function rename(model: Model, id: number, name: string): void {
+  if (model.typeOf(id)?.complex === false) editRecords(model, id, ({ values }) => ({ name, values }));
+}
+
+/** Deletes those that nothing refers to, and returns what they referred to. */
+export function deleteUnused(model: Model, ids: Iterable<number>): Set<number> {
+  const freed = new Set<number>();
+  // Asking for referrers between edits would index the edits again each time.
+  const unused = [...ids].filter((id) => model.referrers(id).length === 0);
+  for (const id of unused) {
+    for (const { values } of model.get(id)?.records ?? []) forEachReference(values, (target) => freed.add(target));
+    if (model.typeOf(id)) model.delete(id);
+  }
+  return freed;
+}
+
+/** Deletes those that nothing refers to, and all that only they used. */
+export function deleteUnusedTrees(model: Model, ids: Iterable<number>): void {
+  for (let front = new Set(ids); front.size > 0;) front = deleteUnused(model, front);
+}
 
 /** Sets attribute `index`, counted as in the simple form of entity `name`, however the instance is written. */
 export function setAttribute(model: Model, id: number, name: string, index: number, value: Value): void {
@@ -13,7 +42,7 @@ export function setAttribute(model: Model, id: number, name: string, index: numb
     const record = instance.records.find((candidate) => candidate.name === part);
     if (record && index < record.values.length) {
       const changed = { name: part, values: record.values.with(index, value) };
-      model.replace({ ...instance, records: instance.records.map((other) => (other === record ? changed : other)) });
+      editRecords(model, id, (other) => (other.name === part ? changed : other));
       return;
     }
     index -= record?.values.length ?? Number(part === 'REPRESENTATION_ITEM');
@@ -47,6 +76,14 @@ export class Inverter {
 
   bound({ boundId }: Loop): void {
     this.flag(boundId, 'FACE_BOUND', 2);
+  }
+
+  /** Turns every face over, loops and all. */
+  shell(shell: Shell): void {
+    for (const face of facesOf([shell])) {
+      this.sense(face);
+      for (const loop of face.loops) this.bound(loop);
+    }
   }
 
   /** A face with no surface of its own has no sense but that of its bounds. */

@@ -36,6 +36,7 @@ export const ORIENT_FACES: Repair = {
   title: 'Fix face and bound senses',
   explanation:
     'Each face is turned to agree with most of its shell, and each of its bounds to have the face on its left. Only same_sense and orientation flags change.',
+  uncovers: ['geometry.inside-out', 'geometry.void-orientation', 'geometry.wrong-outer-bound'],
   summarise: (mended) => `Corrected the sense or the bounds of ${count(mended, 'face')}.`,
   *mend(body, _model, invert) {
     const facts = yield* factsOf(body);

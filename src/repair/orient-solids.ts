@@ -1,6 +1,5 @@
 import { insideOutShells } from '../check/geometry/inside-out';
 import { count } from '../check/words';
-import { facesOf } from '../shape/brep';
 import type { Repair } from './repair';
 
 export const ORIENT_SOLIDS: Repair = {
@@ -16,12 +15,7 @@ export const ORIENT_SOLIDS: Repair = {
       // The standard wants a void to be an outward shell that its oriented shell reverses.
       if (shell.orientedId !== undefined && shell.reversed !== shell.isVoid) {
         invert.flag(shell.orientedId, 'ORIENTED_CLOSED_SHELL', 3);
-        continue;
-      }
-      for (const face of facesOf([shell])) {
-        invert.sense(face);
-        for (const loop of face.loops) invert.bound(loop);
-      }
+      } else invert.shell(shell);
     }
     return shells.length;
   },

@@ -2,6 +2,7 @@ import { diagnoseLoop } from '../check/topology/loops';
 import { count } from '../check/words';
 import { facesOf } from '../shape/brep';
 import { setReferences } from './edits';
+import { ORIENTATION_FAULTS } from './repair';
 import type { Repair } from './repair';
 
 export const REORDER_LOOPS: Repair = {
@@ -9,6 +10,7 @@ export const REORDER_LOOPS: Repair = {
   kind: 'safe',
   title: 'Put loops in order',
   explanation: 'The edges of a loop are listed end to end, and an oriented edge that runs against the rest is turned.',
+  uncovers: ORIENTATION_FAULTS,
   summarise: (mended) => `Put the edges of ${count(mended, 'loop')} end to end.`,
   mend(body, model, invert) {
     let mended = 0;

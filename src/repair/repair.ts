@@ -56,5 +56,5 @@ export const ORIENTATION_FAULTS = [
   'property.',
 ];
 
-/** Text or faces that no check could reach may hold any fault of a shape. */
-export const SHAPE_FAULTS = ['topology.', 'geometry.', 'property.'];
+/** The order of a loop is judged only once its edges meet. */
+export const LOOP_FAULTS = ['topology.misordered-loop', 'topology.reversed-edge-use', ...ORIENTATION_FAULTS];

@@ -1,0 +1,58 @@
+import type { Work } from '../check/check';
+import { isForeign } from '../check/schema/context';
+import { isAggregateType } from '../express/dictionary/declarations';
+import type { Type } from '../express/dictionary/declarations';
+import type { InstanceType, Value } from '../part21/value';
+import { editRecords } from './edits';
+import type { RepairContext } from './repair';
+
+/** A correction of the values of some EXPRESS types. */
+export interface Correction {
+  suits(type: Type): boolean;
+  /** The very same value if there is nothing to correct. */
+  apply(value: Value): Value;
+}
+
+const IDS_PER_STEP = 4096;
+/** A type may contain itself. */
+const MAX_DEPTH = 8;
+
+function compile(type: Type, correction: Correction, depth = 0): Correction['apply'] | undefined {
+  if (depth > MAX_DEPTH) return undefined;
+  if (correction.suits(type)) return correction.apply;
+  if (type.kind === 'type') return compile(type.underlying, correction, depth + 1);
+  const element = isAggregateType(type) ? compile(type.element, correction, depth + 1) : undefined;
+  if (!element) return undefined;
+  return (value) => (Array.isArray(value) && value.some((each) => element(each) !== each) ? value.map(element) : value);
+}
+
+/** Applies a correction wherever the schema gives an attribute its type. Returns the number of instances changed. */
+export function* correctAttributes({ model, schema }: RepairContext, correction: Correction): Work<number> {
+  if (isForeign(model, schema)) return 0;
+  const plans = new Map<string, (Correction['apply'] | undefined)[]>();
+  const keyOf = ({ names, complex }: InstanceType, record: string) => `${complex ? names.join() : ''} ${record}`;
+  const ids = model.idsWhere((type) =>
+    schema.layoutOf(type).records.reduce((any, { name, parameters }) => {
+      const plan = parameters.map((member) => compile(member.original.type, correction));
+      plans.set(keyOf(type, name), plan);
+      return any || plan.some(Boolean);
+    }, false),
+  );
+  let changed = 0;
+  for (const [done, id] of ids.entries()) {
+    if (done % IDS_PER_STEP === 0) yield done / ids.length;
+    const type = model.typeOf(id) as InstanceType;
+    const correct = (name: string, values: readonly Value[]) => {
+      const plan = plans.get(keyOf(type, name));
+      // With a parameter too few or too many, nobody knows which is which.
+      return plan?.length === values.length ? values.map((value, i) => plan[i]?.(value) ?? value) : values;
+    };
+    const isRight = model
+      .get(id)
+      ?.records.every(({ name, values }) => correct(name, values).every((value, i) => value === values[i]));
+    if (isRight) continue;
+    editRecords(model, id, ({ name, values }) => ({ name, values: correct(name, values) }));
+    changed++;
+  }
+  return changed;
+}
