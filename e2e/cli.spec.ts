@@ -6,6 +6,7 @@ import http from 'node:http';
 import path from 'node:path';
 import { box } from '../src/testing/solids';
 import { StepBuilder, part } from '../src/testing/step-builder';
+import { gappedBrick } from './files';
 
 const BIN = path.resolve(JSON.parse(fs.readFileSync('package.json', 'utf8')).bin.steplens);
 const sample = (name) => fs.readFileSync(`public/samples/${name}.stp`);
@@ -107,6 +108,29 @@ test('where the log cannot be written it goes to lv.log', () => {
   expect(String(read('lv.log'))).toContain('File: a.stp');
 });
 
+test('--profile decides whether a gap is an error, and is stated in the report and the log', () => {
+  const { run, read } = folder({ 'a.stp': gappedBrick(0.015).buffer });
+  const check = (...args) => run('a.stp', '-u2', '--json', ...args);
+  expect(['default', 'file', 'loose', '0.5'].map((name) => check('--profile', name).status)).toEqual([1, 1, 0, 0]);
+  expect(String(read('a.stp.lvlog'))).toContain('Profile: 0.5 mm (custom)');
+  expect(JSON.parse(check().stdout).profile).toEqual({ name: 'default', limit: 0.01 });
+  for (const bad of ['tight', '0', '', 'constructor']) expect(check(`--profile=${bad}`).status).toBe(2);
+});
+
+test('--report writes the format that its name ends in, and never over the input', () => {
+  const { run, read } = folder({ 'a.stp': sample('damaged'), 'b.html': brick() });
+  const { stdout } = run('a.stp', '-u2', '--json', '--report', 'r.json');
+  expect(String(read('r.json'))).toBe(stdout);
+  const { findings } = JSON.parse(stdout);
+  expect(run('a.stp', '-u2', '--report', 'r.csv').status).toBe(1);
+  expect(String(read('r.csv')).trim().split('\r\n')).toHaveLength(findings.length + 1);
+  run('a.stp', '-u2', '--report', 'r.HTML');
+  expect(String(read('r.HTML'))).toContain(findings[0].code);
+  expect(run('a.stp', '--report', 'r.pdf').status).toBe(2);
+  expect(run('b.html', '--report', 'b.html').status).toBe(2);
+  expect(String(read('b.html'))).toBe(brick());
+});
+
 test('text from the file cannot steer a terminal', () => {
   const { run, read } = folder({ 'a.stp': assemblyOf('\x1b[2J\nx.stp') });
   run('a.stp', '-ns', '-u1');
@@ -138,12 +162,13 @@ test('dump-face prints the parameter plane of a face', () => {
 
 test('interactive mode opens the file in the app, and serves nothing else', async ({ page }) => {
   const { cwd } = folder({ 'my #1 part.stp': sample('damaged'), 'secret.stp': brick() });
-  const server = spawn(process.execPath, [BIN, 'my #1 part.stp', '--no-open'], { cwd });
+  const server = spawn(process.execPath, [BIN, 'my #1 part.stp', '--no-open', '--profile', 'file'], { cwd });
   try {
     const [address] = /http:\S+/.exec(String((await once(server.stdout, 'data'))[0]));
     await page.goto(address);
     await expect(page.locator('main')).toHaveAttribute('data-state', 'idle');
     await expect(page.getByText('my #1 part.stp').first()).toBeVisible();
+    await expect(page.getByRole('combobox', { name: 'Profile' })).toHaveValue('file');
     const status = (route, headers) =>
       new Promise((resolve) =>
         http.get(new URL(route, address), { headers }, (response) => resolve(response.resume().statusCode)),

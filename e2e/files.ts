@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { box } from '../src/testing/solids';
+import { part } from '../src/testing/step-builder';
 import type { StepBuilder } from '../src/testing/step-builder';
 
 export interface TestFile {
@@ -12,6 +14,16 @@ export const built = (name: string, step: StepBuilder): TestFile => textFile(nam
 
 export function sample(name: 'assembly.stp' | 'damaged.stp'): TestFile {
   return { name, buffer: readFileSync(new URL(`../public/samples/${name}`, import.meta.url)) };
+}
+
+/** A brick with one vertex that lies this many millimetres off its edges and faces. */
+export function gappedBrick(gap: number): TestFile {
+  const text = part((step) => step.solid(box(step))).text();
+  const stray = `#900000=CARTESIAN_POINT('',(${(-gap).toFixed(6)},0.,0.));`;
+  const [, corner] = [...text.matchAll(/VERTEX_POINT\('',(#\d+)\)/g)].find(([, id]) =>
+    text.includes(`${id}=CARTESIAN_POINT('',(0.,0.,0.))`),
+  );
+  return textFile('gap.stp', text.replace(`VERTEX_POINT('',${corner});`, `VERTEX_POINT('',#900000);\n${stray}`));
 }
 
 /** The first of the instances is on line 8. */

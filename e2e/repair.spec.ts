@@ -1,4 +1,3 @@
-import { readFile } from 'node:fs/promises';
 import { PALETTE, configuration, sample } from './files';
 import { expect, test } from './fixtures';
 
@@ -28,12 +27,10 @@ test('a damaged file is drawn, checked, repaired and downloaded', async ({ app, 
   await app.button('Repair').click();
   await expect(page.getByRole('region', { name: 'Changes' })).toContainText(/\d+ repairs? made/);
   await expect(app.verdict).toContainText('No errors detected');
-  const saving = page.waitForEvent('download');
-  await app.button('Download damaged-mod.stp').click();
-  const download = await saving;
-  expect(download.suggestedFilename()).toBe('damaged-mod.stp');
+  const copy = await app.save('Download damaged-mod.stp');
+  expect(copy.name).toBe('damaged-mod.stp');
 
-  await app.open({ name: 'damaged-mod.stp', buffer: await readFile(await download.path()) });
+  await app.open(copy);
   await expect(page).toHaveTitle(/^damaged-mod\.stp/);
   await expect(app.verdict).toContainText('No errors detected');
   await expect(app.verdict).not.toContainText('after repair');

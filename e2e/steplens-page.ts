@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import type { Page } from '@playwright/test';
+import { readFile } from 'node:fs/promises';
 import type { TestFile } from './files';
 
 /** The page as a user meets it. */
@@ -63,6 +64,14 @@ export class SteplensPage {
   async open(...files: TestFile[]): Promise<void> {
     await this.drop(...files);
     await this.expectState('idle');
+  }
+
+  /** Presses the button and takes the file that the page saves. */
+  async save(button: string | RegExp): Promise<TestFile> {
+    const saving = this.page.waitForEvent('download');
+    await this.page.getByRole('button', { name: button }).click();
+    const download = await saving;
+    return { name: download.suggestedFilename(), buffer: await readFile(await download.path()) };
   }
 
   /** The canvas alone, without what floats over it. */

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { CODES, DEFAULT_QUALITY, Session, UnreadableFile } from '../src/pipeline';
+import { CODES, DEFAULT_QUALITY, REPAIRS, Session, UnreadableFile, checkReport } from '../src/pipeline';
 import { isConfiguration, readConfiguration } from '../src/pipeline/configuration';
 import { bytesOf } from '../src/pipeline/loose-files';
 import { findRoots } from '../src/pipeline/root-file';
@@ -82,13 +82,19 @@ const endpoint: ModelWorker = {
     ),
 
   check: (settings, offer, onProgress) =>
-    tasks.run(onProgress, async (options) => ({
-      settings,
-      schema: await schemas.supply(session(), offer, options),
-      findings: await session().check(settings, options),
-      ruleTotals: session().ruleTotals,
-      codes: CODES,
-    })),
+    tasks.run(onProgress, async (options) => {
+      const schema = await schemas.supply(session(), offer, options);
+      const findings = await session().check(settings, options);
+      return {
+        settings,
+        schema,
+        findings,
+        ruleTotals: session().ruleTotals,
+        codes: CODES,
+        repairs: REPAIRS.map(({ name, kind, title, explanation }) => ({ name, kind, title, explanation })),
+        report: checkReport(session(), settings, findings),
+      };
+    }),
 
   repair: (settings, offer, onProgress) =>
     tasks.run(onProgress, async (options) => {
@@ -96,6 +102,20 @@ const endpoint: ModelWorker = {
       const { repairs, rolledBack } = await session().repair(settings, options);
       return { repairs, rolledBack };
     }),
+
+  undoRepair: (name, settings, offer, onProgress) =>
+    tasks.run(onProgress, async (options) => {
+      await schemas.supply(session(), offer, options);
+      const { repairs, rolledBack } = await session().undoRepair(name, settings, options);
+      return { repairs, rolledBack };
+    }),
+
+  review: (settings, onProgress) => tasks.run(onProgress, (options) => session().review(settings, options)),
+
+  async repairsInForce() {
+    await tasks.settled();
+    return session().repairs;
+  },
 
   async modified() {
     // A cancelled repair may still have a transaction to roll back.

@@ -7,7 +7,9 @@ export const EMPTY_FILE: Code = {
   level: 0,
   severity: 'fatal',
   title: 'Empty file',
-  explanation: 'The file has no content. The export, download or copy that made it did not finish.',
+  explanation: 'The file has no content.',
+  cause: 'The export, download or copy that made it did not finish.',
+  remedy: 'Get the file again.',
 };
 
 export const NOT_STEP: Code = {
@@ -16,6 +18,8 @@ export const NOT_STEP: Code = {
   severity: 'fatal',
   title: 'Not a STEP file',
   explanation: 'Whatever its name says, the content is not an ISO 10303-21 exchange file.',
+  cause: 'A file of another format was renamed, or an error page was saved in place of a download.',
+  remedy: 'Export the model as STEP (AP203, AP214 or AP242), or get the file again.',
 };
 
 export const UNREADABLE: Code = {
@@ -23,7 +27,9 @@ export const UNREADABLE: Code = {
   level: 0,
   severity: 'fatal',
   title: 'File cannot be read',
-  explanation: 'The file does not exist, may not be read, or is too large for this machine.',
+  explanation: 'Steplens could not get at the content of the file, so nothing was checked.',
+  cause: 'The file does not exist, may not be read, or is too large for this machine.',
+  remedy: 'Check the path and the permissions, or use a machine with more memory.',
 };
 
 export const CHECK_FAILED: Code = {
@@ -32,6 +38,8 @@ export const CHECK_FAILED: Code = {
   severity: 'limitation',
   title: 'A check did not finish',
   explanation: 'A fault in Steplens stopped a check. What that check looks for may be in the file unreported.',
+  cause: 'The file holds something that the check was not prepared for.',
+  remedy: 'Report the message to the makers of Steplens, with the file if you may share it.',
 };
 
 export const INPUT_CODES = [EMPTY_FILE, NOT_STEP, UNREADABLE, CHECK_FAILED];

@@ -1,72 +1,102 @@
 import type { ProblemKind, SyntaxProblem } from '../part21/problem';
 import type { Check } from './check';
 import { finding } from './finding';
-import type { Code, Severity } from './finding';
+import type { Code } from './finding';
 
-const PROBLEMS: Record<ProblemKind, [Severity, string, string]> = {
-  'malformed-instance': [
-    'violation',
-    'Malformed instance',
-    'The text of an instance breaks the grammar of Part 21. Its parameters from that place on are lost; reading resumes at the next instance.',
-  ],
-  'malformed-value': [
-    'violation',
-    'Unreadable value',
-    'A parameter is empty or is no Part 21 value, such as a number that overflowed in the exporter. Nothing is put in its place, so whatever depends on it is unusable.',
-  ],
-  'loose-spelling': [
-    'violation',
-    'Loose spelling',
-    'A keyword is not in capitals, or a real lacks its point or capital E. Steplens reads it as meant; strict readers stop here.',
-  ],
-  'malformed-string': [
-    'violation',
-    'Malformed string',
-    'An apostrophe or backslash in a string is not doubled, or an escape is incomplete. Steplens keeps the text as written; other readers may lose their place.',
-  ],
-  'raw-characters': [
-    'warning',
-    'Characters outside ASCII',
-    'A string holds characters that are not escaped. Only edition 3 of Part 21 allows that, and only as UTF-8; older readers may garble the name.',
-  ],
-  'missing-semicolon': [
-    'violation',
-    'Missing semicolon',
-    'A statement runs into the next one. Steplens reads both; other readers may lose one or stop.',
-  ],
-  'duplicate-id': [
-    'violation',
-    'Instance number used twice',
-    'Two instances have the same number, so references to it are ambiguous. Steplens uses the first.',
-  ],
-  'stray-text': ['violation', 'Stray text', 'Text between instances is neither an instance nor a comment.'],
-  'outside-text': [
-    'warning',
-    'Text outside the exchange structure',
-    'Something stands before the first keyword or after the last. Some readers refuse such a file.',
-  ],
-  'missing-keyword': [
-    'violation',
-    'Missing section keyword',
-    'A keyword that opens or closes the file or one of its sections is missing.',
-  ],
-  'skipped-section': [
-    'limitation',
-    'Section not read',
-    'Steplens does not read the anchor, reference and signature sections of Part 21 edition 3.',
-  ],
-  truncated: [
-    'violation',
-    'File cut short',
-    'The file ends before its closing keyword, usually because a download, copy or export was interrupted. What is missing cannot be repaired: get the file again.',
-  ],
+const PROBLEMS: Record<ProblemKind, Omit<Code, 'code' | 'level'>> = {
+  'malformed-instance': {
+    severity: 'violation',
+    title: 'Malformed instance',
+    explanation:
+      'The text of an instance breaks the grammar of Part 21. Its parameters from that place on are lost; reading resumes at the next instance.',
+    cause: 'A fault in the exporter, an edit by hand, or damage in transfer.',
+    remedy: 'Correct the text at the line given, or export the file again. What was lost cannot be guessed.',
+  },
+  'malformed-value': {
+    severity: 'violation',
+    title: 'Unreadable value',
+    explanation:
+      'A parameter is empty or is no Part 21 value, such as a number that overflowed in the exporter. Nothing is put in its place, so whatever depends on it is unusable.',
+    cause: 'The exporter printed a number that is infinite or undefined, or used a decimal comma.',
+    remedy: 'Correct the value at the line given, or mend the feature in the source system and export again.',
+  },
+  'loose-spelling': {
+    severity: 'violation',
+    title: 'Loose spelling',
+    explanation:
+      'A keyword is not in capitals, or a real lacks its point or capital E. Steplens reads it as meant; strict readers stop here.',
+    cause: 'A script or a simple exporter printed keywords and numbers in the style of its own language.',
+    remedy: 'Run `fix-syntax`, which spells them as the standard asks.',
+  },
+  'malformed-string': {
+    severity: 'violation',
+    title: 'Malformed string',
+    explanation:
+      'An apostrophe or backslash in a string is not doubled, or an escape is incomplete. Steplens keeps the text as written; other readers may lose their place.',
+    cause: 'A name or Windows path was copied into the file without being escaped.',
+    remedy: 'Run `fix-syntax`, which escapes the text.',
+  },
+  'raw-characters': {
+    severity: 'warning',
+    title: 'Characters outside ASCII',
+    explanation:
+      'A string holds characters that are not escaped. Only edition 3 of Part 21 allows that, and only as UTF-8; older readers may garble the name.',
+    cause: 'The exporter wrote a name in UTF-8 or in the code page of its machine.',
+    remedy: 'Run `fix-syntax`, which escapes the characters.',
+  },
+  'missing-semicolon': {
+    severity: 'violation',
+    title: 'Missing semicolon',
+    explanation: 'A statement runs into the next one. Steplens reads both; other readers may lose one or stop.',
+    cause: 'An edit by hand, or a script that joins files.',
+    remedy: 'Run `fix-syntax`, which adds the semicolon.',
+  },
+  'duplicate-id': {
+    severity: 'violation',
+    title: 'Instance number used twice',
+    explanation: 'Two instances have the same number, so references to it are ambiguous. Steplens uses the first.',
+    cause: 'Two files were joined without renumbering, or lines were copied by hand.',
+    remedy: 'Export the file again, or renumber one of the two and the references that mean it.',
+  },
+  'stray-text': {
+    severity: 'violation',
+    title: 'Stray text',
+    explanation: 'Text between instances is neither an instance nor a comment.',
+    cause: 'A comment lost its delimiters, or a message of the exporter ended up in the file.',
+    remedy: 'Run `fix-syntax`. If the text is the rest of an instance, export the file again.',
+  },
+  'outside-text': {
+    severity: 'warning',
+    title: 'Text outside the exchange structure',
+    explanation: 'Something stands before the first keyword or after the last. Some readers refuse such a file.',
+    cause: 'An editor, a mail program or a data management system added a mark, a heading or padding.',
+    remedy: 'Run `fix-syntax`, which removes it.',
+  },
+  'missing-keyword': {
+    severity: 'violation',
+    title: 'Missing section keyword',
+    explanation: 'A keyword that opens or closes the file or one of its sections is missing.',
+    cause: 'The file was put together by hand or by a script.',
+    remedy: 'Run `fix-syntax`, which completes the outline of the file.',
+  },
+  'skipped-section': {
+    severity: 'limitation',
+    title: 'Section not read',
+    explanation: 'Steplens does not read the anchor, reference and signature sections of Part 21 edition 3.',
+    cause: 'The file links to other files by address, or is signed.',
+    remedy: 'If the model depends on those links, ask for a file that is complete in itself.',
+  },
+  truncated: {
+    severity: 'violation',
+    title: 'File cut short',
+    explanation: 'The file ends before its closing keyword. Whatever followed is missing from the model.',
+    cause: 'A download, copy or export was interrupted, or the disk was full.',
+    remedy: 'Get the file again. What is missing cannot be repaired.',
+  },
 };
 
 const CODES = new Map<string, Code>(
-  Object.entries(PROBLEMS).map(([kind, [severity, title, explanation]]) => [
-    kind,
-    { code: `syntax.${kind}`, level: 0, severity, title, explanation },
-  ]),
+  Object.entries(PROBLEMS).map(([kind, words]) => [kind, { code: `syntax.${kind}`, level: 0, ...words }]),
 );
 
 const ROWS_PER_STEP = 4096;

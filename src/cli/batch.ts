@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { finding, isGrave } from '../check/finding';
 import { UNREADABLE } from '../check/input';
-import { Session, UnreadableFile, formatLog, writeStl } from '../pipeline';
+import { CODES, REPORT_FORMATS, Session, UnreadableFile, formatLog, writeStl } from '../pipeline';
 import type { BodyMesh, Report, SchemaChooser } from '../pipeline';
 import { printable, verdict } from '../pipeline/log';
-import { faceTable, fatalReport, meshSummary } from '../pipeline/report';
+import { checkReport, faceTable, fatalReport, meshSummary } from '../pipeline/report';
 import { causeOf, folderFiles, isSameFile, writeWhole } from './files';
 import { UsageError } from './options';
 import type { Options } from './options';
@@ -21,7 +21,7 @@ class Batch {
   private readonly logs = new Map<string, string>();
 
   constructor(private readonly options: Options) {
-    for (const output of [options.log, options.exportTo]) {
+    for (const output of [options.log, options.exportTo, options.report?.file]) {
       if (output !== undefined && options.files.some((file) => isSameFile(file, output))) {
         throw new UsageError(`${output} is an input file, and is never overwritten.`);
       }
@@ -35,18 +35,20 @@ class Batch {
     const fatal = report.findings.some(({ severity }) => severity === 'fatal');
     this.status = Math.max(this.status, fatal ? 2 : Number(report.findings.some(isGrave)));
     const log = this.writeLog(file, formatLog(report, this.options.lowest));
+    const saved = this.writeReport(report);
     if (this.options.json) return console.log(JSON.stringify(report));
     const lines = [
       `${file}: ${verdict(report)}`,
       ...[...(report.repairs ?? []), ...(report.rolledBack ?? [])].map(({ name, summary }) => `  ${name}: ${summary}`),
       ...(report.written ? [`  repaired file: ${report.written}`] : []),
+      ...(saved ? [`  report: ${saved}`] : []),
       ...(log && !fatal ? [`  log: ${log}`] : []),
     ];
     (fatal ? console.error : console.log)(lines.map(printable).join('\n'));
   }
 
   private async report(file: string): Promise<Report> {
-    const { repair, faces, exportTo, quality, unsafe, level = 0 } = this.options;
+    const { repair, faces, exportTo, quality, unsafe, limit, level = 0 } = this.options;
     let session;
     try {
       session = await Session.open(path.basename(file), fs.readFileSync(file), { schemas: this.schemas });
@@ -57,10 +59,10 @@ class Batch {
     const meshing = faces || exportTo !== undefined;
     if (meshing || level > 0) await session.loadParts(folderFiles(path.dirname(file)));
 
-    const settings = { level, heuristics: unsafe };
+    const settings = { level, heuristics: unsafe, limit };
     let repaired;
     if (repair) {
-      const { repairs, rolledBack } = await session.repair({ ...settings, ...repair });
+      const { repairs, rolledBack } = await session.repair({ ...settings, ...repair, unsafe });
       const modified = session.modified();
       const target = modified && path.join(path.dirname(file), modified.name);
       repaired = { repairs, rolledBack, written: target && this.write(target, () => modified.bytes) ? target : null };
@@ -73,19 +75,14 @@ class Batch {
       if (exportTo !== undefined) this.write(exportTo, () => writeStl(placements, meshes));
       meshed = { mesh: meshSummary(placements, meshes), faces: faces ? faceTable(meshes) : undefined };
     }
-    const findings = await session.check(settings);
-    const { schemas: declared, instances } = session.summary;
-    return {
-      format: 1,
-      file,
-      schema: { declared, used: session.schemaName },
-      instances,
-      level,
-      findings,
-      rules: level > 0 ? session.ruleTotals : undefined,
-      ...meshed,
-      ...repaired,
-    };
+    return { ...checkReport(session, settings, await session.check(settings)), file, ...meshed, ...repaired };
+  }
+
+  /** Returns where the report went. */
+  private writeReport(report: Report): string | undefined {
+    if (!this.options.report) return undefined;
+    const { file, format } = this.options.report;
+    return this.write(file, () => REPORT_FORMATS[format].write(report, CODES)) ? file : undefined;
   }
 
   private write(file: string, content: () => Uint8Array | string): boolean {

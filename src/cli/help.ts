@@ -1,5 +1,7 @@
 import { SEVERITIES } from '../check/finding';
+import { PROFILES } from '../check/profile';
 import { DEFAULT_QUALITY } from '../mesh/quality';
+import { REPAIR_KINDS } from '../pipeline/repair-kinds';
 import { REPAIRS } from '../repair/catalogue';
 
 export const HELP = `Steplens views, checks and repairs STEP files.
@@ -11,17 +13,22 @@ export const HELP = `Steplens views, checks and repairs STEP files.
 
 Checking
   -u, -u1, -u2, -u3, --level N check level; -u is 1. Batch default 0; the app starts at 2 or more
-  -unsafe, --unsafe            also run the heuristic checks
+  -unsafe, --unsafe            also run the heuristic checks, and allow the unsafe repairs
+  --profile default|file|loose|MM
+                               the limit for gaps and tiny elements: ${PROFILES.default} mm, the file's own
+                               uncertainty, ${PROFILES.loose} mm, or a length in millimetres
   --schema FILE_OR_DIR         EXPRESS schemas to choose from by FILE_SCHEMA; repeatable
   --config FILE                an lv_configuration file (default: lv_cfg.stp in the working folder)
 
 Batch
-  -ns, --batch                 no window; --json, --faces, --repair and --export imply it
+  -ns, --batch                 no window; --json, --faces, --repair, --report and --export imply it
   -l FILE, --log FILE          the log (default: <FILE>.lvlog, else ./lv.log)
   -v SEVERITY                  lowest severity in the log: ${SEVERITIES.join(', ')}
   --json                       print the report, one line per file, and nothing else
   --faces                      mesh, and add the face table to the report
-  --repair[=NAME,…]            run the named repairs, or all; writes <name>-mod.stp if anything changed
+  --repair[=NAME,…]            run the named repairs, or all that are safe and, with -unsafe, the unsafe too;
+                               writes <name>-mod.stp if anything changed
+  --report FILE.json|csv|html  write the report in that format
   --export FILE.stl            mesh and write binary STL, in millimetres
   --chord FRACTION             largest deviation, as a share of each body's diagonal (default ${DEFAULT_QUALITY.chord})
   --angle DEGREES              largest turn per segment (default ${DEFAULT_QUALITY.angle})
@@ -48,7 +55,12 @@ Compile
   -h, --help, --version
 
 Repairs, in their order
-${REPAIRS.map(({ name, title }) => `  ${name.padEnd(29)}${title}`).join('\n')}
+${REPAIRS.map(({ name, kind, title }) => `  ${name.padEnd(28)} ${kind.padEnd(8)}${title}`).join('\n')}
+
+Kinds of repair
+${Object.entries(REPAIR_KINDS)
+  .map(([kind, { label, meaning }]) => `  ${kind.padEnd(8)}${label}. ${meaning}`)
+  .join('\n')}
 
 Exit status: 0 no error or violation; 1 at least one; 2 unusable call or unreadable file.
 `;

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Session, UnreadableFile } from '../pipeline';
+import { profileArgument } from '../pipeline/profile-names';
 import { causeOf, folderFiles } from './files';
 import { UsageError } from './options';
 import type { Options } from './options';
@@ -60,6 +61,7 @@ export async function runInteractive(options: Options): Promise<void> {
     ]),
   );
   if (options.level === 3) query.set('level', '3');
+  if (options.limit !== undefined) query.set('profile', profileArgument(options.limit));
   const address = `${origin}/${query.size > 0 ? `?${query}` : ''}`;
   console.log(`Steplens is at ${address}\nPress Ctrl+C to stop.`);
   if (options.open) openBrowser(address);

@@ -2,9 +2,13 @@ import { parseArgs } from 'node:util';
 import type { ParseArgsConfig } from 'node:util';
 import { SEVERITIES } from '../check/finding';
 import type { Level, Severity } from '../check/finding';
+import type { Limit } from '../check/profile';
 import { DEFAULT_QUALITY } from '../mesh/quality';
 import type { Quality } from '../mesh/quality';
+import { CUSTOM_RANGE, parseProfile } from '../pipeline/profile-names';
 import { chooseRepairs } from '../pipeline/repairing';
+import { reportFormatOf } from '../pipeline/report-formats';
+import type { ReportFormat } from '../pipeline/report-formats';
 
 /** The call cannot be carried out as given. */
 export class UsageError extends Error {}
@@ -16,15 +20,17 @@ export interface Options {
   readonly batch: boolean;
   readonly level?: Level;
   readonly unsafe: boolean;
+  readonly limit?: Limit;
   readonly log?: string;
   readonly lowest: Severity;
   readonly json: boolean;
   readonly faces: boolean;
   readonly schemas: readonly string[];
   readonly config?: string;
-  /** Present with `--repair`; without names, all the safe repairs run. */
+  /** Present with `--repair`; without names, the safe repairs run, and with `-unsafe` the unsafe ones too. */
   readonly repair?: { readonly names?: readonly string[] };
   readonly exportTo?: string;
+  readonly report?: { readonly file: string; readonly format: ReportFormat };
   readonly quality: Quality;
   readonly port: number;
   readonly open: boolean;
@@ -50,6 +56,8 @@ const SPECIFICATION = {
   batch: flag,
   level: text,
   unsafe: flag,
+  profile: text,
+  report: text,
   log: { ...text, short: 'l' },
   verbosity: { ...text, short: 'v' },
   json: flag,
@@ -77,6 +85,24 @@ function numberIn(
   throw new UsageError(`--${option} takes a ${whole ? 'whole ' : ''}number from ${low} to ${high}, not "${given}".`);
 }
 
+function limitOf(profile: string | undefined): Limit | undefined {
+  if (profile === undefined) return undefined;
+  const limit = parseProfile(profile);
+  if (limit !== undefined) return limit;
+  const { least, most } = CUSTOM_RANGE;
+  throw new UsageError(
+    `--profile takes default, file, loose or millimetres from ${least} to ${most}, not "${profile}".`,
+  );
+}
+
+function reportOf(file: string | undefined, inputs: readonly string[]): Options['report'] {
+  if (file === undefined) return undefined;
+  const format = reportFormatOf(file);
+  if (!format) throw new UsageError(`--report writes .json, .csv and .html files; "${file}" is none of them.`);
+  if (inputs.length > 1) throw new UsageError('--report takes one input file.');
+  return { file, format };
+}
+
 function split(args: readonly string[]) {
   const end = args.includes('--') ? args.indexOf('--') : args.length;
   const spelled = args.map((arg, i) => (i < end ? (ALIASES.get(arg) ?? arg) : arg));
@@ -102,7 +128,7 @@ export function parseOptions(args: readonly string[]): Options {
   if (!lowest) throw new UsageError(`-v takes one of ${SEVERITIES.join(', ')}, not "${values.verbosity}".`);
   const names = values.repair ? values.repair.split(',') : undefined;
   try {
-    chooseRepairs(names);
+    chooseRepairs(names, values.unsafe);
   } catch (error) {
     throw new UsageError((error as Error).message);
   }
@@ -111,7 +137,10 @@ export function parseOptions(args: readonly string[]): Options {
   if (values.export !== undefined && files.length > 1) throw new UsageError('--export takes one input file.');
   // Options that only make sense without a window mean batch mode, as in lv.
   const batch =
-    values.batch || values.json || values.faces || values.repair !== undefined || values.export !== undefined;
+    values.batch ||
+    values.json ||
+    values.faces ||
+    [values.repair, values.export, values.report].some((value) => value !== undefined);
   if (batch && files.length === 0 && !values.help) throw new UsageError('Name at least one file.');
   return {
     ...values,
@@ -121,6 +150,8 @@ export function parseOptions(args: readonly string[]): Options {
     level: numberIn('level', values.level, 0, 3, true) as Level | undefined,
     schemas: values.schema ?? [],
     repair: values.repair === undefined ? undefined : { names },
+    limit: limitOf(values.profile),
+    report: reportOf(values.report, files),
     exportTo: values.export,
     quality: {
       chord: numberIn('chord', values.chord, 1e-7, 1) ?? DEFAULT_QUALITY.chord,

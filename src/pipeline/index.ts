@@ -4,6 +4,8 @@ export { CODES } from '../check/catalogue';
 export type { RuleTotals } from '../check/check';
 export { SEVERITIES, isGrave } from '../check/finding';
 export type { Code, Finding, Level, Severity } from '../check/finding';
+export { PROFILES } from '../check/profile';
+export type { Limit } from '../check/profile';
 export type { SchemaChooser } from '../check/schema/context';
 export { compileSchemas, decodeSource, htmlListing } from '../express';
 export type {
@@ -25,7 +27,9 @@ export type { ColourName, Colours } from './colours';
 export { isConfiguration, readConfiguration } from './configuration';
 export { formatLog } from './log';
 export type { FileSet } from './part-files';
+export { checkReport } from './report';
 export type { FaceRow, Report } from './report';
+export { REPORT_FORMATS } from './report-formats';
 export { Session } from './session';
 export type { OpenOptions, RepairSettings } from './session';
 export { UnreadableFile } from './source-file';

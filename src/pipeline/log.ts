@@ -2,6 +2,7 @@ import type { RuleTotals } from '../check/check';
 import { SEVERITIES, isGrave } from '../check/finding';
 import type { Finding, Severity } from '../check/finding';
 import { count } from '../check/words';
+import { profileText } from './profile-names';
 import type { Report } from './report';
 
 /** Text from a file must not steer a terminal or forge a line: control characters are spelled out. */
@@ -35,8 +36,8 @@ function findingLines(findings: readonly Finding[]): string[] {
   });
 }
 
-function totalsLine({ passed, failed, unknown, notEvaluated }: RuleTotals): string {
-  return `Rules: ${passed} passed, ${failed} failed, ${unknown} unknown, ${notEvaluated} not evaluated`;
+export function totalsText({ passed, failed, unknown, notEvaluated }: RuleTotals): string {
+  return `${passed} passed, ${failed} failed, ${unknown} unknown, ${notEvaluated} not evaluated`;
 }
 
 /** One line: what was found, or lv's words for a clean run. */
@@ -59,8 +60,9 @@ export function formatLog(report: Report, lowest: Severity = 'remark'): string {
     `File: ${report.file}`,
     `Schema: ${report.schema.declared.join(', ') || 'none'}, checked against ${report.schema.used ?? 'none'}`,
     `Instances: ${report.instances}`,
-    `Check level: ${report.level}`,
-    ...(report.rules ? [totalsLine(report.rules)] : []),
+    `Check level: ${report.level}${report.heuristics ? ', with heuristic checks' : ''}`,
+    ...(report.profile ? [`Profile: ${profileText(report.profile)}`] : []),
+    ...(report.rules ? [`Rules: ${totalsText(report.rules)}`] : []),
     ...(report.mesh ? [`Triangles: ${report.mesh.triangles}`] : []),
   ];
   const section = (title: string, lines: readonly string[]) =>

@@ -1,8 +1,23 @@
 import { CHECKS, CODES } from '../check/catalogue';
+import type { Code } from '../check/finding';
 import { REPAIRS } from '../repair/catalogue';
+import { REPAIR_KINDS } from './repair-kinds';
 
 const table = (head: readonly string[], rows: readonly (readonly string[])[]) =>
-  [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  [head, head.map(() => '---'), ...rows]
+    .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
+    .join('\n');
+
+function meaningOf({ title, explanation, cause, remedy, part59 = [], sasig = [] }: Code): string {
+  const lines = [
+    `**${title}.** ${explanation}`,
+    cause && `_Cause:_ ${cause}`,
+    remedy && `_Remedy:_ ${remedy}`,
+    part59.length > 0 && `_ISO 10303-59:_ ${part59.map((name) => `\`${name}\``).join(', ')}`,
+    sasig.length > 0 && `_SASIG:_ ${sasig.join(', ')}`,
+  ];
+  return lines.filter(Boolean).join('<br>');
+}
 
 /** The reference of findings and repairs, in Markdown, from the same definitions that the page and the log use. */
 export function referencePage(): string {
@@ -12,17 +27,24 @@ export function referencePage(): string {
     const rows = codes.map((code) => [
       `\`${code.code}\``,
       code.severity + (heuristic.has(code) ? ', heuristic' : ''),
-      `**${code.title}.** ${code.explanation}`,
+      meaningOf(code),
     ]);
     return [`## Level ${level}`, table(['Code', 'Usual severity', 'Meaning'], rows)];
   });
-  const repairs = REPAIRS.map(({ name, title, explanation }) => [`\`${name}\``, `**${title}.** ${explanation}`]);
+  const repairs = REPAIRS.map(({ name, kind, title, explanation }) => [
+    `\`${name}\``,
+    REPAIR_KINDS[kind].label,
+    `**${title}.** ${explanation}`,
+  ]);
   const blocks = [
     '# Findings and repairs',
     'Made from the definitions in `src/check` and `src/repair`; `npx vitest run reference -u` writes it again.\n[Checking and repairing](checking.md) explains levels, severities and limits.',
     ...levels,
     '## Repairs, in their order',
-    table(['Name', 'What it does'], repairs),
+    Object.values(REPAIR_KINDS)
+      .map(({ label, meaning }) => `- **${label}.** ${meaning}`)
+      .join('\n'),
+    table(['Name', 'Kind', 'What it does'], repairs),
   ];
   return `${blocks.join('\n\n')}\n`;
 }

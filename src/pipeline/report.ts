@@ -2,7 +2,10 @@ import type { RuleTotals } from '../check/check';
 import type { Finding, Level } from '../check/finding';
 import type { BodyMesh } from '../mesh/body-mesh';
 import type { PlacedBody } from '../shape/scene';
-import type { RepairRecord } from './view-data';
+import { profileOf } from './profile-names';
+import type { Profile } from './profile-names';
+import type { Session } from './session';
+import type { CheckSettings, RepairRecord } from './view-data';
 
 export interface FaceRow {
   readonly id: number;
@@ -20,6 +23,10 @@ export interface Report {
   readonly schema: { readonly declared: readonly string[]; readonly used: string | null };
   readonly instances: number;
   readonly level: Level;
+  /** These three are left out if the file could not be read. */
+  readonly heuristics?: boolean;
+  readonly profile?: Profile;
+  readonly exporter?: string;
   readonly findings: readonly Finding[];
   /** From level 1. */
   readonly rules?: RuleTotals;
@@ -28,6 +35,24 @@ export interface Report {
   readonly repairs?: readonly RepairRecord[];
   readonly rolledBack?: readonly RepairRecord[];
   readonly written?: string | null;
+}
+
+/** `findings` are those of the session's latest check, which had these settings. */
+export function checkReport(session: Session, settings: CheckSettings, findings: readonly Finding[]): Report {
+  const { name, schemas: declared, instances, exporter } = session.summary;
+  const { level, heuristics, limit } = settings;
+  return {
+    format: 1,
+    file: name,
+    schema: { declared, used: session.schemaName },
+    instances,
+    level,
+    heuristics,
+    profile: profileOf(limit),
+    exporter,
+    findings,
+    rules: level > 0 ? session.ruleTotals : undefined,
+  };
 }
 
 export function fatalReport(file: string, level: Level, finding: Finding): Report {

@@ -16,6 +16,8 @@ const OUTLINE: Code = {
   title: 'Header entity missing or out of place',
   explanation:
     'A header begins with FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA, once each and in that order. After them only the entities of Part 21 and user-defined ones, marked "!", may follow.',
+  cause: 'The header was written by a script or edited by hand.',
+  remedy: 'Run `fix-header`, which completes the header and puts it in order.',
 };
 
 const INVALID: Code = {
@@ -25,6 +27,8 @@ const INVALID: Code = {
   title: 'Invalid header value',
   explanation:
     'A header entity has the wrong number of parameters, or one that is missing, too long or of the wrong type. The shape is not affected, but strict readers refuse the file.',
+  cause: 'The exporter wrote "$" or a single string where Part 21 wants a string or a list.',
+  remedy: 'Run `fix-header`, or correct the value at the line given.',
 };
 
 const EMPTY_LIST: Code = {
@@ -34,6 +38,8 @@ const EMPTY_LIST: Code = {
   title: 'Empty list in the header',
   explanation:
     "Each list in the header needs an element, if only an empty string: ('') and not (). Many exporters leave it out, and nearly all readers accept that.",
+  cause: 'No author, organisation or description was set in the exporter.',
+  remedy: 'None is needed for most readers. For a strict one, run `fix-header`.',
 };
 
 function outlineFaults(names: readonly string[], cutShort: boolean): string[] {

@@ -1,3 +1,5 @@
+import { PROFILES } from '../../check/profile';
+import type { Limit } from '../../check/profile';
 import { baseName } from '../../pipeline/loose-files';
 import type { CheckSettings } from '../../pipeline/view-data';
 import { drawing } from '../drawing/drawing';
@@ -8,6 +10,7 @@ import { reach } from '../state/milestones';
 import { notify } from '../state/notices';
 import { schemaOffer } from '../state/schemas';
 import { useSession } from '../state/session';
+import { saveSettings } from '../state/stored-settings';
 import { listed, plural } from '../words';
 import { abortJob, closeFile, runJob } from './job';
 import type { Job } from './job';
@@ -43,19 +46,38 @@ async function mesh({ step, signal }: Job): Promise<void> {
   useSession.setState({ meshed: true });
 }
 
+async function check({ step }: Job): Promise<void> {
+  const offer = await step('check', 'Waiting for the schema', schemaOffer);
+  const { settings } = useSession.getState();
+  const task = `Checking at level ${settings.level}`;
+  const result = await step('check', task, (onProgress) => callEngine('check', settings, offer, onProgress));
+  useSession.setState({ result });
+}
+
+async function compare({ step }: Job): Promise<void> {
+  const { settings } = useSession.getState();
+  const review = await step('check', 'Comparing with the original', (onProgress) =>
+    callEngine('review', settings, onProgress),
+  );
+  useSession.setState({ review });
+}
+
 /** Does whatever is still due for the open file, in lv's order: geometry, then checks. */
 export async function catchUp(job: Job): Promise<void> {
   if (useSession.getState().touched) {
     const copy = await job.step('repair', 'Writing the repaired copy', () => callEngine('modified'));
-    useSession.setState({ touched: false, modifiedName: copy?.name });
+    // A run that was cancelled late has not told what it changed.
+    const repairs = await job.step('repair', 'Writing the repaired copy', () => callEngine('repairsInForce'));
+    useSession.setState(({ repair }) => ({
+      touched: false,
+      modifiedName: copy?.name,
+      repair: repair || copy ? { repairs, rolledBack: repair?.rolledBack ?? [] } : undefined,
+    }));
   }
   if (!useSession.getState().meshed) await mesh(job);
-  const offer = await job.step('check', 'Waiting for the schema', schemaOffer);
-  const { settings } = useSession.getState();
-  const task = `Checking at level ${settings.level}`;
-  const result = await job.step('check', task, (onProgress) => callEngine('check', settings, offer, onProgress));
-  useSession.setState({ result });
+  if (!useSession.getState().result) await check(job);
   reach('idle');
+  if (useSession.getState().isReviewing) await compare(job);
 }
 
 export function changeSettings(change: Partial<CheckSettings>): void {
@@ -63,10 +85,16 @@ export function changeSettings(change: Partial<CheckSettings>): void {
   checkAgain();
 }
 
+/** The user's own choice is remembered; one from the page's address is not. */
+export function chooseProfile(limit: Limit): void {
+  saveSettings({ limit });
+  if (limit !== (useSession.getState().settings.limit ?? PROFILES.default)) changeSettings({ limit });
+}
+
 /** After a change of the settings or the schemas. */
 export function checkAgain(): void {
   const { summary, activity } = useSession.getState();
-  useSession.setState({ result: undefined });
+  useSession.setState({ result: undefined, review: undefined });
   if (!summary) return;
   clearHighlight();
   // Any earlier step leads on to a check, which takes the settings as they are by then.

@@ -29,7 +29,7 @@ async function addParts({ step }: Job, files: readonly LooseFile[], handedOverAt
   clearMarks();
   resetVisibility();
   restartMilestones(handedOverAt);
-  useSession.setState({ meshed: false, result: undefined });
+  useSession.setState({ meshed: false, result: undefined, review: undefined });
   await step('read', 'Reading', () => callEngine('add', files));
 }
 

@@ -1,40 +1,66 @@
 import { callEngine } from '../engine/connection';
+import type { OnProgress, RepairReport } from '../engine/protocol';
+import type { SchemaOffer } from '../engine/schema-protocol';
 import { notifyError } from '../state/notices';
 import { schemaOffer } from '../state/schemas';
 import { useSession } from '../state/session';
 import { runJob } from './job';
-import { catchUp } from './model';
+import { catchUp, resume } from './model';
+import { saveFile } from './save-file';
 import { clearHighlight } from './select';
 
-/** Browsers read the address after the click has returned; a large file takes them a while. */
-const DOWNLOAD_LIFETIME_MS = 60_000;
-
-export function repair(): Promise<void> {
-  const { settings, meshed, repair: earlier } = useSession.getState();
+/** `call` answers with all the repairs that are in force afterwards. */
+function changeModel(
+  task: string,
+  call: (offer: SchemaOffer, onProgress: OnProgress) => Promise<RepairReport>,
+): Promise<void> {
+  const { meshed, repair: earlier } = useSession.getState();
   clearHighlight();
   // Until the outcome is known, the model may differ from what is drawn and listed.
-  useSession.setState({ touched: true, meshed: false, result: undefined });
+  useSession.setState({ touched: true, meshed: false, result: undefined, review: undefined });
   return runJob(async (job) => {
     const offer = await job.step('repair', 'Waiting for the schema', schemaOffer);
-    const report = await job.step('repair', 'Repairing', (onProgress) =>
-      callEngine('repair', settings, offer, onProgress),
-    );
-    useSession.setState({
-      // The copy holds the work of every run, so the list does too.
-      repair: { ...report, repairs: [...(earlier?.repairs ?? []), ...report.repairs] },
-      meshed: meshed && report.repairs.length === 0,
-    });
+    const report = await job.step('repair', task, (onProgress) => call(offer, onProgress));
+    const isSame = report.repairs.length === (earlier?.repairs.length ?? 0);
+    useSession.setState({ repair: report, meshed: meshed && isSame });
     await catchUp(job);
   });
+}
+
+export function repair(): Promise<void> {
+  const { settings, chosenRepairs: names, repair: earlier } = useSession.getState();
+  return changeModel('Repairing', async (offer, onProgress) => {
+    // Ticking an unsafe repair is the consent that `-unsafe` gives on the command line.
+    const report = await callEngine('repair', { ...settings, names, unsafe: names !== undefined }, offer, onProgress);
+    // The copy holds the work of every run, so the list does too.
+    return { ...report, repairs: [...(earlier?.repairs ?? []), ...report.repairs] };
+  });
+}
+
+export function undoRepair(name: string): Promise<void> {
+  const { settings, repair: earlier } = useSession.getState();
+  return changeModel('Undoing the repair', async (offer, onProgress) => {
+    const { repairs, rolledBack } = await callEngine('undoRepair', name, settings, offer, onProgress);
+    return { repairs, rolledBack: [...(earlier?.rolledBack ?? []), ...rolledBack] };
+  });
+}
+
+/** With no names, the safe repairs. */
+export function chooseRepairs(names: readonly string[] | undefined): void {
+  useSession.setState({ chosenRepairs: names });
+}
+
+export function showReview(isReviewing: boolean): void {
+  clearHighlight();
+  useSession.setState({ isReviewing });
+  const { review, activity } = useSession.getState();
+  if (isReviewing && !review && !activity) resume();
 }
 
 export async function download(): Promise<void> {
   try {
     const copy = await callEngine('modified');
-    if (!copy) return;
-    const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(copy), download: copy.name });
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_LIFETIME_MS);
+    if (copy) saveFile(copy);
   } catch (error) {
     notifyError('The repaired copy could not be written', error);
   }

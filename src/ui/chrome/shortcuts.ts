@@ -13,8 +13,8 @@ const SHORTCUTS = new Map<string, () => void>([
 export function listenForShortcuts(): () => void {
   const listener = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
-    // Letters pick from a list there, and Escape closes the dialog.
-    if (event.target instanceof Element && event.target.closest('select, dialog')) return;
+    // Letters are typed or pick from a list there, and Escape closes the dialog.
+    if (event.target instanceof Element && event.target.closest('select, dialog, input:not([type])')) return;
     SHORTCUTS.get(event.key.toLowerCase())?.();
   };
   window.addEventListener('keydown', listener);

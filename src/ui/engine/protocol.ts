@@ -3,6 +3,8 @@ import type { Code, Finding } from '../../check/finding';
 import type { BodyMesh } from '../../mesh/body-mesh';
 import type { Colours } from '../../pipeline/colours';
 import type { LooseFile } from '../../pipeline/loose-files';
+import type { Report } from '../../pipeline/report';
+import type { RepairSettings } from '../../pipeline/session';
 import type { StepFiles } from '../../pipeline/step-files';
 import type {
   CheckSettings,
@@ -11,8 +13,10 @@ import type {
   InstanceDescription,
   Progress,
   RepairOutcome,
+  Review,
   SceneData,
 } from '../../pipeline/view-data';
+import type { Repair } from '../../repair/repair';
 import type { SchemaOffer, SchemaUse } from './schema-protocol';
 
 export type OnProgress = (progress: Progress) => void;
@@ -23,6 +27,9 @@ export interface CheckResult {
   readonly schema: SchemaUse;
   readonly ruleTotals: RuleTotals;
   readonly codes: ReadonlyMap<string, Code>;
+  /** Like the codes, the repairs come from the worker, so that the page need not load the engine. */
+  readonly repairs: readonly Pick<Repair, 'name' | 'kind' | 'title' | 'explanation'>[];
+  readonly report: Report;
 }
 
 export type RepairReport = Omit<RepairOutcome, 'findings'>;
@@ -54,7 +61,17 @@ export interface ModelWorker {
   scene(onProgress: OnProgress): Promise<AssemblyData>;
   mesh(onBodies: (bodies: BodyMesh[]) => void, onProgress: OnProgress): Promise<void>;
   check(settings: CheckSettings, schemas: SchemaOffer, onProgress: OnProgress): Promise<CheckResult>;
-  repair(settings: CheckSettings, schemas: SchemaOffer, onProgress: OnProgress): Promise<RepairReport>;
+  repair(settings: RepairSettings, schemas: SchemaOffer, onProgress: OnProgress): Promise<RepairReport>;
+  /** Answers with all the repairs that stay in force. */
+  undoRepair(
+    name: string,
+    settings: CheckSettings,
+    schemas: SchemaOffer,
+    onProgress: OnProgress,
+  ): Promise<RepairReport>;
+  /** Uses the schemas of the latest `check`. */
+  review(settings: CheckSettings, onProgress: OnProgress): Promise<Review>;
+  repairsInForce(): Promise<RepairReport['repairs']>;
   /** The repaired copy, if anything changed. */
   modified(): Promise<File | undefined>;
   /** A finding is about its first instance. With `each`, as for what a repair changed, all count alike. */

@@ -2,14 +2,17 @@ import { Download, Wrench } from 'lucide-react';
 import { isGrave } from '../../check/finding';
 import { baseName } from '../../pipeline/loose-files';
 import { download, repair } from '../actions/repair';
+import { ReportMenu } from '../report/ReportMenu';
 import { pageState, useSession } from '../state/session';
 import { listed, plural } from '../words';
+import { RepairMenu } from './RepairMenu';
 
 export function Actions() {
   const isIdle = useSession((state) => pageState(state) === 'idle');
   const result = useSession((state) => state.result);
   const modifiedName = useSession((state) => state.modifiedName);
   const name = useSession((state) => state.name);
+  const isNoneChosen = useSession((state) => state.chosenRepairs?.length === 0);
   const faults = result?.findings.filter(isGrave) ?? [];
   const elsewhere = faults.flatMap(({ file }) => file ?? []);
   const isNextStep = !modifiedName && faults.length > elsewhere.length;
@@ -21,11 +24,22 @@ export function Actions() {
           own.
         </p>
       )}
-      <button className={isNextStep ? 'button primary' : 'button'} disabled={!isIdle} onClick={() => void repair()}>
+      <button
+        className={`button main-action${isNextStep ? ' primary' : ''}`}
+        disabled={!isIdle || isNoneChosen}
+        onClick={() => void repair()}
+      >
         <Wrench /> Repair
       </button>
+      <RepairMenu disabled={!isIdle || !result} />
+      <ReportMenu disabled={!isIdle || !result} />
       {modifiedName && (
-        <button className="button primary" disabled={!isIdle} title={modifiedName} onClick={() => void download()}>
+        <button
+          className="button primary download"
+          disabled={!isIdle}
+          title={modifiedName}
+          onClick={() => void download()}
+        >
           <Download /> <span>Download {modifiedName}</span>
         </button>
       )}

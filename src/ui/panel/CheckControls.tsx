@@ -2,6 +2,7 @@ import { changeSettings } from '../actions/model';
 import { SchemaControl } from '../schemas/SchemaControl';
 import { useSession } from '../state/session';
 import { LEVELS } from './levels';
+import { ProfileControl } from './ProfileControl';
 import { RuleTally } from './RuleTally';
 
 export function CheckControls() {
@@ -33,6 +34,7 @@ export function CheckControls() {
           </label>
         ))}
       </div>
+      <ProfileControl />
       <SchemaControl />
       <RuleTally />
     </section>

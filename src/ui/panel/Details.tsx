@@ -7,18 +7,23 @@ import { useSelection } from '../state/selection';
 import type { Selection } from '../state/selection';
 import { useSession } from '../state/session';
 import { count, measure } from '../words';
+import { Remedy } from './Remedy';
 import { SeverityIcon } from './SeverityIcon';
 
-function FindingFacts({ finding }: { finding: Finding }) {
+function FindingFacts({ finding, kind }: { finding: Finding; kind: Code | undefined }) {
   const { code, severity, file, line, column, rule, measured, limit, unit, point } = finding;
   const facts = Object.entries({
-    Code: `${code} (${severity})`,
+    Cause: kind?.cause,
+    Remedy: kind?.remedy && <Remedy text={kind.remedy} />,
     Rule: rule,
     File: file,
     Line: line !== undefined && `${line}${column === undefined ? '' : `, column ${column}`}`,
     Measured: measured !== undefined && measure(measured, unit),
     Limit: limit !== undefined && measure(limit, unit),
     At: point && `${point.map((coordinate) => Number(coordinate.toFixed(4))).join(', ')} mm`,
+    Code: `${code} (${severity})`,
+    'Part 59': kind?.part59?.join(', '),
+    SASIG: kind?.sasig?.join(', '),
   }).filter(([, value]) => value);
   return (
     <dl>
@@ -81,7 +86,7 @@ export function Details() {
         {code && <p className="muted">{code.explanation}</p>}
         {path && <p className="muted">{path}</p>}
         {!finding && elements.file && <p className="muted">In {elements.file}</p>}
-        {finding && <FindingFacts finding={finding} />}
+        {finding && <FindingFacts finding={finding} kind={code} />}
         {descriptions.map((description, index) => (
           <InstanceText key={index} description={description} />
         ))}

@@ -2,12 +2,13 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { ChevronRight } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import type { KeyboardEvent } from 'react';
+import { groupFindings } from '../../pipeline/finding-groups';
 import { baseName } from '../../pipeline/loose-files';
 import { select } from '../actions/select';
 import type { CheckResult } from '../engine/protocol';
 import { useSelection } from '../state/selection';
 import { count } from '../words';
-import { groupFindings, initiallyOpen, rowsOf } from './finding-rows';
+import { groupTitle, initiallyOpen, rowsOf } from './finding-rows';
 import { SeverityIcon } from './SeverityIcon';
 
 /** Fixed heights spare the list from measuring its rows. */
@@ -120,9 +121,7 @@ export function FindingList({ result: { findings, codes } }: { result: CheckResu
                 <>
                   <ChevronRight className="chevron" />
                   <SeverityIcon severity={group.severity} />
-                  <span title={group.key}>
-                    {group.rule ? `Rule ${group.rule}` : (codes.get(group.code)?.title ?? group.code)}
-                  </span>
+                  <span title={group.key}>{groupTitle(group, codes)}</span>
                   <b className="badge">{count(group.findings.length)}</b>
                 </>
               )}

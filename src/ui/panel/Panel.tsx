@@ -1,3 +1,5 @@
+import { LazyReview } from '../review/LazyReview';
+import { useSelection } from '../state/selection';
 import { useSession } from '../state/session';
 import { Actions } from './Actions';
 import { CheckControls } from './CheckControls';
@@ -7,19 +9,30 @@ import { LevelGuide } from './LevelGuide';
 import { RepairSummary } from './RepairSummary';
 import { VerdictCard } from './VerdictCard';
 
-export function Panel() {
+function Checking() {
   const result = useSession((state) => state.result);
   const repair = useSession((state) => state.repair);
   const isOpen = useSession((state) => state.summary !== undefined);
   return (
-    <aside className="panel" aria-label="Check and repair">
-      <VerdictCard />
+    <>
       <CheckControls />
       {!isOpen && <LevelGuide />}
       {repair && <RepairSummary report={repair} />}
       {!repair && result?.findings.length === 0 && <LevelGuide passed={result.settings.level} />}
       {result?.findings.length ? <FindingList result={result} /> : <div className="panel-gap" />}
-      <Details />
+    </>
+  );
+}
+
+export function Panel() {
+  const isReviewing = useSession((state) => state.isReviewing);
+  // The review itself shows the text of what a repair changed.
+  const isChange = useSelection(({ highlight }) => !highlight?.finding && highlight?.placement === undefined);
+  return (
+    <aside className="panel" aria-label="Check and repair">
+      <VerdictCard />
+      {isReviewing ? <LazyReview /> : <Checking />}
+      {!(isReviewing && isChange) && <Details />}
       <Actions />
     </aside>
   );

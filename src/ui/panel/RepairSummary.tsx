@@ -1,41 +1,28 @@
-import { Check, Undo2 } from 'lucide-react';
+import { GitCompareArrows } from 'lucide-react';
 import { isGrave } from '../../check/finding';
-import { select } from '../actions/select';
+import { showReview } from '../actions/repair';
 import type { RepairReport } from '../engine/protocol';
 import { useSession } from '../state/session';
 import { plural } from '../words';
+import { RepairList } from './RepairList';
 
-export function RepairSummary({ report: { repairs, rolledBack } }: { report: RepairReport }) {
+export function RepairSummary({ report }: { report: RepairReport }) {
   const result = useSession((state) => state.result);
   const left = result?.findings.filter(isGrave).length ?? 0;
+  const made = report.repairs.length;
   return (
     <section className="repairs" aria-label="Changes">
-      <h3>{repairs.length > 0 ? `${plural(repairs.length, 'repair')} made` : 'Nothing was changed'}</h3>
-      <ul>
-        {repairs.map(({ name, title, summary, instances }, index) => (
-          <li key={`${name} ${index}`}>
-            <Check className="tone-passed" />
-            <div>
-              <b>{title}</b>
-              <p className="muted">{summary}</p>
-            </div>
-            <button className="button small" aria-label={`Show: ${title}`} onClick={() => void select(instances)}>
-              Show
-            </button>
-          </li>
-        ))}
-        {rolledBack.map(({ name, title, summary }, index) => (
-          <li key={`undone ${name} ${index}`}>
-            <Undo2 className="tone-warning" />
-            <div>
-              <b>Undone: {title}</b>
-              <p className="muted">{summary}</p>
-            </div>
-          </li>
-        ))}
-      </ul>
-      {left > 0 && <p>{plural(left, 'fault')} left, listed below.</p>}
-      {result && left === 0 && repairs.length === 0 && <p className="muted">No safe repair applies to this model.</p>}
+      <div className="check-heading">
+        <h3>{made > 0 ? `${plural(made, 'repair')} made` : 'Nothing was changed'}</h3>
+        {(made > 0 || left > 0) && (
+          <button className="button small" disabled={!result} onClick={() => showReview(true)}>
+            <GitCompareArrows /> Review changes
+          </button>
+        )}
+      </div>
+      {left > 0 && <p className="tone-error">{plural(left, 'fault')} not repaired, listed below.</p>}
+      <RepairList report={report} />
+      {result && left === 0 && made === 0 && <p className="muted">The model is as it was opened.</p>}
     </section>
   );
 }

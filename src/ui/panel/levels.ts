@@ -2,8 +2,16 @@ export const LEVELS = [
   {
     level: 1,
     name: 'Structure',
-    scope: 'Syntax, the schema with its UNIQUE and INVERSE rules, and how faces, loops and edges connect.',
+    scope: 'Syntax, schema, units and assembly structure, and how shells, faces, loops and edges connect.',
   },
-  { level: 2, name: 'Geometry', scope: 'Adds WHERE rules, gaps, senses and orientation.' },
-  { level: 3, name: 'Quality', scope: 'Adds global rules, and every other check that Steplens has.' },
+  {
+    level: 2,
+    name: 'Geometry',
+    scope: 'Adds gaps, senses, holes and voids, WHERE rules, and the volume, area and centroid that the file states.',
+  },
+  {
+    level: 3,
+    name: 'Quality',
+    scope: 'Adds intersections, global rules, and tiny, narrow, duplicate, kinked or over-complex geometry.',
+  },
 ] as const;

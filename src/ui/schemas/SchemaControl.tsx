@@ -26,7 +26,7 @@ export function SchemaControl() {
   ];
   return (
     <>
-      <div className="schema-control">
+      <div className="panel-field">
         <label htmlFor={id}>Schema</label>
         <select
           id={id}

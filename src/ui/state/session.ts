@@ -1,6 +1,7 @@
 import { create } from 'zustand';
-import type { CheckSettings, FileSummary } from '../../pipeline/view-data';
+import type { CheckSettings, FileSummary, Review } from '../../pipeline/view-data';
 import type { AssemblyData, CheckResult, RepairReport } from '../engine/protocol';
+import { loadSettings } from './stored-settings';
 
 export type Step = 'read' | 'mesh' | 'check' | 'repair';
 
@@ -21,6 +22,11 @@ interface FileState extends Pick<AssemblyData, 'layers' | 'missingFiles' | 'part
   /** Absent until the model as it is now has been checked with the present settings. */
   readonly result: CheckResult | undefined;
   readonly repair: RepairReport | undefined;
+  /** The safe ones if absent. It belongs to the file, so that an unsafe repair is never run out of habit. */
+  readonly chosenRepairs: readonly string[] | undefined;
+  readonly isReviewing: boolean;
+  /** Absent until it is asked for, and whenever `result` is. */
+  readonly review: Review | undefined;
   /** A repair has begun since `modifiedName` was last asked for. Even a cancelled one may have changed something. */
   readonly touched: boolean;
   /** The name of the repaired copy, if there is one. */
@@ -41,6 +47,9 @@ export const NO_FILE: FileState = {
   meshed: false,
   result: undefined,
   repair: undefined,
+  chosenRepairs: undefined,
+  isReviewing: false,
+  review: undefined,
   touched: false,
   modifiedName: undefined,
   layers: [],
@@ -51,7 +60,7 @@ export const NO_FILE: FileState = {
 
 export const useSession = create<SessionState>(() => ({
   ...NO_FILE,
-  settings: { level: 2, heuristics: true },
+  settings: { level: 2, heuristics: true, limit: loadSettings().limit },
   activity: undefined,
   arrivals: 0,
 }));

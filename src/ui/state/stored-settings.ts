@@ -1,32 +1,39 @@
+import type { Limit } from '../../check/profile';
 import { COLOUR_NAMES } from '../../pipeline/colours';
 import type { Colours } from '../../pipeline/colours';
+import { parseProfile, profileArgument } from '../../pipeline/profile-names';
 
 const KEY = 'steplens.settings';
 const FORMAT = 1;
 
 export interface StoredSettings {
   readonly colours: Partial<Colours>;
+  readonly limit?: Limit;
 }
 
 const isChannel = (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= 1;
 const isColour = (value: unknown): boolean => Array.isArray(value) && value.length === 3 && value.every(isChannel);
 
-/** Storage that is blocked, damaged or of another format reads as empty. */
+/** Storage that is blocked, damaged or of another format reads as empty. Any one setting may be missing. */
 export function loadSettings(): StoredSettings {
   try {
-    const { format, colours } = JSON.parse(localStorage.getItem(KEY) ?? '{}');
+    const { format, colours, profile } = JSON.parse(localStorage.getItem(KEY) ?? '{}');
     if (format !== FORMAT) return { colours: {} };
-    const names = COLOUR_NAMES.filter((name) => isColour(colours[name]));
-    return { colours: Object.fromEntries(names.map((name) => [name, colours[name]])) };
+    const names = COLOUR_NAMES.filter((name) => isColour(colours?.[name]));
+    return {
+      colours: Object.fromEntries(names.map((name) => [name, colours[name]])),
+      limit: typeof profile === 'string' ? parseProfile(profile) : undefined,
+    };
   } catch {
     return { colours: {} };
   }
 }
 
-/** Tells whether the browser kept them. */
-export function saveSettings(settings: StoredSettings): boolean {
+/** Leaves the other settings as they are. Tells whether the browser kept them. */
+export function saveSettings(change: Partial<StoredSettings>): boolean {
+  const { colours, limit } = { ...loadSettings(), ...change };
   try {
-    localStorage.setItem(KEY, JSON.stringify({ format: FORMAT, ...settings }));
+    localStorage.setItem(KEY, JSON.stringify({ format: FORMAT, colours, profile: profileArgument(limit) }));
     return true;
   } catch {
     return false;

@@ -1,0 +1,36 @@
+/** Of the HTML report. Light only, since it is made to be printed. */
+export const REPORT_STYLE = `
+* { box-sizing: border-box; }
+body { max-width: 900px; margin: 0 auto; padding: 24px 16px; background: #fff; color: #1b212b;
+  font: 14px/1.45 system-ui, 'Segoe UI', Roboto, sans-serif; overflow-wrap: anywhere; print-color-adjust: exact; }
+h1 { margin: 0; font-size: 24px; }
+h2 { margin: 28px 0 8px; padding-bottom: 4px; border-bottom: 2px solid #1b212b; font-size: 17px; }
+h3 { margin: 24px 0 4px; font-size: 15px; }
+h2, h3 { break-after: avoid; }
+p { margin: 6px 0; }
+a { color: inherit; }
+code { font: 0.9em ui-monospace, Menlo, Consolas, monospace; }
+.muted, dt, th, figcaption, footer { color: #5a6473; }
+.fatal, .violation, .error, .failed { --tone: #c62a2f; }
+.limitation, .incomplete { --tone: #7048c4; }
+.warning { --tone: #a45f00; }
+.remark { --tone: #2463d1; }
+.passed { --tone: #17794a; }
+.severity { padding: 0 6px; border: 1px solid; border-radius: 4px; color: var(--tone); font-size: 12px; font-weight: 600; white-space: nowrap; }
+.verdict { margin: 14px 0; padding: 10px 14px; border-left: 5px solid var(--tone); background: #f2f4f7; }
+.verdict b { display: block; color: var(--tone); font-size: 18px; }
+.overview, .pictures { display: grid; grid-template-columns: repeat(auto-fit, minmax(260px, 1fr)); gap: 16px; }
+.pictures { grid-template-columns: repeat(auto-fill, minmax(260px, 1fr)); margin: 10px 0; }
+dl { display: grid; grid-template-columns: 7.5em 1fr; align-content: start; gap: 3px 10px; margin: 8px 0; }
+dd, figure { margin: 0; }
+img { display: block; width: 100%; border: 1px solid #dce0e6; border-radius: 6px; }
+figcaption, footer { font-size: 12px; }
+figure, tr, dl { break-inside: avoid; }
+table { width: 100%; border-collapse: collapse; }
+th, td { padding: 4px 10px 4px 0; border-bottom: 1px solid #dce0e6; text-align: left; vertical-align: top; }
+th { font-size: 12px; white-space: nowrap; }
+.figure { width: 1%; text-align: right; white-space: nowrap; }
+footer { margin-top: 28px; }
+@page { margin: 16mm; }
+@media print { body { max-width: none; padding: 0; font-size: 10pt; } a { text-decoration: none; } }
+`;

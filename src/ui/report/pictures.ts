@@ -1,0 +1,57 @@
+import { WebGLRenderer } from 'three';
+import type { Finding } from '../../check/finding';
+import { DEFAULT_COLOURS } from '../../pipeline/colours';
+import { groupFindings } from '../../pipeline/finding-groups';
+import type { Pictures } from '../../pipeline/report-html';
+import { ISOMETRIC, fit } from '../drawing/camera';
+import type { View } from '../drawing/camera';
+import { drawing } from '../drawing/drawing';
+import { callEngine } from '../engine/connection';
+import { Stage } from '../stage/stage';
+
+const SIZE = { width: 440, height: 330 };
+/** Sharp on paper. */
+const PIXEL_RATIO = 2;
+/** Keeps the page small enough to mail. */
+const MOST_PICTURES = 12;
+const MOST_OF_A_KIND = 3;
+
+/** One of each kind, gravest first, before a second of any. */
+function candidates(findings: readonly Finding[]): Finding[] {
+  const groups = groupFindings(findings.filter(({ severity, instances }) => severity !== 'remark' && instances.length));
+  return Array.from({ length: MOST_OF_A_KIND }, (_, k) => groups.flatMap((group) => group.findings[k] ?? [])).flat();
+}
+
+/** Draws on a stage of its own, on white, so that the user's view and colours stay as they are. Throws without WebGL. */
+export async function takePictures(findings: readonly Finding[], signal: AbortSignal): Promise<Pictures> {
+  const renderer = new WebGLRenderer({ antialias: true });
+  renderer.setDrawingBufferSize(SIZE.width, SIZE.height, PIXEL_RATIO);
+  const stage = new Stage(renderer, drawing);
+  const shoot = (view: View): string => {
+    stage.render(view, SIZE);
+    if (renderer.getContext().isContextLost()) throw new Error('The graphics card gave up.');
+    return renderer.domElement.toDataURL('image/jpeg', 0.88);
+  };
+  try {
+    stage.setColours({ ...DEFAULT_COLOURS, background: [1, 1, 1] });
+    stage.update();
+    const whole = fit(drawing, ISOMETRIC, SIZE);
+    const model = shoot(whole);
+    const places = new Map<Finding, string>();
+    for (const finding of candidates(findings)) {
+      if (places.size === MOST_PICTURES) break;
+      const answer = await callEngine('inspect', finding.instances, false, finding.file);
+      signal.throwIfAborted();
+      const selection = { key: '', instanceCount: finding.instances.length, ...answer, finding };
+      const view = stage.viewOf(selection, whole, SIZE);
+      if (!view) continue;
+      stage.light('highlight', [selection]);
+      places.set(finding, shoot(view));
+    }
+    return { model, findings: places };
+  } finally {
+    stage.dispose();
+    renderer.dispose();
+    renderer.forceContextLoss();
+  }
+}
