@@ -4,7 +4,7 @@ import { distance } from '../geometry/vec3';
 import { facesOf } from '../shape/brep';
 import type { Edge, Loop } from '../shape/brep';
 import { pointsAlong } from '../shape/edge-span';
-import { deleteUnused, setReferences } from './edits';
+import { deleteUnused, deleteUnusedTrees, setReferences, targetsOf } from './edits';
 import type { Repair } from './repair';
 import { Weld } from './weld';
 
@@ -57,10 +57,14 @@ export const COLLAPSE_TINY_EDGES: Repair = {
       model,
       loops.flatMap((loop) => loop.uses.filter((use) => gone.has(use.edge)).map((use) => use.id)),
     );
+    const remains = [...gone].flatMap(({ id, start, end }) =>
+      [id, start.id, end.id].flatMap((each) => targetsOf(model, each)),
+    );
     weld.apply(
       model,
       [...gone].map((edge) => edge.id),
     );
+    deleteUnusedTrees(model, remains);
     return gone.size;
   },
 };

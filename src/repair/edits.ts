@@ -17,13 +17,20 @@ export function rename(model: Model, id: number, name: string): void {
   if (model.typeOf(id)?.complex === false) editRecords(model, id, ({ values }) => ({ name, values }));
 }
 
+/** The instances that one refers to. */
+export function targetsOf(model: Model, id: number): number[] {
+  const targets: number[] = [];
+  for (const { values } of model.get(id)?.records ?? []) forEachReference(values, (target) => targets.push(target));
+  return targets;
+}
+
 /** Deletes those that nothing refers to, and returns what they referred to. */
 export function deleteUnused(model: Model, ids: Iterable<number>): Set<number> {
   const freed = new Set<number>();
   // Asking for referrers between edits would index the edits again each time.
   const unused = [...ids].filter((id) => model.referrers(id).length === 0);
   for (const id of unused) {
-    for (const { values } of model.get(id)?.records ?? []) forEachReference(values, (target) => freed.add(target));
+    for (const target of targetsOf(model, id)) freed.add(target);
     if (model.typeOf(id)) model.delete(id);
   }
   return freed;
