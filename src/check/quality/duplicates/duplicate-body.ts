@@ -1,7 +1,5 @@
 import { Box } from '../../../geometry/box';
 import { BoxTree } from '../../../geometry/box-tree';
-import { ORIGIN, addScaled } from '../../../geometry/vec3';
-import type { Vec3 } from '../../../geometry/vec3';
 import type { Body } from '../../../shape/brep';
 import type { BodyItem } from '../../../shape/structure';
 import type { Check, Work } from '../../check';
@@ -31,8 +29,9 @@ interface Candidate {
   readonly body: Body;
   readonly limit: number;
   readonly imprints: readonly Imprint[];
-  /** The mean of its faces' centroids, and how far off that may be. */
-  readonly centre: Vec3;
+  /** Around the centroids of its faces. Its corner tells apart even bodies that are nested about one centre. */
+  readonly box: Box;
+  /** In millimetres: how far off that corner may be. */
   readonly doubt: number;
 }
 
@@ -66,11 +65,11 @@ export const DUPLICATE_BODY_CHECK: Check<ShapeContext> = {
       for (const body of group.length > 1 ? group.map((item) => shapes.body(item)) : []) {
         const limit = limitFor(profile, body);
         const { imprints } = yield* surveyOf(body, limit);
-        const centre = imprints.reduce((sum, { centroid }) => addScaled(sum, centroid, 1 / imprints.length), ORIGIN);
+        const box = Box.around(imprints.map(({ centroid }) => centroid));
         const doubt = imprints.reduce((most, imprint) => Math.max(most, imprint.doubt), 0);
-        if (imprints.length > 0) candidates.push({ body, limit, imprints, centre, doubt });
+        if (imprints.length > 0) candidates.push({ body, limit, imprints, box, doubt });
       }
-      const tree = new BoxTree(candidates.map(({ centre }) => Box.around([centre])));
+      const tree = new BoxTree(candidates.map(({ box }) => Box.around([box.max])));
       const matched = new Set<number>();
       const sets: Candidate[][] = [];
       for (const [i, original] of candidates.entries()) {
@@ -88,7 +87,7 @@ export const DUPLICATE_BODY_CHECK: Check<ShapeContext> = {
       const bodies = sets.map((set) => set.map(({ body }) => body));
       const also = sets.length > 1 ? ` Its representation has ${sets.length - 1} more of this kind.` : '';
       const message = `Bodies ${listIds(idsOnce(bodies[0]))} lie on each other, face for face.${also}`;
-      report(finding(DUPLICATE_BODY, message, idsOnce(bodies.flat()), { point: sets[0][0].centre }));
+      report(finding(DUPLICATE_BODY, message, idsOnce(bodies.flat()), { point: sets[0][0].box.centre }));
     }
   },
 };

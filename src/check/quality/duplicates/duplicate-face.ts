@@ -1,4 +1,5 @@
 import type { Code } from '../../finding';
+import { figure } from '../../words';
 import { gauge } from '../gauge';
 import { sizesOf } from '../small/sizes';
 import { surveyOf } from '../survey';
@@ -31,7 +32,7 @@ export const DUPLICATE_FACE_CHECK = gauge(
     const twin = index.twinOf(imprint, place);
     if (!twin) return undefined;
     const instances = [imprint.face.id, twin.face.id];
-    const text = `Face #${instances[0]} lies on face #${instances[1]}`;
+    const text = `Face #${instances[0]} lies on face #${instances[1]}, within ${figure(Number(twin.apart.toFixed(9)))} mm`;
     return { text, instances, measured: twin.apart, limit, unit: 'mm', point: imprint.inner };
   },
 );
