@@ -117,6 +117,14 @@ test('--profile decides whether a gap is an error, and is stated in the report a
   for (const bad of ['tight', '0', '', 'constructor']) expect(check(`--profile=${bad}`).status).toBe(2);
 });
 
+test('an unsafe repair needs -unsafe, and the help says which those are', () => {
+  const { run } = folder({ 'a.stp': gappedBrick(0.05).buffer });
+  const [, name] = /^ {2}(\S+) +unsafe +Move vertices/m.exec(run('--help').stdout);
+  const status = (...args) => run('a.stp', '-u2', ...args).status;
+  expect([status('--repair'), status(`--repair=${name}`)]).toEqual([1, 2]);
+  expect([status('--repair', '-unsafe'), status(`--repair=${name}`, '-unsafe')]).toEqual([0, 0]);
+});
+
 test('--report writes the format that its name ends in, and never over the input', () => {
   const { run, read } = folder({ 'a.stp': sample('damaged'), 'b.html': brick() });
   const { stdout } = run('a.stp', '-u2', '--json', '--report', 'r.json');

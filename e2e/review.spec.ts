@@ -1,4 +1,4 @@
-import { PALETTE, configuration, gappedBrick, sample } from './files';
+import { PALETTE, configuration, gappedBrick, sample, textFile } from './files';
 import { expect, test } from './fixtures';
 
 const review = (page) => page.getByRole('region', { name: 'Review' });
@@ -41,6 +41,39 @@ test('each repair can be undone, until there is nothing to download', async ({ a
   }
   await expect(app.verdict).toHaveText(verdict);
   await expect(page.getByRole('button', { name: 'Download' })).toHaveCount(0);
+});
+
+test('an unsafe repair runs only once it is ticked', async ({ app, page }) => {
+  await app.visit();
+  await app.open(gappedBrick(0.05));
+  await app.button('Repair').click();
+  await app.button('Review changes').click();
+  await expect(page.getByRole('region', { name: 'Not repaired' })).toContainText('Move vertices onto their curves');
+  await app.button('Choose what to mend').click();
+  await expect(
+    choices(page)
+      .getByRole('group', { name: /^Unsafe/ })
+      .getByRole('checkbox', { checked: true }),
+  ).toHaveCount(0);
+  await choices(page).getByRole('checkbox', { name: 'Move vertices' }).check();
+  await app.button('Repair').click();
+  await expect(app.verdict).toContainText('No errors detected');
+  await expect(app.button('Download gap-mod.stp')).toBeEnabled();
+});
+
+test('of 30,000 changes only those in sight are in the page', async ({ app, page }) => {
+  const litter = Array.from({ length: 30_000 }, (_, k) => `#${100_000 + k}=CARTESIAN_POINT('',(${k}.,1.,2.));`);
+  const text = String(sample('assembly.stp').buffer).replace('DATA;', `DATA;\n${litter.join('\n')}`);
+  await app.visit();
+  await app.open(textFile('littered.stp', text));
+  await app.button('Choose what to mend').click();
+  await choices(page).getByRole('checkbox', { name: 'Purge' }).check();
+  await app.button('Repair').click();
+  await app.button('Review changes').click();
+  await page.getByRole('radio', { name: 'Changes (30,000)' }).check();
+  await review(page).getByRole('listbox').press('End');
+  await expect(review(page).getByRole('option', { selected: true })).toHaveAttribute('aria-posinset', '30000');
+  expect(await review(page).getByRole('option').count()).toBeLessThan(40);
 });
 
 test('only the ticked repairs run, and the choice ends with the file', async ({ app, page }) => {

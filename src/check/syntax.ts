@@ -26,7 +26,7 @@ const PROBLEMS: Record<ProblemKind, Omit<Code, 'code' | 'level'>> = {
     explanation:
       'A keyword is not in capitals, or a real lacks its point or capital E. Steplens reads it as meant; strict readers stop here.',
     cause: 'A script or a simple exporter printed keywords and numbers in the style of its own language.',
-    remedy: 'Run `fix-syntax`, which spells them as the standard asks.',
+    remedy: '`fix-syntax` spells them as the standard asks.',
   },
   'malformed-string': {
     severity: 'violation',
@@ -34,7 +34,7 @@ const PROBLEMS: Record<ProblemKind, Omit<Code, 'code' | 'level'>> = {
     explanation:
       'An apostrophe or backslash in a string is not doubled, or an escape is incomplete. Steplens keeps the text as written; other readers may lose their place.',
     cause: 'A name or Windows path was copied into the file without being escaped.',
-    remedy: 'Run `fix-syntax`, which escapes the text.',
+    remedy: '`fix-syntax` escapes the text.',
   },
   'raw-characters': {
     severity: 'warning',
@@ -42,42 +42,42 @@ const PROBLEMS: Record<ProblemKind, Omit<Code, 'code' | 'level'>> = {
     explanation:
       'A string holds characters that are not escaped. Only edition 3 of Part 21 allows that, and only as UTF-8; older readers may garble the name.',
     cause: 'The exporter wrote a name in UTF-8 or in the code page of its machine.',
-    remedy: 'Run `fix-syntax`, which escapes the characters.',
+    remedy: '`fix-syntax` escapes the characters, when it is named or the file also has faults.',
   },
   'missing-semicolon': {
     severity: 'violation',
     title: 'Missing semicolon',
     explanation: 'A statement runs into the next one. Steplens reads both; other readers may lose one or stop.',
     cause: 'An edit by hand, or a script that joins files.',
-    remedy: 'Run `fix-syntax`, which adds the semicolon.',
+    remedy: '`fix-syntax` adds the semicolon.',
   },
   'duplicate-id': {
     severity: 'violation',
     title: 'Instance number used twice',
     explanation: 'Two instances have the same number, so references to it are ambiguous. Steplens uses the first.',
     cause: 'Two files were joined without renumbering, or lines were copied by hand.',
-    remedy: 'Export the file again, or renumber one of the two and the references that mean it.',
+    remedy: '`fix-syntax` removes an exact copy. If the two differ, export the file again.',
   },
   'stray-text': {
     severity: 'violation',
     title: 'Stray text',
     explanation: 'Text between instances is neither an instance nor a comment.',
     cause: 'A comment lost its delimiters, or a message of the exporter ended up in the file.',
-    remedy: 'Run `fix-syntax`. If the text is the rest of an instance, export the file again.',
+    remedy: '`fix-syntax` removes it. If the text is the rest of an instance, export the file again.',
   },
   'outside-text': {
     severity: 'warning',
     title: 'Text outside the exchange structure',
     explanation: 'Something stands before the first keyword or after the last. Some readers refuse such a file.',
     cause: 'An editor, a mail program or a data management system added a mark, a heading or padding.',
-    remedy: 'Run `fix-syntax`, which removes it.',
+    remedy: '`fix-syntax` removes it, when it is named or the file also has faults.',
   },
   'missing-keyword': {
     severity: 'violation',
     title: 'Missing section keyword',
     explanation: 'A keyword that opens or closes the file or one of its sections is missing.',
     cause: 'The file was put together by hand or by a script.',
-    remedy: 'Run `fix-syntax`, which completes the outline of the file.',
+    remedy: '`fix-syntax` completes the outline of the file.',
   },
   'skipped-section': {
     severity: 'limitation',

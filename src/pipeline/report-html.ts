@@ -112,17 +112,17 @@ function groupSection(group: Group, number: number, code: Code | undefined, pict
   const rest = group.findings.length - shown.length;
   return markup`<section id="kind-${number}">
     <h3>${number}. ${titleOf(group, code)} ${badge(group.severity)}</h3>
-    <p>${code?.explanation}</p>
+    <div class="overview"><div><p>${code?.explanation}</p>
     ${facts({
       'Likely cause': code?.cause,
       Remedy: withCode(code?.remedy),
       Code: markup`<code>${group.code}</code>`,
       'ISO 10303-59': code?.part59?.join(', '),
       SASIG: code?.sasig?.join(', '),
-    })}
+    })}</div>${figures[0]}</div>
     ${table(rows, ['No.', 'Line'])}
     ${rest > 0 && markup`<p class="muted">And ${rest} more. The CSV and JSON reports list them all.</p>`}
-    ${figures.length > 0 && markup`<div class="pictures">${figures}</div>`}
+    ${figures.length > 1 && markup`<div class="pictures">${figures.slice(1)}</div>`}
   </section>`;
 }
 
@@ -156,7 +156,7 @@ export function reportHtml(report: Report, codes: ReadonlyMap<string, Code>, pic
         <footer>
           Made by Steplens. An error means that the shape or product structure is wrong; a violation, that ISO 10303-21
           or the schema is broken; a warning, a risk in other systems; a limitation, that something could not be checked.
-          Numbers such as #12 name instances in the file. Places are in the axes of their part.
+          Names such as <code>orient-faces</code> are repairs in Steplens. Numbers such as #12 name instances in the file. Places are in the axes of their part.
         </footer>
       </body>
     </html>`.source;

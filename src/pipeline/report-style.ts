@@ -19,8 +19,9 @@ code { font: 0.9em ui-monospace, Menlo, Consolas, monospace; }
 .severity { padding: 0 6px; border: 1px solid; border-radius: 4px; color: var(--tone); font-size: 12px; font-weight: 600; white-space: nowrap; }
 .verdict { margin: 14px 0; padding: 10px 14px; border-left: 5px solid var(--tone); background: #f2f4f7; }
 .verdict b { display: block; color: var(--tone); font-size: 18px; }
-.overview, .pictures { display: grid; grid-template-columns: repeat(auto-fit, minmax(260px, 1fr)); gap: 16px; }
-.pictures { grid-template-columns: repeat(auto-fill, minmax(260px, 1fr)); margin: 10px 0; }
+.overview, .pictures { display: flex; flex-wrap: wrap; align-items: start; gap: 8px 16px; margin: 6px 0; break-inside: avoid; }
+.overview > :first-child { flex: 1 1 300px; }
+.overview > img, figure { width: 340px; max-width: 100%; }
 dl { display: grid; grid-template-columns: 7.5em 1fr; align-content: start; gap: 3px 10px; margin: 8px 0; }
 dd, figure { margin: 0; }
 img { display: block; width: 100%; border: 1px solid #dce0e6; border-radius: 6px; }
@@ -32,5 +33,5 @@ th { font-size: 12px; white-space: nowrap; }
 .figure { width: 1%; text-align: right; white-space: nowrap; }
 footer { margin-top: 28px; }
 @page { margin: 16mm; }
-@media print { body { max-width: none; padding: 0; font-size: 10pt; } a { text-decoration: none; } }
+@media print { body { max-width: none; padding: 0; font-size: 10pt; } a { text-decoration: none; } .overview > img, figure { width: 70mm; } }
 `;

@@ -64,7 +64,7 @@ export const STRUCTURE_CODES = {
     explanation:
       'A real must be written with a decimal point. Steplens reads the number as meant; strict readers refuse it.',
     cause: 'The exporter drops the point when it prints a whole number.',
-    remedy: 'Add the decimal point, or export again.',
+    remedy: '`fix-syntax` adds the point.',
   }),
   dangling: structural('dangling-reference', {
     title: 'Reference to nothing',
@@ -98,7 +98,7 @@ export const STRUCTURE_CODES = {
     explanation:
       'A set, or a list of unique elements, holds the same element twice. Readers may use it twice, or once.',
     cause: 'The exporter came upon the same element twice while collecting them.',
-    remedy: 'Run `remove-repeated-members`, which keeps the first of each.',
+    remedy: '`remove-repeated-members` keeps the first of each in a set. For a list, export again.',
   }),
   width: structural('width', {
     title: 'String or binary of the wrong length',

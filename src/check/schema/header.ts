@@ -17,7 +17,7 @@ const OUTLINE: Code = {
   explanation:
     'A header begins with FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA, once each and in that order. After them only the entities of Part 21 and user-defined ones, marked "!", may follow.',
   cause: 'The header was written by a script or edited by hand.',
-  remedy: 'Run `fix-header`, which completes the header and puts it in order.',
+  remedy: '`fix-header` completes the header and puts it in order.',
 };
 
 const INVALID: Code = {
@@ -28,7 +28,7 @@ const INVALID: Code = {
   explanation:
     'A header entity has the wrong number of parameters, or one that is missing, too long or of the wrong type. The shape is not affected, but strict readers refuse the file.',
   cause: 'The exporter wrote "$" or a single string where Part 21 wants a string or a list.',
-  remedy: 'Run `fix-header`, or correct the value at the line given.',
+  remedy: '`fix-header` gives each entity the parameters that it needs, and leaves blank what is missing.',
 };
 
 const EMPTY_LIST: Code = {
@@ -39,7 +39,7 @@ const EMPTY_LIST: Code = {
   explanation:
     "Each list in the header needs an element, if only an empty string: ('') and not (). Many exporters leave it out, and nearly all readers accept that.",
   cause: 'No author, organisation or description was set in the exporter.',
-  remedy: 'None is needed for most readers. For a strict one, run `fix-header`.',
+  remedy: '`fix-header` adds an empty string, when it is named or the file also has faults.',
 };
 
 function outlineFaults(names: readonly string[], cutShort: boolean): string[] {

@@ -18,13 +18,7 @@ export function ReportMenu({ disabled }: { disabled: boolean }) {
       <div id={id} className="menu sheet report-menu" popover="auto" role="dialog" aria-label="Save the report">
         <h2>Save the report</h2>
         {FORMATS.map(({ format, name, use }) => (
-          <button
-            key={format}
-            disabled={disabled}
-            popoverTarget={id}
-            popoverTargetAction="hide"
-            onClick={() => void saveReport(format)}
-          >
+          <button key={format} popoverTarget={id} popoverTargetAction="hide" onClick={() => void saveReport(format)}>
             <b>{name}</b> <span className="muted">{use}</span>
           </button>
         ))}

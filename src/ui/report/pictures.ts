@@ -12,6 +12,8 @@ import { Stage } from '../stage/stage';
 const SIZE = { width: 440, height: 330 };
 /** Sharp on paper. */
 const PIXEL_RATIO = 2;
+/** The view leaves room to turn the model, which a picture does not need. */
+const CROP = 0.85;
 /** Keeps the page small enough to mail. */
 const MOST_PICTURES = 12;
 const MOST_OF_A_KIND = 3;
@@ -46,7 +48,7 @@ export async function takePictures(findings: readonly Finding[], signal: AbortSi
       const view = stage.viewOf(selection, whole, SIZE);
       if (!view) continue;
       stage.light('highlight', [selection]);
-      places.set(finding, shoot(view));
+      places.set(finding, shoot({ ...view, radius: view.radius * CROP }));
     }
     return { model, findings: places };
   } finally {

@@ -6,7 +6,7 @@ import { measure } from '../words';
 const NOISE = 1e-7;
 
 const figure = (value: number) => value.toLocaleString('en', { maximumSignificantDigits: 7 });
-const place = (point: Vec3) => point.map((coordinate) => Number(coordinate.toFixed(3))).join(', ');
+const place = (point: Vec3) => point.map((value, k) => `${'xyz'[k]} ${Number(value.toFixed(3))}`).join('\n');
 
 function growth(before: number, after: number): string {
   const change = after - before;
