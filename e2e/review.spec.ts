@@ -17,6 +17,9 @@ test('the review compares findings, shape and text, and lights a change in the v
   await expect(page.getByRole('region', { name: 'Not repaired' })).toHaveCount(0);
 
   await page.getByRole('radio', { name: 'Changes' }).check();
+  await app.clickAt(0.4, 0.52);
+  await expect(review(page).getByRole('option', { selected: true })).toContainText('#166=ADVANCED_FACE');
+  await app.button('Clear the highlight').click();
   await app.expectPixelsOf(PALETTE.highlight).toBe(0);
   await review(page).getByRole('listbox').press('End');
   const change = review(page).getByRole('option', { selected: true });

@@ -3,6 +3,6 @@ import type { Repair } from '../repair/repair';
 /** The words for each kind of repair, in the page, the help and the reference. */
 export const REPAIR_KINDS: Readonly<Record<Repair['kind'], { readonly label: string; readonly meaning: string }>> = {
   safe: { label: 'Safe', meaning: 'No point moves.' },
-  named: { label: 'Only when named', meaning: 'These tidy or blank data that is not at fault.' },
-  unsafe: { label: 'Unsafe', meaning: 'These can change the shape or its stated accuracy.' },
+  named: { label: 'Only when named', meaning: 'They mend no fault.' },
+  unsafe: { label: 'Unsafe', meaning: 'They can change shape or accuracy.' },
 };

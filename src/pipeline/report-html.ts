@@ -17,7 +17,7 @@ export interface Pictures {
 }
 
 /** More of one kind would only fill paper. */
-const MOST_ROWS = 50;
+const MOST_ROWS = 20;
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 const LEVELS = ['syntax and header', 'structure', 'structure and geometry', 'structure, geometry and quality'];
@@ -61,7 +61,7 @@ function overview(report: Report, pictures: Pictures | undefined): Markup {
     'Written by': exporter,
     Schema: schema.declared.join(', '),
     'Checked with': schema.used ?? undefined,
-    Instances: instances.toLocaleString('en'),
+    Instances: instances,
     'Check level': `${level}: ${LEVELS[level]}${heuristics ? ', with heuristic checks' : ''}`,
     Profile: profile && profileText(profile),
     Rules: rules && totalsText(rules),
@@ -77,7 +77,7 @@ function repairSection({ repairs, rolledBack = [], written }: Report): Content {
     Instances: instances.length,
   }));
   const copy = written ? `the repaired copy, ${written}` : 'the repaired model';
-  const note = `The findings describe ${copy}. Line numbers are those of the original.`;
+  const note = `The findings describe ${copy}. Instances keep their numbers; lines may have shifted.`;
   return markup`<h2>Repairs</h2>
     <p>${repairs.length > 0 ? note : 'Nothing was changed.'}</p>
     ${rows.length > 0 && table(rows, ['Instances'])}`;
@@ -117,7 +117,7 @@ function groupSection(group: Group, number: number, code: Code | undefined, pict
       'Likely cause': code?.cause,
       Remedy: withCode(code?.remedy),
       Code: markup`<code>${group.code}</code>`,
-      'ISO 10303-59': code?.part59?.join(', '),
+      'ISO 10303-59': code?.part59?.flatMap((name, k) => [k > 0 && ', ', markup`<code>${name}</code>`]),
       SASIG: code?.sasig?.join(', '),
     })}</div>${figures[0]}</div>
     ${table(rows, ['No.', 'Line'])}

@@ -21,7 +21,7 @@ code { font: 0.9em ui-monospace, Menlo, Consolas, monospace; }
 .verdict b { display: block; color: var(--tone); font-size: 18px; }
 .overview, .pictures { display: flex; flex-wrap: wrap; align-items: start; gap: 8px 16px; margin: 6px 0; break-inside: avoid; }
 .overview > :first-child { flex: 1 1 300px; }
-.overview > img, figure { width: 340px; max-width: 100%; }
+.overview > img, figure { width: 320px; max-width: 100%; }
 dl { display: grid; grid-template-columns: 7.5em 1fr; align-content: start; gap: 3px 10px; margin: 8px 0; }
 dd, figure { margin: 0; }
 img { display: block; width: 100%; border: 1px solid #dce0e6; border-radius: 6px; }

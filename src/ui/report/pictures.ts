@@ -14,6 +14,8 @@ const SIZE = { width: 440, height: 330 };
 const PIXEL_RATIO = 2;
 /** The view leaves room to turn the model, which a picture does not need. */
 const CROP = 0.85;
+/** A reader cannot zoom out, so a close-up takes in more of its surroundings. */
+const MOST_WIDENING = 5;
 /** Keeps the page small enough to mail. */
 const MOST_PICTURES = 12;
 const MOST_OF_A_KIND = 3;
@@ -48,7 +50,8 @@ export async function takePictures(findings: readonly Finding[], signal: AbortSi
       const view = stage.viewOf(selection, whole, SIZE);
       if (!view) continue;
       stage.light('highlight', [selection]);
-      places.set(finding, shoot({ ...view, radius: view.radius * CROP }));
+      const radius = Math.max(view.radius * CROP, Math.min(view.radius * MOST_WIDENING, whole.radius / 2));
+      places.set(finding, shoot({ ...view, radius }));
     }
     return { model, findings: places };
   } finally {

@@ -29,26 +29,31 @@ function FindingTable({ review: { before, after }, codes }: Props) {
   }, [before, after]);
   if (rows.length === 0) return <p className="muted">There are no findings, before or after.</p>;
   return (
-    <table aria-label="Findings before and after">
-      <thead>
-        <tr>
-          <th>Findings</th>
-          <th>Before</th>
-          <th>After</th>
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map(({ group, sizes: [was, is] }) => (
-          <tr key={group.key}>
-            <th scope="row">
-              <SeverityIcon severity={group.severity} /> {groupTitle(group, codes)}
-            </th>
-            <td>{count(was)}</td>
-            <td className={is === 0 ? 'tone-passed' : is > was ? 'tone-error' : undefined}>{count(is)}</td>
+    <>
+      <table aria-label="Findings before and after">
+        <thead>
+          <tr>
+            <th>Findings</th>
+            <th>Before</th>
+            <th>After</th>
           </tr>
-        ))}
-      </tbody>
-    </table>
+        </thead>
+        <tbody>
+          {rows.map(({ group, sizes: [was, is] }) => (
+            <tr key={group.key}>
+              <th scope="row">
+                <SeverityIcon severity={group.severity} /> {groupTitle(group, codes)}
+              </th>
+              <td>{count(was)}</td>
+              <td className={is === 0 ? 'tone-passed' : is > was ? 'tone-error' : undefined}>{count(is)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {rows.some(({ sizes: [was, is] }) => is > was) && (
+        <p className="muted">A finding can be new because a mended fault had kept it from being checked.</p>
+      )}
+    </>
   );
 }
 
