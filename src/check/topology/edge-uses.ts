@@ -44,6 +44,9 @@ const REPEATED_FACE: Code = {
   remedy: '`remove-repeated-faces` keeps one entry.',
 };
 
+/** With this share of its edges free, a shell has one fault, not one for each face: it was never sewn. */
+const UNSEWN = 0.75;
+
 /** The faces at each edge of a shell; a face is there twice at its seam. */
 export function facesAtEdges(shell: Shell): Map<Edge, Face[]> {
   const users = new Map<Edge, Face[]>();
@@ -92,13 +95,14 @@ function* shellFindings(shell: Shell): Generator<Finding> {
   // Around a face that could not be read, edges only seem free.
   if ([...seen].some((face) => face.incomplete)) return;
   const free = freeEdges(users);
-  if (seen.size > 1 && free.length === users.size && free.length > 0) {
-    const message = `The ${seen.size} faces of shell #${shell.id} are not sewn at all: no two share an edge.`;
+  // Edges that hang together by their vertices are one opening.
+  const openings = linkedGroups(free, (edge) => [edge.start, edge.end]);
+  if (openings.length >= seen.size && seen.size > 1 && free.length > UNSEWN * users.size) {
+    const message = `The ${seen.size} faces of shell #${shell.id} are not sewn: ${free.length} of its ${users.size} edges have one face only.`;
     yield finding(FREE_EDGE, message, [shell.id, ...idsOnce(free)]);
     return;
   }
-  // Edges that hang together by their vertices are one opening.
-  for (const group of linkedGroups(free, (edge) => [edge.start, edge.end])) {
+  for (const group of openings) {
     const ids = idsOnce(group);
     const edges = group[0].implied
       ? `${count(group.length, 'side')} of ${listIds(ids)}`
