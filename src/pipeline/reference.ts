@@ -38,7 +38,7 @@ export function referencePage(): string {
   ]);
   const blocks = [
     '# Findings and repairs',
-    'Made from the definitions in `src/check` and `src/repair`; `npx vitest run reference -u` writes it again.\n[Checking and repairing](checking.md) explains levels, severities and limits.',
+    'Made from the definitions in `src/check` and `src/repair`; `npx vitest run reference -u` writes it again.\n[Checking](checking.md) explains levels, severities and limits.',
     ...levels,
     '## Repairs, in their order',
     Object.values(REPAIR_KINDS)
