@@ -36,9 +36,11 @@ export const CLOSE_SHEETS: Repair = {
   kind: 'safe',
   title: 'Make closed sheets solid',
   explanation:
-    'A surface model of one shell that has no free edge and encloses a volume becomes a solid, facing outwards. It keeps its number, name and colour.',
+    'A surface model of one shell that has no free edge and encloses a volume becomes a solid, facing outwards. It keeps its number, name and colour. In a file with no errors this is done only when the repair is named.',
   summarise: (mended) => `Made ${count(mended, 'closed sheet')} solid.`,
-  *mendFile({ model, shapes }) {
+  *mendFile({ model, shapes, thorough }) {
+    // A closed sheet is legal, and may be what the sender meant.
+    if (!thorough) return 0;
     const invert = new Inverter(model);
     const advanced = new Set<number>();
     const closed = [];

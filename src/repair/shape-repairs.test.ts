@@ -118,7 +118,8 @@ describe('safe repairs', () => {
     const step = new StepBuilder();
     const faces = box(step).map((each) => (insideOut ? turnOver(step, each) : each));
     step.product('part', [step.sheet(faces)], 'MANIFOLD_SURFACE_SHAPE_REPRESENTATION');
-    const { names, volume, text } = await mended(step);
+    await expectUntouched(step);
+    const { names, volume, text } = await mended(step, { names: ['close-sheets'] });
     expect(names).toEqual(['close-sheets']);
     expect(volume).toBeCloseTo(6000, 6);
     expect(text).toContain('ADVANCED_BREP_SHAPE_REPRESENTATION');
@@ -127,7 +128,7 @@ describe('safe repairs', () => {
   test('an open sheet stays a sheet', () =>
     expectUntouched(
       part((step) => step.sheet(box(step).slice(1))),
-      UNSAFE,
+      { names: ['close-sheets'] },
     ));
 
   test.each([true, false])('a solid with no product gets one (in a representation: %s)', async (held) => {
