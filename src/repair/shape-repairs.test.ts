@@ -187,7 +187,7 @@ describe('safe repairs', () => {
       }),
       { seed: 11, numRuns: 25 },
     );
-  }, 60_000);
+  });
 });
 
 describe.each(['plain', 'far from the origin', 'in inches and degrees'])('unsafe repairs, %s', (name) => {
