@@ -102,6 +102,27 @@ test('an unusable call names its fault and touches nothing', () => {
   expect(list()).toEqual(['a.stl']);
 });
 
+test('no output replaces an input, a part file or another output', () => {
+  const files = {
+    'a.stp': sample('damaged'),
+    'a.step': sample('damaged'),
+    'b.stp': sample('damaged'),
+    'b-mod.stp': brick(),
+    'top.stp': assemblyOf('b-mod.stp'),
+  };
+  const { run, read } = folder(files);
+  for (const args of [
+    ['b.stp', 'b-mod.stp', '--repair'],
+    ['a.stp', 'a.step', '--repair'],
+    ['a.stp', '--repair', '-l', 'a-mod.stp'],
+    ['a.stp', '--report', 'r.json', '-l', 'r.json'],
+    ['top.stp', '-u1', '-l', 'b-mod.stp'],
+  ]) {
+    expect(run('-ns', ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining('never overwritten') });
+  }
+  expect(String(read('b-mod.stp'))).toBe(brick());
+});
+
 test('where the log cannot be written it goes to lv.log', () => {
   const { run, read } = folder({ 'a.stp': brick(), 'a.stp.lvlog/blocker': '' });
   expect(run('a.stp', '-ns').status).toBe(0);

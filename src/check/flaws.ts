@@ -5,12 +5,15 @@ import { FLAW_CODES } from './flaw-codes';
 import { overBodies } from './shape-check';
 import type { ShapeContext } from './shape-check';
 
-function flawCheck(task: string, limitations: boolean): Check<ShapeContext> {
-  const codes = [...FLAW_CODES.values()].filter((code) => (code.severity === 'limitation') === limitations);
+/** Whoever has only the mesh must hear what is missing from it, and that its size is a guess. */
+const concernsMesh = ({ severity, code }: Code) => severity === 'limitation' || code === 'structure.no-units';
+
+function flawCheck(task: string, withMesh: boolean): Check<ShapeContext> {
+  const codes = [...FLAW_CODES.values()].filter((code) => concernsMesh(code) === withMesh);
   return {
     task,
     level: 1,
-    withMesh: limitations,
+    withMesh,
     codes,
     *run({ shapes, sceneFlaws, report }) {
       const inScene = sceneFlaws();
@@ -25,5 +28,5 @@ function flawCheck(task: string, limitations: boolean): Check<ShapeContext> {
 
 /** The faults that reading got round. */
 export const FLAW_CHECK = flawCheck('Reading shapes', false);
-/** What reading had to leave out. */
+/** What reading had to leave out or assume. */
 export const OMISSION_CHECK = flawCheck('Reading shapes', true);

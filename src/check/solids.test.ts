@@ -231,6 +231,21 @@ test.each([
   expect(await codesOf(step, 1)).toEqual(codes);
 });
 
+test.each([0, 2, 4, 6])('an unreadable coordinate in corner %d is no fault of the topology', async (corner) => {
+  const step = part((step) => step.solid(box(step)));
+  step.args(step.args(step.all('VERTEX_POINT')[corner])[1])[1] = [0, 0, '-1.#IND'];
+  expect(await codesOf(step, 2)).toEqual(['violation syntax.malformed-value']);
+});
+
+test('a unit with a misspelt prefix is not taken for the metre, and the mesh says what was assumed', async () => {
+  const text = part((step) => step.solid(box(step)))
+    .text()
+    .replace('.MILLI.', '.MILI.');
+  const { session, area } = await draw(await Session.open('part.stp', Buffer.from(text)));
+  expect(area).toBeCloseTo(2200);
+  expect(await codesOf(session, 0)).toEqual(['warning structure.no-units']);
+});
+
 describe('units and loose ends', () => {
   const findingsAfter = async (change) => {
     const step = part((step) => step.solid(box(step)));

@@ -17,6 +17,7 @@ test.each([
   ['missing-semicolon', [';\n#2=', '\n#2='], [';\n#2=', '\n;#2=']],
   ['duplicate-id', ['#2=', '#1=A();#2='], ['#2=', '#01000=A();#2=']],
   ['stray-text', ['#2=', 'note;#2='], ['#2=', '/* note; */#2=']],
+  ['open-comment', ['#2=', '/* note\n#2='], ['#2=', '/* note\n*/#2=']],
   ['outside-text', ['ISO-', 'Subject: ISO-'], ['ISO-', '/* Subject: */ISO-']],
   ['missing-keyword', ['DATA;', ''], ['DATA;', 'DATA ;']],
   ['skipped-section', ['DATA;', 'ANCHOR;ENDSEC;DATA;'], ['DATA;', 'DATA;ENDSEC;DATA;']],

@@ -58,6 +58,14 @@ const PROBLEMS: Record<ProblemKind, Omit<Code, 'code' | 'level'>> = {
     cause: 'Two files were joined without renumbering, or lines were copied by hand.',
     remedy: '`fix-syntax` removes an exact copy. If the two differ, export the file again.',
   },
+  'open-comment': {
+    severity: 'violation',
+    title: 'Comment never closed',
+    explanation:
+      'A comment has no end. Steplens goes on at the next instance; other readers take the whole rest of the file for the comment.',
+    cause: 'An edit by hand.',
+    remedy: 'Close the comment where it was meant to end.',
+  },
   'stray-text': {
     severity: 'violation',
     title: 'Stray text',

@@ -2,29 +2,38 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { finding, isGrave } from '../check/finding';
 import { UNREADABLE } from '../check/input';
+import { count } from '../check/words';
 import { CODES, REPORT_FORMATS, Session, UnreadableFile, formatLog, writeStl } from '../pipeline';
 import type { BodyMesh, Report, SchemaChooser } from '../pipeline';
 import { printable, verdict } from '../pipeline/log';
 import { checkReport, faceTable, fatalReport, meshSummary } from '../pipeline/report';
-import { causeOf, folderFiles, isSameFile, writeWhole } from './files';
+import { causeOf, folderFiles, writeWhole } from './files';
 import { UsageError } from './options';
 import type { Options } from './options';
+import { Outputs } from './outputs';
 import { findConfiguration, loadSchemas } from './setup';
 
 const FALLBACK_LOG = 'lv.log';
+const [LOG, EXPORT, REPORT] = ['the log', 'the export', 'the report'];
 
 /** One run over the input files. */
 class Batch {
   status = 0;
+  readonly outputs = new Outputs();
+  private exported = false;
   private readonly schemas: SchemaChooser;
   /** What this run has written to each log: several inputs may share one. */
   private readonly logs = new Map<string, string>();
 
   constructor(private readonly options: Options) {
-    for (const output of [options.log, options.exportTo, options.report?.file]) {
-      if (output !== undefined && options.files.some((file) => isSameFile(file, output))) {
-        throw new UsageError(`${output} is an input file, and is never overwritten.`);
-      }
+    for (const file of options.files) this.outputs.protect(file);
+    for (const [file, role] of [
+      [options.log, LOG],
+      [options.exportTo, EXPORT],
+      [options.report?.file, REPORT],
+    ] as const) {
+      const problem = file === undefined ? undefined : this.outputs.claim(file, role);
+      if (problem) throw new UsageError(`${problem}.`);
     }
     findConfiguration(options);
     this.schemas = loadSchemas(options);
@@ -41,6 +50,10 @@ class Batch {
       `${file}: ${verdict(report)}`,
       ...[...(report.repairs ?? []), ...(report.rolledBack ?? [])].map(({ name, summary }) => `  ${name}: ${summary}`),
       ...(report.written ? [`  repaired file: ${report.written}`] : []),
+      ...(report.repairs?.length === 0 ? ['  no repair applies, so no file was written'] : []),
+      ...(this.exported
+        ? [`  export: ${this.options.exportTo}, ${count(report.mesh?.triangles ?? 0, 'triangle')}`]
+        : []),
       ...(saved ? [`  report: ${saved}`] : []),
       ...(log && !fatal ? [`  log: ${log}`] : []),
     ];
@@ -57,22 +70,26 @@ class Batch {
       return fatalReport(file, level, finding(UNREADABLE, `The file cannot be read: ${causeOf(error)}.`, []));
     }
     const meshing = faces || exportTo !== undefined;
-    if (meshing || level > 0) await session.loadParts(folderFiles(path.dirname(file)));
+    const folder = path.dirname(file);
+    const parts = meshing || level > 0 ? await session.loadParts(folderFiles(folder)) : [];
+    for (const part of parts) this.outputs.protect(path.join(folder, part));
 
     const settings = { level, heuristics: unsafe, limit };
     let repaired;
     if (repair) {
       const { repairs, rolledBack } = await session.repair({ ...settings, ...repair, unsafe });
       const modified = session.modified();
-      const target = modified && path.join(path.dirname(file), modified.name);
-      repaired = { repairs, rolledBack, written: target && this.write(target, () => modified.bytes) ? target : null };
+      const target = modified && path.join(folder, modified.name);
+      const written = target && this.outputs.write(target, `the repaired copy of ${file}`, () => modified.bytes);
+      repaired = { repairs, rolledBack, written: written ? target : null };
     }
     let meshed;
     if (meshing) {
       const meshes: BodyMesh[] = [];
       const { placements } = await session.scene();
       await session.mesh(quality, (mesh) => (meshes[mesh.key] = mesh));
-      if (exportTo !== undefined) this.write(exportTo, () => writeStl(placements, meshes));
+      if (exportTo !== undefined)
+        this.exported = this.outputs.write(exportTo, EXPORT, () => writeStl(placements, meshes));
       meshed = { mesh: meshSummary(placements, meshes), faces: faces ? faceTable(meshes) : undefined };
     }
     return { ...checkReport(session, settings, await session.check(settings)), file, ...meshed, ...repaired };
@@ -82,18 +99,7 @@ class Batch {
   private writeReport(report: Report): string | undefined {
     if (!this.options.report) return undefined;
     const { file, format } = this.options.report;
-    return this.write(file, () => REPORT_FORMATS[format].write(report, CODES)) ? file : undefined;
-  }
-
-  private write(file: string, content: () => Uint8Array | string): boolean {
-    try {
-      writeWhole(file, content());
-      return true;
-    } catch (error) {
-      console.error(printable(`steplens: ${file} cannot be written: ${causeOf(error)}.`));
-      this.status = 2;
-      return false;
-    }
+    return this.outputs.write(file, REPORT, () => REPORT_FORMATS[format].write(report, CODES)) ? file : undefined;
   }
 
   /** Returns where the log went. */
@@ -104,14 +110,15 @@ class Batch {
       return all;
     };
     const { log } = this.options;
-    if (log !== undefined) return this.write(log, () => content(log)) ? log : undefined;
+    if (log !== undefined) return this.outputs.write(log, LOG, () => content(log)) ? log : undefined;
     // A mistyped name must not leave a log lying about.
     if (!fs.statSync(input, { throwIfNoEntry: false })?.isFile()) return undefined;
     try {
+      if (this.outputs.claim(`${input}.lvlog`, `the log of ${input}`)) return undefined;
       writeWhole(`${input}.lvlog`, text);
       return `${input}.lvlog`;
     } catch {
-      return this.write(FALLBACK_LOG, () => content(FALLBACK_LOG)) ? FALLBACK_LOG : undefined;
+      return this.outputs.write(FALLBACK_LOG, LOG, () => content(FALLBACK_LOG)) ? FALLBACK_LOG : undefined;
     }
   }
 }
@@ -120,5 +127,5 @@ class Batch {
 export async function runBatch(options: Options): Promise<number> {
   const batch = new Batch(options);
   for (const file of options.files) await batch.process(file);
-  return batch.status;
+  return batch.outputs.failed ? 2 : batch.status;
 }

@@ -32,9 +32,10 @@ export function writeWhole(file: string, content: Uint8Array | string): void {
   }
 }
 
+export const realPath = (file: string): string => (fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file));
+
 export function isSameFile(a: string, b: string): boolean {
-  const real = (file: string) => (fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file));
-  return real(a) === real(b);
+  return realPath(a) === realPath(b);
 }
 
 /** The plain files in a folder and below it, listed when first asked for. Links are not followed: they may lead out. */

@@ -7,6 +7,7 @@ export type ProblemKind =
   | 'missing-semicolon'
   | 'duplicate-id'
   | 'stray-text'
+  | 'open-comment'
   | 'outside-text'
   | 'missing-keyword'
   | 'skipped-section'

@@ -30,6 +30,7 @@ export class Scanner {
   private sawHeader = false;
   private sawData = false;
   private terminated = true;
+  private noCommentCloses = false;
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -41,11 +42,37 @@ export class Scanner {
   scan(): void {
     const { bytes } = this;
     let at = this.skipPreamble();
-    while (this.section !== 'end' && (at = Byte.skipBlanks(bytes, at, bytes.length)) < bytes.length) {
+    while (this.section !== 'end' && (at = this.nextStatement(at)) < bytes.length) {
       at = bytes[at] === Byte.HASH ? this.instance(at) : this.statement(at);
     }
     if (this.section === 'end') this.trailer(at);
     else this.reportTruncation();
+  }
+
+  private nextStatement(at: number): number {
+    const { bytes } = this;
+    for (;;) {
+      while (bytes[at] <= Byte.SPACE) at++;
+      if (bytes[at] !== Byte.SLASH || bytes[at + 1] !== Byte.STAR) return at;
+      at = this.afterComment(at);
+    }
+  }
+
+  /** A comment that is never closed ends before the next instance. With none to come, the file was cut in it. */
+  private afterComment(open: number): number {
+    const { bytes } = this;
+    const { length } = bytes;
+    if (!this.noCommentCloses) {
+      const end = Byte.skipComment(bytes, open, length);
+      if (end < length || (bytes[end - 1] === Byte.SLASH && bytes[end - 2] === Byte.STAR)) return end;
+      this.noCommentCloses = true;
+    }
+    let next = bytes.indexOf(Byte.HASH, open);
+    while (next >= 0 && !Byte.startsInstance(bytes, next, Math.min(length, next + 64)))
+      next = bytes.indexOf(Byte.HASH, next + 1);
+    if (next < 0) return length;
+    this.report('open-comment', 'The comment that opens here is never closed.', open);
+    return next;
   }
 
   private report(kind: ProblemKind, message: string, offset: number, id?: number, cure?: Cure): void {
@@ -156,7 +183,7 @@ export class Scanner {
       else if (byte === Byte.QUOTE) {
         const empty = bytes[at + 1] === Byte.QUOTE && bytes[at + 2] === Byte.COMMA;
         at = empty ? at + 3 : Math.abs(endOfString(bytes, at, length));
-      } else if (byte === Byte.SLASH) at = bytes[at + 1] === Byte.STAR ? Byte.skipComment(bytes, at, length) : at + 1;
+      } else if (byte === Byte.SLASH) at = bytes[at + 1] === Byte.STAR ? this.afterComment(at) : at + 1;
       else {
         let back = at - 1;
         while (back > start && (Byte.isDigit(bytes[back]) || bytes[back] <= Byte.SPACE)) back--;

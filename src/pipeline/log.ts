@@ -51,7 +51,8 @@ export function verdict({ findings, level }: Report): string {
   if (findings.some(isGrave)) return `${counts.join(', ')} at level ${level}`;
   const partly = findings.some((finding) => finding.severity === 'limitation');
   const clean = partly ? 'no errors detected in what could be checked' : 'no errors detected in product';
-  return `${clean} at level ${level}${counts.length > 0 ? ` (${counts.join(', ')})` : ''}`;
+  const notes = [...counts, ...(level === 0 ? ['syntax only; -u2 checks the shape'] : [])];
+  return `${clean} at level ${level}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
 }
 
 /** The log of one file, with a section for each severity from the gravest down to `lowest`. */

@@ -47,7 +47,7 @@ export class Shapes {
     let body = this.bodies.get(key);
     if (!body) {
       if (units.assumed && representation !== undefined) {
-        const message = `Representation #${representation} states no length unit; millimetres and radians are assumed.`;
+        const message = `Representation #${representation} states no usable length unit; millimetres and radians are assumed.`;
         this.flaws.note('no-units', message, representation);
       }
       this.bodies.set(key, (body = readBody(id, new GeometryReader(this.model, units, this.flaws.note))));

@@ -38,7 +38,10 @@ function unit(model: Model, id: number, depth: number): Quantity {
   }
   const si = Entity.read(model, id, 'SI_UNIT');
   const base = si.enumeration(si.values.length - 1);
-  const power = (PREFIX_POWERS[si.enumeration(si.values.length - 2) ?? ''] ?? 0) + (base === 'METRE' ? 3 : 0);
+  const prefix = si.enumeration(si.values.length - 2);
+  if (prefix !== undefined && !Object.hasOwn(PREFIX_POWERS, prefix))
+    throw new Unusable(id, `unit #${id} has the unknown prefix ${prefix}`);
+  const power = (prefix === undefined ? 0 : PREFIX_POWERS[prefix]) + (base === 'METRE' ? 3 : 0);
   return { base, size: Number(`1e${power}`) };
 }
 

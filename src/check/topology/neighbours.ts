@@ -22,7 +22,8 @@ const OPPOSED_NEIGHBOURS: Code = {
 
 function* shellFindings(shell: Shell): Generator<Finding> {
   const pieces = [...new Map(shell.faces.map((use) => [use.face, use])).values()].flatMap(({ face, reversed }) =>
-    face.loops.map((loop) => {
+    // With an edge unreadable, the rest of a loop cannot be put in order.
+    (face.incomplete ? [] : face.loops).map((loop) => {
       // A single edge used backwards is a fault of its loop, and is reported there.
       const uses = chainUses(loop.uses).flat();
       return { face, loop, uses: loop.orientation === reversed ? uses.map(reverseUse) : uses };
