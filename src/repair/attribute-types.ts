@@ -8,6 +8,8 @@ import type { RepairContext } from './repair';
 
 /** A correction of the values of some EXPRESS types. */
 export interface Correction {
+  /** Optional attributes are passed over. */
+  readonly requiredOnly?: boolean;
   suits(type: Type): boolean;
   /** The very same value if there is nothing to correct. */
   apply(value: Value): Value;
@@ -33,7 +35,10 @@ export function* correctAttributes({ model, schema }: RepairContext, correction:
   const keyOf = ({ names, complex }: InstanceType, record: string) => `${complex ? names.join() : ''} ${record}`;
   const ids = model.idsWhere((type) =>
     schema.layoutOf(type).records.reduce((any, { name, parameters }) => {
-      const plan = parameters.map((member) => compile(member.original.type, correction));
+      const plan = parameters.map(({ original, declarations, effective }) => {
+        const required = effective.kind === 'explicit' && declarations.some(({ syntax }) => !syntax.optional);
+        return required || !correction.requiredOnly ? compile(original.type, correction) : undefined;
+      });
       plans.set(keyOf(type, name), plan);
       return any || plan.some(Boolean);
     }, false),

@@ -3,6 +3,7 @@ import { ANONYMISE } from './anonymise';
 import { CAP_HOLES } from './cap-holes';
 import { CLOSE_SHEETS } from './close-sheets';
 import { COLLAPSE_TINY_EDGES } from './collapse-tiny-edges';
+import { FILL_NAMES } from './fill-names';
 import { FIX_ASSEMBLY_LINKS } from './fix-assembly-links';
 import { FIX_HEADER } from './fix-header';
 import { FIX_OUTER_BOUNDS } from './fix-outer-bounds';
@@ -28,6 +29,7 @@ import { SEW_GAPS } from './sew-gaps';
 export const REPAIRS: readonly Repair[] = [
   FIX_SYNTAX,
   FIX_HEADER,
+  FILL_NAMES,
   REMOVE_REPEATED_FACES,
   REMOVE_REPEATED_MEMBERS,
   RESTORE_FACES,

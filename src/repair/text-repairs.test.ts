@@ -29,6 +29,7 @@ const DAMAGE = {
   'a header entity twice': ['fix-header', (text) => text.replace(NAME_LINE, '$&$&')],
   'a header parameter too few': ['fix-header', (text) => text.replace("'Steplens','');", "'Steplens');")],
   'a string for a list': ['fix-header', (text) => text.replace("('Steplens')", "'Steplens'")],
+  'a missing name': ['fill-names', (text) => text.replace("CLOSED_SHELL('',", 'CLOSED_SHELL($,')],
   'a repeated member': ['remove-repeated-members', (text) => text.replace(/(=PRODUCT\(.*)(#\d+)/, '$1$2,$2')],
 };
 
@@ -116,4 +117,10 @@ test('anonymise blanks people and leaves parts their names', async () => {
   expect(text).toContain("PRODUCT('part'");
   expect(findings).toEqual([]);
   expect((await repaired(text, ['anonymise'])).text).toBeUndefined();
+});
+
+test('an optional description that is omitted stays so', async () => {
+  expect(await repaired(SOUND.replace("'part','part',''", "'part','part',$"), ['fill-names'])).toMatchObject({
+    repairs: [],
+  });
 });

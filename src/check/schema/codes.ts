@@ -43,7 +43,7 @@ export const STRUCTURE_CODES = {
     explanation:
       'An attribute that is not optional, or an element of an aggregate, is written as "$". Readers guess a value or drop the instance.',
     cause: 'The source model has no value for it, most often a name or a description.',
-    remedy: "Fill in the value in the source system and export again. For a name, '' will do.",
+    remedy: '`fill-names` for a name or description. Fill in any other value in the source system and export again.',
   }),
   derived: structural('derived-value', {
     title: 'Misplaced "*"',
