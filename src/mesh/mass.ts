@@ -12,6 +12,7 @@ import { MOMENTS, integrateFace } from './face-integral';
 import type { Moments } from './face-integral';
 import { factsOf } from './facts';
 import { orientShell } from './orientation';
+import { asPart } from './progress';
 import { MeshFailure } from './ring';
 
 /** In millimetres. */
@@ -118,10 +119,8 @@ export function* measureShapes(shapes: Shapes): Generator<number, MassProperties
   const { bodies, placements, missingFiles } = new Scene(shapes);
   const measured: MassProperties[] = [];
   for (const { key, item } of bodies) {
-    const work = measureBody(shapes.body(item));
-    let step = work.next();
-    for (; !step.done; step = work.next()) yield (key + step.value) / bodies.length;
-    measured.push(step.value);
+    const properties = yield* asPart(measureBody(shapes.body(item)), (share) => (key + share) / bodies.length);
+    measured.push(properties);
   }
   const all = combined(placements.map(({ body, matrix }) => placed(measured[body], matrix)));
   return { ...all, complete: all.complete && missingFiles.length === 0 };

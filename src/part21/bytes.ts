@@ -2,7 +2,6 @@ export const LF = 10;
 export const CR = 13;
 export const SPACE = 32;
 export const BANG = 33;
-export const DOUBLE_QUOTE = 34;
 export const HASH = 35;
 export const DOLLAR = 36;
 export const QUOTE = 39;

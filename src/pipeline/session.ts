@@ -9,6 +9,7 @@ import { meshBody } from '../mesh/body-mesher';
 import { rememberFacts } from '../mesh/facts';
 import { measureShapes } from '../mesh/mass';
 import { packBody } from '../mesh/pack';
+import { asPart } from '../mesh/progress';
 import type { Quality } from '../mesh/quality';
 import { Scene } from '../shape/scene';
 import type { Shapes } from '../shape/shapes';
@@ -289,11 +290,12 @@ export class Session {
   private *meshBodies(quality: Quality, onBody: (mesh: BodyMesh) => void): Work {
     const { bodies } = this.unfold();
     for (const source of bodies) {
-      const work = meshBody(source.shapes.body(source.item), quality);
-      let step = work.next();
-      for (; !step.done; step = work.next()) yield (source.key + step.value) / bodies.length;
-      rememberFacts(step.value, quality);
-      onBody(packBody(step.value, source, this.label(this.fileOf(source.shapes))));
+      const meshed = yield* asPart(
+        meshBody(source.shapes.body(source.item), quality),
+        (share) => (source.key + share) / bodies.length,
+      );
+      rememberFacts(meshed, quality);
+      onBody(packBody(meshed, source, this.label(this.fileOf(source.shapes))));
       yield (source.key + 1) / bodies.length;
     }
   }

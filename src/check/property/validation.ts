@@ -1,4 +1,5 @@
 import { distance } from '../../geometry/vec3';
+import { asPart } from '../../mesh/progress';
 import { statedProperties } from '../../shape/validation-properties';
 import type { StatedProperty } from '../../shape/validation-properties';
 import type { Check } from '../check';
@@ -120,11 +121,9 @@ export const PROPERTY_CHECK: Check<ShapeContext> = {
     const unfilled = new Set(all.filter(({ value }) => value === 0).map(({ subject }) => subject));
     const [agreeing, open]: number[][] = [[], []];
     for (const [done, stated] of all.entries()) {
-      const work = subjects.measure(stated.subject);
-      let step = work.next();
-      for (; !step.done; step = work.next()) yield done / all.length;
+      const measured = yield* asPart(subjects.measure(stated.subject), () => done / all.length);
       const result =
-        step.value !== undefined && compare(stated, step.value, [stated.id, ...subjects.bodiesOf(stated.subject)]);
+        measured !== undefined && compare(stated, measured, [stated.id, ...subjects.bodiesOf(stated.subject)]);
       if (typeof result === 'boolean') (result ? agreeing : open).push(stated.id);
       else report(unfilled.has(stated.subject) ? { ...result, severity: 'warning' } : result);
     }

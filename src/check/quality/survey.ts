@@ -1,4 +1,5 @@
 import { meshBody } from '../../mesh/body-mesher';
+import { asPart } from '../../mesh/progress';
 import { DEFAULT_QUALITY } from '../../mesh/quality';
 import type { Body } from '../../shape/brep';
 import type { Work } from '../check';
@@ -24,9 +25,7 @@ const known = new WeakMap<Body, Survey>();
 
 /** The progress of `work` as that of one of several stages. */
 function* stage<Result>(work: Work<Result>, from: number, to: number): Work<Result> {
-  let step = work.next();
-  for (; !step.done; step = work.next()) yield from + step.value * (to - from);
-  return step.value;
+  return yield* asPart(work, (share) => from + share * (to - from));
 }
 
 export function* surveyOf(body: Body, limit: number): Work<Survey> {
