@@ -5,6 +5,7 @@ import { atOnce } from '../model/steps';
 import { concatenate } from '../part21/bytes';
 import { HEAD_BYTES } from '../part21/sniff';
 import { narrow } from '../text/encodings';
+import { crc32 } from './crc32';
 import { isGzip } from './loose-files';
 import { UnusableArchive } from './zip';
 
@@ -13,18 +14,6 @@ const [HIGHEST_RATIO, BYTES_PER_STEP] = [1032, 1 << 14];
 /** STEP packs about 5 to 1, and very regular files 15 to 1. What claims more is measured before it gets any memory. */
 const USUAL_RATIO = 30;
 const TRAILER_BYTES = 8;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, crc) => {
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
-/** fflate does not look at the checksum, and a changed digit in a model would show nowhere else. */
-function crc32(crc: number, bytes: Uint8Array): number {
-  crc = ~crc;
-  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
-  return ~crc;
-}
 
 const damaged = () => new UnusableArchive('The gzip archive is damaged or cut short. Get the file again.');
 
