@@ -194,6 +194,21 @@ describe('bad input costs only itself', () => {
     expect([area, ...findings.map(({ severity }) => severity)]).toEqual([3, 'limitation']);
   });
 
+  test.each([
+    ['G', 'global section has lost its record 1, so its unit and scale may be misread'],
+    ['D', 'directory section has lost its record 1'],
+    ['P', 'parameter section has lost its record 1'],
+  ])('a lost line of section %s is a violation at its place', async (letter, message) => {
+    const lines = igesFile((iges) => [tile(iges), tile(iges, {}, 1)])
+      .text()
+      .split('\n');
+    const lost = lines.findIndex((line) => line[72] === letter);
+    const { findings } = await read(lines.toSpliced(lost, 1).join('\n'));
+    expect(findings).toContainEqual(
+      expect.objectContaining({ severity: 'violation', line: lost + 1, message: expect.stringContaining(message) }),
+    );
+  });
+
   test('a file that is cut short keeps what is whole', async () => {
     const text = igesFile((iges) => [tile(iges), iges.line([0, 0, 0], [1, 1, 1], {})]).text();
     const { area, findings } = await read(text.slice(0, text.indexOf('110,')));

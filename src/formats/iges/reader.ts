@@ -33,6 +33,16 @@ function checkStructure({ sections, global, entities }: IgesFile, out: Instances
     const lines = strays.count === 1 ? 'A line belongs' : `${strays.count} lines belong`;
     out.note(IRREGULAR_RECORD, `${lines} to no section of IGES, and nothing is read from there.`, at(strays.first));
   }
+  for (const [section, name, outcome] of [
+    [G, 'global', 'its unit and scale may be misread'],
+    [D, 'directory', 'entities may be missing or misread'],
+    [P, 'parameter', 'entities may be missing or misread'],
+  ] as const) {
+    const gap = section.firstGap();
+    if (gap === undefined) continue;
+    const message = `The ${name} section has lost its record ${gap + 1}, so ${outcome}.`;
+    out.note(MALFORMED_RECORD, message, at(section.line(gap)));
+  }
   if (D.length % 2 === 1)
     out.note(MALFORMED_RECORD, 'The directory has an odd number of records.', at(D.line(D.length - 1)));
   if (T.length === 0) out.note(MALFORMED_RECORD, 'The file has no terminate section, so it may be cut short.', last);

@@ -1,8 +1,11 @@
 const RECORD = 80;
 const LETTER_COLUMN = 72;
+const NUMBER_COLUMNS = 7;
 const [LF, CR, SPACE, TAB] = [10, 13, 32, 9];
 
 export type SectionLetter = 'S' | 'G' | 'D' | 'P' | 'T';
+
+const isDigit = (byte: number) => byte >= 48 && byte <= 57;
 
 /** One character for each byte, since Hollerith strings count bytes. */
 function byteText(bytes: Uint8Array): string {
@@ -36,6 +39,24 @@ export class Section {
   line(index: number): number {
     return this.places[3 * index + 2];
   }
+
+  /** The index of the first record that is numbered as if some before it were lost, as are all after it. */
+  firstGap(): number | undefined {
+    let gap;
+    for (let index = this.length - 1; index >= 0 && this.number(index) > index + 1; index--) gap = index;
+    return gap;
+  }
+
+  /** 0 if there is none. */
+  private number(index: number): number {
+    const { bytes } = this;
+    let at = this.places[3 * index + 1] + 1;
+    const end = at + NUMBER_COLUMNS;
+    while (at < end && bytes[at] === SPACE) at++;
+    let number = 0;
+    for (; at < end && isDigit(bytes[at]); at++) number = 10 * number + bytes[at] - 48;
+    return number;
+  }
 }
 
 export interface Sections extends Readonly<Record<SectionLetter, Section>> {
@@ -43,7 +64,6 @@ export interface Sections extends Readonly<Record<SectionLetter, Section>> {
   readonly strays: { count: number; first: number };
 }
 
-const isDigit = (byte: number) => byte >= 48 && byte <= 57;
 /** Blanks, and the padding and end-of-file marks of old systems. */
 const isBlank = (byte: number) => byte === SPACE || byte === TAB || byte === 0 || byte === 26;
 const isLetter = (byte: number) => 'SGDPT'.includes(String.fromCharCode(byte));
