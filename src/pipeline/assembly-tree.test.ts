@@ -23,6 +23,19 @@ test('a bill of materials counts by assembly and in all, and holds no formula', 
   expect(linesOf(billOfMaterials(session, 'flat'))).toContain('"brick","brick",,,"part",4');
 });
 
+test('a name in any script is a name, and a placeholder is none', async () => {
+  const step = new StepBuilder();
+  const top = step.product('Корпус');
+  for (const name of ['齿轮', 'フランジ', ' - ', 'NONE'])
+    step.place(top, step.product(name), step.placement([0, 0, 0]));
+  const session = await Session.open('top.stp', step.bytes());
+  const numbers = linesOf(billOfMaterials(session, 'indented')).map((line) => line.split(',')[1]);
+  expect(numbers.slice(1).sort()).toEqual(['', '', '"Корпус"', '"フランジ"', '"齿轮"']);
+  expect(assemblyTree(session).subjects.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(['Корпус', '齿轮', 'フランジ']),
+  );
+});
+
 test('the tree goes through part files, and a face belongs to its body there', async () => {
   const top = new StepBuilder();
   const [frame, bolt] = [top.product('frame'), top.product('bolt')];

@@ -12,7 +12,7 @@ export interface Usage {
   readonly relationships: number[];
 }
 
-const PLACEHOLDER = /^(none|unknown|unnamed|default|n\/?a|\W*)$/i;
+const PLACEHOLDER = /^(none|unknown|unnamed|default|n\/?a|[^\p{L}\p{N}]*)$/iu;
 
 /** The first of the names that says something. */
 export function firstName(...names: (string | undefined)[]): string {
