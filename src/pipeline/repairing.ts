@@ -105,8 +105,12 @@ export async function runRepairs(
       const after = model.revision === revision ? findings : await check();
       reason = after === findings ? undefined : objection(repair, findings, after);
       if (reason === undefined) {
+        const left = after === findings ? undefined : repair.remainder?.(file.shapes);
+        const summary = [repair.summarise(mended), left && (await runTask(title, left, options))]
+          .filter(Boolean)
+          .join(' ');
         const instances = model.commit();
-        const record = { name, title, summary: withSignatureNote(repair.summarise(mended), before, model), instances };
+        const record = { name, title, summary: withSignatureNote(summary, before, model), instances };
         if (instances.length > 0 || model.file !== before.file)
           applied.push({ repair, record, limit, before, after: model.fork() });
         findings = after;

@@ -28,6 +28,8 @@ interface Definition {
   readonly uncovers?: readonly string[];
   /** Says what was done, given the number of faults mended. */
   summarise(mended: number): string;
+  /** Says what it could not mend, where no finding will. The shapes are as it has left them. */
+  remainder?(shapes: Shapes): Work<string | undefined>;
 }
 
 export interface BodyRepair extends Definition {

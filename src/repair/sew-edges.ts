@@ -4,7 +4,7 @@ import { coincidence } from '../geometry/tolerances';
 import { facesOf } from '../shape/brep';
 import { ORIENTATION_FAULTS } from './repair';
 import type { Repair } from './repair';
-import { sew } from './sewing';
+import { openSheetsNote, sew } from './sewing';
 import { splitAtJunctions } from './split-edges';
 import { Weld } from './weld';
 
@@ -16,6 +16,8 @@ export const SEW_EDGES: Repair = {
     "Where two faces of a shell or a surface model each have a free edge along the same path, within the file's uncertainty, both are given the same edge and vertices, and their shells become one. In a sheet, an edge that runs along several others is first cut at their ends.",
   uncovers: ORIENTATION_FAULTS,
   summarise: (mended) => `Sewed ${count(mended, 'pair')} of coincident edges.`,
+  remainder: (shapes) =>
+    openSheetsNote(shapes, 'If those are cracks, the unsafe repair “Sew gaps” (sew-gaps) may close them.'),
   prepare(body, model, { limit, units, thorough }) {
     if (thorough) splitAtJunctions(body, model, units, coincidence(body.uncertainty), limitFor(limit, body));
   },

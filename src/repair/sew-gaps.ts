@@ -4,7 +4,7 @@ import { count } from '../check/words';
 import { facesOf } from '../shape/brep';
 import { LOOP_FAULTS } from './repair';
 import type { Repair } from './repair';
-import { sew } from './sewing';
+import { openSheetsNote, sew } from './sewing';
 import { splitAtJunctions } from './split-edges';
 import { Weld } from './weld';
 
@@ -16,6 +16,7 @@ export const SEW_GAPS: Repair = {
     "Gaps in loops and cracks between free edges are closed where they are no wider than the profile's limit. One side gives up its vertices and its curve.",
   uncovers: LOOP_FAULTS,
   summarise: (mended) => `Closed ${count(mended, 'gap')}.`,
+  remainder: (shapes) => openSheetsNote(shapes, 'If those are cracks, a wider profile may close them.'),
   prepare(body, model, { limit, units, thorough }) {
     if (thorough) splitAtJunctions(body, model, units, limitFor(limit, body));
   },

@@ -54,6 +54,15 @@ test('each closed shell is a solid or a void, and the rest stays a sheet', async
   expect((await session.review(SETTINGS)).properties.after.volume).toBeCloseTo(6000 - 216 + 8 + 1, 3);
 });
 
+test('sewing says what it leaves open', async () => {
+  const summaryOf = async (file: VdafsBuilder) =>
+    (await (await Session.open('part.vda', file.bytes())).repair(SETTINGS)).repairs[0].summary;
+  const file = vdafsBox();
+  expect(await summaryOf(file)).toBe('Sewed 12 pairs of coincident edges.');
+  file.planarFace([0, 0, 40], [1, 0, 0], [0, 1, 0]);
+  expect(await summaryOf(file)).toMatch(/That left 1 sheet open, along 4 free edges\..*sew-gaps/);
+});
+
 test('a crack wider than the uncertainty needs the unsafe repair', async () => {
   const file = new VdafsBuilder();
   file.box([10, 20, 30], [0, 0, 0], [[0.005, 0], [1, 0], [1, 1], [0.005, 1]]); // prettier-ignore

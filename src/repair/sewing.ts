@@ -1,12 +1,16 @@
+import type { Work } from '../check/check';
 import { facesAtEdges, freeEdges } from '../check/topology/edge-uses';
 import { linkedGroups } from '../check/topology/groups';
+import { count } from '../check/words';
 import type { Model } from '../model/model';
 import { Ref } from '../part21/value';
 import { edgesOf, facesOf } from '../shape/brep';
 import type { Body, Edge, Shell } from '../shape/brep';
 import { Entity, isA } from '../shape/entity';
+import type { Shapes } from '../shape/shapes';
 import { setAttribute, setReferences } from './edits';
 import type { Inverter } from './edits';
+import { readBodies } from './reading';
 import { twinEdges } from './twin-edges';
 import type { Twins } from './twin-edges';
 import type { Weld } from './weld';
@@ -71,4 +75,15 @@ export function sew(body: Body, weld: Weld, invert: Inverter, reach: number, she
   }
   if (sewn.size > 0) joinShells(body, [...loose], sewn, model);
   return [...sewn.keys()].map((edge) => edge.id);
+}
+
+/** An open sheet is legal, so only the summary of sewing tells whoever hoped for a solid why there is none. */
+export function* openSheetsNote(shapes: Shapes, advice: string): Work<string | undefined> {
+  const free = (yield* readBodies(shapes))
+    .flatMap(({ body }) => body.shells.filter((shell) => shell.declared && !shell.closed))
+    .map((shell) => freeEdges(facesAtEdges(shell)).length)
+    .filter((edges) => edges > 0);
+  if (free.length === 0) return undefined;
+  const edges = free.reduce((sum, each) => sum + each);
+  return `That left ${count(free.length, 'sheet')} open, along ${count(edges, 'free edge')}. ${advice}`;
 }
