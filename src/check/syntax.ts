@@ -44,7 +44,7 @@ const PROBLEMS: Record<ProblemKind, Omit<Code, 'code' | 'level'>> = {
       'A string holds characters that are not escaped. Only edition 3 of Part 21 allows that, and only as UTF-8; older readers may garble the name. A file does not state its code page, so Steplens guesses one.',
     cause: 'The exporter wrote a name in UTF-8 or in the code page of its machine.',
     remedy:
-      'If the names look wrong, choose the encoding under Characters or with `--encoding`. Then `fix-syntax` escapes them, when it is named or the file also has faults.',
+      'If the names look wrong, choose the encoding under Characters or with `--encoding`. Then `fix-syntax` escapes them, if it is chosen on its own or the file also has faults.',
   },
   'missing-semicolon': {
     severity: 'violation',
@@ -80,7 +80,7 @@ const PROBLEMS: Record<ProblemKind, Omit<Code, 'code' | 'level'>> = {
     title: 'Text outside the exchange structure',
     explanation: 'Something stands before the first keyword or after the last. Some readers refuse such a file.',
     cause: 'An editor, a mail program or a data management system added a mark, a heading or padding.',
-    remedy: '`fix-syntax` removes it, when it is named or the file also has faults.',
+    remedy: '`fix-syntax` removes it, if it is chosen on its own or the file also has faults.',
   },
   'missing-keyword': {
     severity: 'violation',

@@ -12,16 +12,18 @@ export interface Correction {
   readonly requiredOnly?: boolean;
   suits(type: Type): boolean;
   /** The very same value if there is nothing to correct. */
-  apply(value: Value): Value;
+  apply(value: Value, type: Type): Value;
 }
+
+type Correct = (value: Value) => Value;
 
 const IDS_PER_STEP = 4096;
 /** A type may contain itself. */
 const MAX_DEPTH = 8;
 
-function compile(type: Type, correction: Correction, depth = 0): Correction['apply'] | undefined {
+function compile(type: Type, correction: Correction, depth = 0): Correct | undefined {
   if (depth > MAX_DEPTH) return undefined;
-  if (correction.suits(type)) return correction.apply;
+  if (correction.suits(type)) return (value) => correction.apply(value, type);
   if (type.kind === 'type') return compile(type.underlying, correction, depth + 1);
   const element = isAggregateType(type) ? compile(type.element, correction, depth + 1) : undefined;
   if (!element) return undefined;
@@ -31,7 +33,7 @@ function compile(type: Type, correction: Correction, depth = 0): Correction['app
 /** Applies a correction wherever the schema gives an attribute its type. Returns the number of instances changed. */
 export function* correctAttributes({ model, schema }: RepairContext, correction: Correction): Work<number> {
   if (isForeign(model, schema)) return 0;
-  const plans = new Map<string, (Correction['apply'] | undefined)[]>();
+  const plans = new Map<string, (Correct | undefined)[]>();
   const keyOf = ({ names, complex }: InstanceType, record: string) => `${complex ? names.join() : ''} ${record}`;
   const ids = model.idsWhere((type) =>
     schema.layoutOf(type).records.reduce((any, { name, parameters }) => {

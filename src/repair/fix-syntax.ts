@@ -1,9 +1,12 @@
 import type { Work } from '../check/check';
 import { count } from '../check/words';
+import { baseOf } from '../express/dictionary/declarations';
+import type { Type } from '../express/dictionary/declarations';
+import { choicesOf } from '../express/dictionary/selects';
 import type { Model } from '../model/model';
 import { formatInstance, formatRecord } from '../part21/format';
 import type { ProblemKind } from '../part21/problem';
-import { Int, isIntact } from '../part21/value';
+import { Int, Typed, isIntact } from '../part21/value';
 import { newlineOf, wholeLines } from '../part21/writer';
 import type { Splice } from '../part21/writer';
 import { correctAttributes } from './attribute-types';
@@ -16,9 +19,22 @@ const ROWS_PER_STEP = 4096;
 /** One keyword put in can show that another is missing; the outline has few enough for this many rounds. */
 const ROUNDS = 4;
 
-const WITH_POINT: Correction = {
-  suits: (type) => type.kind === 'real',
-  apply: (value) => (value instanceof Int ? value.value : value),
+/** The name that a number must have in a select, if just one of its choices is a number, and that a real. */
+function onlyRealChoice(type: Type): string | undefined {
+  if (type.kind !== 'select') return undefined;
+  const { types, extensible, incomplete } = choicesOf(type);
+  const numeric = [...types].filter((each) => ['real', 'integer', 'number'].includes(baseOf(each).kind));
+  if (incomplete || numeric.length !== 1 || extensible.some((each) => !each.entitiesOnly)) return undefined;
+  return baseOf(numeric[0]).kind === 'real' ? numeric[0].name.toUpperCase() : undefined;
+}
+
+const PROPER_REALS: Correction = {
+  suits: (type) => type.kind === 'real' || onlyRealChoice(type) !== undefined,
+  apply(value, type) {
+    const real = value instanceof Int ? value.value : value;
+    const name = typeof real === 'number' ? onlyRealChoice(type) : undefined;
+    return name ? new Typed(name, real) : real;
+  },
 };
 
 type Wanted = (kind: ProblemKind) => boolean;
@@ -58,7 +74,7 @@ export const FIX_SYNTAX: Repair = {
   kind: 'safe',
   title: 'Fix syntax and encoding',
   explanation:
-    'The text is written as Steplens read it: UTF-16 as ASCII, keywords in capitals, reals with their point, strings escaped, missing semicolons and section keywords put in, stray text and exact copies of an instance taken out. What could not be read is not guessed.',
+    'The text is written as Steplens read it: UTF-16 as ASCII, keywords in capitals, reals with their point and, in a select that allows just one, their type name, strings escaped, missing semicolons and section keywords put in, stray text and exact copies of an instance taken out. What could not be read is not guessed.',
   uncovers: ['header.', 'rule.where'],
   summarise: (mended) => `Corrected the text in ${count(mended, 'place')}.`,
   *mendFile(context) {
@@ -70,6 +86,6 @@ export const FIX_SYNTAX: Repair = {
       model.rewrite([{ start: 0, end: 0, text: '' }]);
     for (let round = 0; round < ROUNDS; round++) model.rewrite(outlineCures(model, wanted));
     model.rewrite(yield* respellings(model, wanted));
-    return model.textEdits.length - before + (thorough ? yield* correctAttributes(context, WITH_POINT) : 0);
+    return model.textEdits.length - before + (thorough ? yield* correctAttributes(context, PROPER_REALS) : 0);
   },
 };

@@ -45,6 +45,15 @@ test.each(Object.entries(DAMAGE))(
   },
 );
 
+test('a number in a select gets its type name where only one can be meant', async () => {
+  const line = /#\d+(?==LINE)/.exec(SOUND)[0];
+  const trimmed = (from, to) => `#900=TRIMMED_CURVE('',${line},(${from}),(${to}),.T.,.PARAMETER.);`;
+  const { text } = await repaired(withData(trimmed('0', '2.5')));
+  expect(text).toBe(withData(trimmed('PARAMETER_VALUE(0.)', 'PARAMETER_VALUE(2.5)')));
+  const measure = SOUND.replace(/LENGTH_MEASURE\(([^)]*)\)/, '$1');
+  expect(await repaired(measure)).toMatchObject({ repairs: [], findings: [{ code: 'schema.wrong-type' }] });
+});
+
 test('a file with no header gets one, with the schema that its data names', async () => {
   const { text, findings } = await repaired(SOUND.replace(/^[^]*DATA;\n/, ''));
   expect(findings).toEqual([]);

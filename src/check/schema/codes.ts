@@ -57,7 +57,7 @@ export const STRUCTURE_CODES = {
     explanation:
       'A parameter is not of the type that its attribute has: a string for a number, say, or a choice from a select without its type name.',
     cause: 'A fault in the exporter, or parameters in the wrong order.',
-    remedy: EXPORTER_FAULT,
+    remedy: `\`fix-syntax\` adds a type name where only one can be meant. ${EXPORTER_FAULT}`,
   }),
   integerForReal: structural('integer-for-real', {
     title: 'Integer written for a real',
@@ -110,7 +110,8 @@ export const STRUCTURE_CODES = {
     title: 'Not checked against a schema',
     explanation:
       'The schema in use does not cover these instances, so neither their structure nor the rules that depend on them were checked.',
-    cause: 'The file uses entities beyond those that most exporters write.',
+    cause:
+      'The file uses entities beyond those that most mechanical CAD systems write, or another protocol such as IFC.',
     remedy: 'Add the official EXPRESS schema of the protocol: drop it on the page, or pass it with --schema.',
     severity: 'limitation',
   }),

@@ -39,7 +39,7 @@ const EMPTY_LIST: Code = {
   explanation:
     "Each list in the header needs an element, if only an empty string: ('') and not (). Many exporters leave it out, and nearly all readers accept that.",
   cause: 'No author, organisation or description was set in the exporter.',
-  remedy: '`fix-header` adds an empty string, when it is named or the file also has faults.',
+  remedy: '`fix-header` adds an empty string, if it is chosen on its own or the file also has faults.',
 };
 
 function outlineFaults(names: readonly string[], cutShort: boolean): string[] {

@@ -15,7 +15,7 @@ import { counted, listed, typeName } from './wording';
 const INSTANCES_PER_STEP = 2048;
 /** Enough to go and look at them. */
 const MAX_EXAMPLES = 20;
-const ADVICE = 'give Steplens the official EXPRESS schema (--schema FILE)';
+const ADVICE = 'give Steplens the official EXPRESS schema (drop it on the page, or pass --schema FILE)';
 
 /** The instances that the schema has no say on, for one finding at the end. */
 class Uncovered {
