@@ -117,10 +117,14 @@ test('a zip with one model opens it, and one that is of no use says why', async 
   await app.expectState('failed');
 });
 
-test('of unrelated models the largest assembly opens, and the others are named', async ({ app, page }) => {
+test('of unrelated models the largest assembly opens, and the others are offered', async ({ app, page }) => {
   await app.open(sample('damaged.stp'), assembly('small.stp', 'red.stp'), RED, GREEN, ARM, TOP);
   await expect(page).toHaveTitle(/^top\.stp/);
-  await expect(page.getByRole('alert')).toContainText('Not opened: damaged.stp, small.stp.');
+  const others = page.getByRole('alert').getByRole('link');
+  await expect(others).toHaveText(['damaged.stp', 'small.stp']);
+  await others.last().click();
+  await expect(page).toHaveTitle(/^small\.stp/);
+  await expect(others).toContainText(['damaged.stp', 'top.stp']);
 });
 
 test('missing parts are named, and join the assembly as they are dropped', async ({ app, page }) => {

@@ -35,7 +35,8 @@ function takeAssembly({ layers, missingFiles, partFiles, unopenedFiles, encoding
     notify({
       tone: 'warning',
       title: `Only ${before.name}${partFiles.length > 0 ? ' and its parts were' : ' was'} opened`,
-      message: `Steplens shows one model at a time. Not opened: ${listed(fresh)}.`,
+      message: 'Steplens shows one model at a time. Open instead:',
+      others: fresh,
     });
   }
 }

@@ -5,7 +5,7 @@ import type { Rejected } from '../../pipeline/step-files';
 import { callEngine } from '../engine/connection';
 import type { Survey } from '../engine/protocol';
 import { restartMilestones } from '../state/milestones';
-import { messageOf, notify } from '../state/notices';
+import { clearNotices, messageOf, notify } from '../state/notices';
 import { useSession } from '../state/session';
 import type { Source } from '../state/session';
 import { resetView } from '../state/view';
@@ -84,11 +84,12 @@ function runOpening(name: string, open: (job: Job) => Promise<void>): Promise<vo
   });
 }
 
-/** Reads the open model from its files again, with another encoding or with the short names as they are now. */
-export async function readAgain(change: Pick<Source, 'encoding'> = {}): Promise<void> {
+/** Reads the open model from its files again, with another encoding or with the short names as they are now; or another of them. */
+export async function readAgain(change: Partial<Pick<Source, 'encoding' | 'root'>> = {}): Promise<void> {
   const { source } = useSession.getState();
   if (!source || !mayDiscard()) return;
-  const name = baseName(source.root);
+  const name = baseName(change.root ?? source.root);
+  if (change.root !== undefined) clearNotices();
   begin(name, performance.now());
   await runOpening(name, (job) => read(job, { ...source, ...change }));
 }

@@ -8,6 +8,8 @@ export interface Notice {
   readonly title: string;
   readonly message?: string;
   readonly findings?: readonly Finding[];
+  /** Paths among the open model's files that can be opened in its place. */
+  readonly others?: readonly string[];
 }
 
 export const useNotices = create<{ readonly notices: readonly Notice[] }>(() => ({ notices: [] }));

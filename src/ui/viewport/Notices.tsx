@@ -1,14 +1,28 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
+import { readAgain } from '../actions/open';
 import { dismiss, useNotices } from '../state/notices';
 import type { Notice } from '../state/notices';
 import { useSession } from '../state/session';
 import { count } from '../words';
+import { Link } from '../workbench/links';
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
-const MOST_FINDINGS = 50;
+const MOST_LISTED = 50;
+
+function OtherModels({ paths }: { paths: readonly string[] }) {
+  const isOpen = useSession(({ source }) => source !== undefined);
+  return (
+    <ul className="other-models">
+      {paths.slice(0, MOST_LISTED).map((root) => (
+        <li key={root}>{isOpen ? <Link onFollow={() => readAgain({ root })}>{root}</Link> : root}</li>
+      ))}
+      {paths.length > MOST_LISTED && <li>and {count(paths.length - MOST_LISTED)} more</li>}
+    </ul>
+  );
+}
 
 export function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss?: () => void }) {
-  const { tone, title, message, findings = [] } = notice;
+  const { tone, title, message, findings = [], others } = notice;
   const Icon = ICONS[tone];
   return (
     <div className="notice" role={tone === 'info' ? 'status' : 'alert'}>
@@ -16,9 +30,10 @@ export function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss?: 
       <div>
         <strong>{title}</strong>
         {message && <p>{message}</p>}
+        {others && <OtherModels paths={others} />}
         {findings.length > 0 && (
           <ul>
-            {findings.slice(0, MOST_FINDINGS).map(({ line, rule, code, message }, index) => (
+            {findings.slice(0, MOST_LISTED).map(({ line, rule, code, message }, index) => (
               <li key={index}>
                 <code>
                   {line !== undefined && `Line ${line} · `}
@@ -27,7 +42,7 @@ export function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss?: 
                 {message}
               </li>
             ))}
-            {findings.length > MOST_FINDINGS && <li>and {count(findings.length - MOST_FINDINGS)} more</li>}
+            {findings.length > MOST_LISTED && <li>and {count(findings.length - MOST_LISTED)} more</li>}
           </ul>
         )}
       </div>
