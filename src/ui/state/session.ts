@@ -113,3 +113,6 @@ export function pageState({ activity, arrivals, failure, summary }: SessionState
   if (failure) return 'failed';
   return summary ? 'idle' : 'empty';
 }
+
+export const isIfc = ({ summary }: SessionState): boolean =>
+  summary?.schemas.some((name) => /^\s*IFC/i.test(name)) ?? false;

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react';
 import { drawing } from '../drawing/drawing';
 import { cssColour, useColours } from '../state/colours';
-import { useSession } from '../state/session';
+import { isIfc, useSession } from '../state/session';
 import { GuardedCanvas } from './GuardedCanvas';
 import { Notices } from './Notices';
 import { Triad } from './Triad';
@@ -12,8 +12,7 @@ import { Welcome } from './Welcome';
 /** Why a finished drawing shows nothing, if it does. */
 function reasonForBlank(): string | undefined {
   if (!drawing.complete || !drawing.extent.isEmpty) return undefined;
-  if (useSession.getState().summary?.schemas.some((name) => /^\s*IFC/i.test(name)))
-    return 'This is an IFC file. Steplens checks it, but does not draw its geometry.';
+  if (isIfc(useSession.getState())) return 'This is an IFC file. Steplens checks it, but does not draw its geometry.';
   return drawing.bodies.length > 0
     ? 'All of the geometry is hidden, marked invisible, or on layers that are off.'
     : 'Steplens found no geometry that it can draw in this file.';
