@@ -43,7 +43,7 @@ export function Header() {
         )}
       </div>
       <UndoButtons />
-      <button className="button" onClick={chooseFiles} aria-keyshortcuts="O">
+      <button className="button header-open" onClick={chooseFiles} aria-keyshortcuts="O">
         <FolderOpen /> Open
       </button>
       <button className="icon-button" aria-label="Open folder" title="Open folder" onClick={chooseFolder}>

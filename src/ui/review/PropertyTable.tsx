@@ -5,24 +5,31 @@ import { measure } from '../words';
 /** Smaller differences, as a share of the value, are the rounding of the integration. */
 const NOISE = 1e-7;
 
-const figure = (value: number) => value.toLocaleString('en', { maximumSignificantDigits: 7 });
-const place = (point: Vec3) => point.map((value, k) => `${'xyz'[k]} ${Number(value.toFixed(3))}`).join('\n');
+/** More digits than these do not fit the panel. */
+const figure = (value: number) =>
+  Math.abs(value) >= 1e7 || (value !== 0 && Math.abs(value) < 0.01)
+    ? value.toExponential(4).replace('+', '')
+    : value.toLocaleString('en', { maximumSignificantDigits: 7 });
+const place = (point: Vec3) =>
+  point.map((value, k) => `${'xyz'[k]} ${Number(Number(value.toFixed(3)).toPrecision(6))}`).join('\n');
 
 function growth(before: number, after: number): string {
   const change = after - before;
   if (Math.abs(change) <= NOISE * Math.abs(before)) return 'none';
   const sign = change > 0 ? '+' : '−';
-  if (before <= 0) return sign + figure(Math.abs(change));
-  return `${sign}${Number(((100 * Math.abs(change)) / before).toPrecision(3))}%`;
+  if (before <= 0) return before === 0 ? 'new' : sign + figure(Math.abs(change));
+  const percent = (100 * Math.abs(change)) / before;
+  return percent < 0.001 ? '<0.001%' : `${sign}${Number(percent.toPrecision(3))}%`;
 }
 
 export function PropertyTable({ properties: { before, after } }: Pick<Review, 'properties'>) {
   const shift = distance(before.centroid, after.centroid);
   const moved = shift > NOISE * Math.sqrt(Math.abs(after.area)) ? measure(shift, 'mm') : 'none';
+  const isComparable = before.volume > 0 === after.volume > 0;
   const rows = [
     ['Volume, mm³', figure(before.volume), figure(after.volume), growth(before.volume, after.volume)],
     ['Area, mm²', figure(before.area), figure(after.area), growth(before.area, after.area)],
-    ['Centroid, mm', place(before.centroid), place(after.centroid), moved],
+    ['Centroid, mm', place(before.centroid), place(after.centroid), isComparable ? moved : '–'],
   ];
   return (
     <>
@@ -51,7 +58,12 @@ export function PropertyTable({ properties: { before, after } }: Pick<Review, 'p
           Some faces or part files could not be measured {after.complete ? 'before the repair ' : ''}and are left out.
         </p>
       )}
-      {rows.some((row) => row[3] !== 'none') && (
+      {!isComparable && (
+        <p className="muted">
+          Sheets have no volume. Their centroid is that of the area, and does not compare with that of a solid.
+        </p>
+      )}
+      {isComparable && rows.some((row) => row[3] !== 'none') && (
         <p className="muted">A faulty solid can measure wrongly, so these may change even where no point has moved.</p>
       )}
     </>
