@@ -90,7 +90,7 @@ export class Session {
     const { file } = model;
     const values = file.header.find((record) => record.name === 'FILE_NAME')?.values ?? [];
     const systems = [values[5], translation ? '' : values[4]].flatMap((value) =>
-      typeof value === 'string' && value.trim() ? [value.trim()] : [],
+      typeof value === 'string' && !/^\s*(\{(unknown|unspecified)\})?\s*$/i.test(value) ? [value.trim()] : [],
     );
     const exporter = [...new Set(systems)].join(', ');
     const summary = {

@@ -21,7 +21,9 @@ function read(zip: Uint8Array, filter: (entry: UnzipFileInfo) => boolean) {
     return unzipSync(zip, { filter });
   } catch (error) {
     if (error instanceof UnusableArchive) throw error;
-    throw new UnusableArchive('The archive is damaged, encrypted or not packed with Deflate. Unpack it first.');
+    throw new UnusableArchive(
+      'The archive is damaged or cut short: get the file again. Or it is encrypted or not packed with Deflate: unpack it first.',
+    );
   }
 }
 

@@ -27,7 +27,7 @@ export function run(
   return host.tasks.run(onProgress, async (options) => {
     try {
       const session = hasFile ? host.session() : await emptySession();
-      const { notes, findings, record, target } = await runScript(session, script, {
+      const { name, notes, findings, record, target } = await runScript(session, script, {
         ...options,
         newTarget,
         onPrint: take,
@@ -35,6 +35,7 @@ export function run(
       const outcome = {
         notes,
         findings: findings.length,
+        reports: session.fileNamed().houseRules.has(name),
         record: record && { name: record.name, title: record.title, summary: record.summary },
         target: target && {
           instances: target.instances,

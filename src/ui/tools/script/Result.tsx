@@ -12,7 +12,7 @@ import type { Outcome } from './running';
 /** A link for each instance number is too dear in a longer text. */
 const MOST_LINKED = 20_000;
 
-function Summary({ outcome: { record, target, findings } }: { readonly outcome: Outcome }) {
+function Summary({ outcome: { record, target, findings, reports } }: { readonly outcome: Outcome }) {
   const place = useSession(({ repair }) => repair?.repairs.findIndex(({ name }) => name === record?.name) ?? -1);
   const isLatest = useSession(
     ({ repair, undoable }) => repair?.repairs.length === place + 1 && undoable.undo === record?.title,
@@ -22,7 +22,8 @@ function Summary({ outcome: { record, target, findings } }: { readonly outcome: 
     <>
       <b>
         {target ? `The new target has ${plural(target.instances, 'instance')}.` : change}
-        {findings > 0 && ` Reported ${plural(findings, 'finding')}.`}
+        {reports &&
+          (findings > 0 ? ` Reported ${plural(findings, 'finding')}.` : ' Its rules found nothing to report.')}
       </b>
       {place >= 0 && (
         <button className="button small" onClick={() => showReview(true)}>
@@ -69,7 +70,7 @@ export function Result() {
       ))}
       {houseRules.length > 0 && (
         <p>
-          Among the findings: {houseRules.join(', ')}. <Link onFollow={forgetHouseRules}>Take out</Link>
+          The checks now include {houseRules.join(', ')}. <Link onFollow={forgetHouseRules}>Take out</Link>
         </p>
       )}
       {output && <pre>{isLinked ? <LinkedText text={output} /> : output}</pre>}
