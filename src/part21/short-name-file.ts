@@ -1,4 +1,5 @@
 import type { ShortNames } from './reading';
+import { LONG_NAMES } from './short-names';
 
 const NAME = /^[A-Z]\w*$/;
 const HEADING = /^(LONG|SHORT|ENTITY|NAME|ABBREV)\w*$/;
@@ -51,8 +52,10 @@ export function parseShortNames(text: string): ShortNames {
     if (!pair) throw new RangeError(`Line ${line} is not a name and its short name, such as CARTESIAN_POINT,CRTPNT.`);
     const [short, long] = pair;
     const other = names.get(short) ?? long;
-    if (other !== long) throw new RangeError(`Line ${line} gives ${short} to ${long}, but ${other} has it already.`);
-    names.set(short, long);
+    // Published tables give some subtypes the short name of their supertype. The standard's own entry settles that.
+    const meant = other === long ? long : [other, long].find((name) => name === LONG_NAMES.get(short));
+    if (!meant) throw new RangeError(`Line ${line} gives ${short} to ${long}, but ${other} has it already.`);
+    names.set(short, meant);
   }
   if (names.size === 0) throw new RangeError('It holds no short names: no line is like CARTESIAN_POINT,CRTPNT.');
   return names;

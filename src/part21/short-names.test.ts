@@ -24,3 +24,8 @@ test('a faulty table is refused with its line, and other lists are not taken for
   expect(() => parseShortNames('')).toThrow('no short names');
   expect(['part,count\nhex_bolt,4', 'Dear colleague,\nsee attached'].map(looksLikeShortNames)).toEqual([false, false]);
 });
+
+test.each(['CARTESIAN_POINT,CRTPNT\nCENTRE_POINT,CRTPNT', 'CENTRE_POINT,CRTPNT\nCARTESIAN_POINT,CRTPNT'])(
+  'a short name that a table gives twice keeps its standard meaning',
+  (table) => expect([...parseShortNames(table)]).toEqual([['CRTPNT', 'CARTESIAN_POINT']]),
+);
