@@ -1,4 +1,4 @@
-import { decodeAs } from '../text/encodings';
+import { decodeAs, decodeWestern } from '../text/encodings';
 import type { SyntaxProblem } from './problem';
 
 /** What the bytes outside ASCII stand for. It holds for a whole file. */
@@ -34,4 +34,9 @@ export function decodeRaw(bytes: Uint8Array, { name, isGuess }: Encoding): [text
   const text = decodeAs(name, bytes);
   if (text !== undefined) return [text, name];
   return utf8 === undefined ? undefined : [utf8, 'utf-8'];
+}
+
+/** Text of any kind: in the encoding if that allows the bytes, else in Windows-1252. */
+export function decodeLeniently(bytes: Uint8Array, encoding: Encoding | undefined): string {
+  return (encoding && decodeRaw(bytes, encoding)?.[0]) ?? decodeWestern(bytes);
 }

@@ -14,6 +14,7 @@ import { isBodyCheck } from '../check/shape-check';
 import { UNREFERENCED_CHECK } from '../check/structure/unreferenced';
 import { BROKEN_LINK_CHECK } from '../check/topology/broken-links';
 import { foreignFormat } from '../formats/foreign/formats';
+import { translate } from '../formats/foreign/translate';
 import { recordOf } from '../formats/foreign/translation';
 import type { Translation } from '../formats/foreign/translation';
 import { Model } from '../model/model';
@@ -99,8 +100,10 @@ export class SourceFile {
     const format = foreignFormat(bytes);
     const read = await format?.load();
     const name = baseName(withoutPacking(path));
-    const translation = read && (await runTask(`Translating ${format?.name}`, read(bytes, name), options));
-    const reading = translation ? undefined : readingOf(options, isWide);
+    const given = readingOf(options, isWide);
+    const translation =
+      read && (await runTask(`Translating ${format?.name}`, translate(read, bytes, name, given.encoding), options));
+    const reading = translation ? undefined : given;
     const file = await runTask(task, SourceFile.read(path, translation?.step ?? bytes, schemas, reading), options);
     file.translation = translation;
     return file;

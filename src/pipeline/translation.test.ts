@@ -1,5 +1,7 @@
 import { gzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { encodeAs } from '../testing/code-pages';
+import { igesFile } from '../testing/iges-builder';
 import { stocked } from '../testing/library';
 import { VdafsBuilder, vdafsBox } from '../testing/vdafs';
 import { Session } from '.';
@@ -42,4 +44,32 @@ test('a folder, an archive and the library take a file by its content', async ()
   const exported = await library.export(name);
   expect(exported.name).toBe('box.stp');
   expect(new TextDecoder().decode(exported.bytes)).toMatch(/^ISO-10303-21;/);
+});
+
+test.each([
+  ['utf-8', 'Gehäuse 零件', undefined],
+  ['windows-1252', 'Gehäuse – 5 €', undefined],
+  ['windows-1251', 'Корпус насоса', undefined],
+  ['gbk', '减速器壳体', undefined],
+  ['shift_jis', 'フランジ', undefined],
+  ['windows-1250', 'Łożysko', 'windows-1250'],
+])('names in %s come through a translation', async (written, name, encoding) => {
+  const raw = Buffer.from(encodeAs(written, name)).toString('latin1');
+  const iges = igesFile((file) => {
+    const property = file.part(406, [1, raw], { form: 15 });
+    file.add(108, [0, 0, 1, 0, file.rectangle(0, 0, 1, 2), 0, 0, 0, 0, 0, 1, property], { form: 1 });
+  }).text();
+  const vdafs = vdafsBox()
+    .text()
+    .replace(/Steplens tests */, (old) => raw.padEnd(old.length));
+  const isGuess = encoding === undefined && written !== 'utf-8';
+  for (const text of [iges, vdafs]) {
+    const session = await Session.open('part', Buffer.from(text, 'latin1'), { encoding });
+    const { model } = session.fileNamed();
+    const names = model.idsNamed('ADVANCED_FACE').map((id) => model.get(id).records[0].values[0]);
+    expect([session.summary.exporter, ...names]).toContain(name);
+    expect(session.encoding).toBe(written);
+    const findings = await session.check({ level: 0, heuristics: false });
+    expect(findings.some(({ message }) => message.includes(`read as ${written}`))).toBe(isGuess);
+  }
 });

@@ -1,4 +1,5 @@
 import { MALFORMED_RECORD, NOT_TRANSLATED, UNUSABLE_RECORD } from '../../check/translation';
+import type { Encoding } from '../../part21/reading';
 import { BadRecord } from '../foreign/instances';
 import type { SourceRecord } from '../foreign/translation';
 import { entityName } from './entity-names';
@@ -52,7 +53,7 @@ export class Entity {
     this.use = status(4);
     this.colour = whole(13);
     this.form = whole(15);
-    this.label = new Hollerith(field(18)).text;
+    this.label = new Hollerith(field(18)).text(file.encoding);
     this.subscript = whole(19);
   }
 
@@ -142,8 +143,11 @@ export class IgesFile {
   readonly hasNames: boolean;
   private budget: number;
 
-  constructor(readonly sections: Sections) {
-    this.global = readGlobal(sections.G);
+  constructor(
+    readonly sections: Sections,
+    readonly encoding?: Encoding,
+  ) {
+    this.global = readGlobal(sections.G, encoding);
     this.entities = Array.from({ length: sections.D.length >> 1 }, (_, i) => new Entity(this, 2 * i + 1));
     this.hasNames = this.entities.some(({ type, form }) => type === 406 && form === 15);
     this.budget = ALLOWANCE + REREADING * DATA_COLUMNS * sections.P.length;

@@ -1,15 +1,15 @@
+import { decodeLeniently } from '../../part21/reading';
+import type { Encoding } from '../../part21/reading';
+
 /** A Hollerith string, as against the text of a number. */
 export class Hollerith {
   constructor(readonly bytes: string) {}
 
-  /** IGES allows only ASCII, but names arrive in UTF-8 and Windows-1252. */
-  get text(): string {
+  /** IGES allows only ASCII, but names arrive in UTF-8 and in code pages. */
+  text(encoding: Encoding | undefined): string {
+    if (!encoding) return this.bytes.trim();
     const bytes = Uint8Array.from(this.bytes, (character) => character.charCodeAt(0));
-    try {
-      return new TextDecoder('utf-8', { fatal: true }).decode(bytes).trim();
-    } catch {
-      return new TextDecoder('windows-1252').decode(bytes).trim();
-    }
+    return decodeLeniently(bytes, encoding).trim();
   }
 }
 

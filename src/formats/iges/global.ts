@@ -1,3 +1,4 @@
+import type { Encoding } from '../../part21/reading';
 import { Hollerith, splitFields } from './fields';
 import type { Delimiters, Field } from './fields';
 import type { Section } from './sections';
@@ -45,7 +46,6 @@ function delimitersOf(text: string): Delimiters {
   return { field, record: /^ *1H(.)/.exec(text.slice(first.length))?.[1] ?? ';' };
 }
 
-const textOf = (field: Field) => (field instanceof Hollerith ? field.text : '');
 const positive = (field: Field) => (typeof field === 'number' && field > 0 ? field : undefined);
 
 function dateOf(text: string): string {
@@ -71,7 +71,8 @@ function unitOf(flag: Field, name: string): { size: number; doubt?: string } {
   return { size: INCH, doubt: 'The global section names no known unit; inches, the default of IGES, are assumed.' };
 }
 
-export function readGlobal(section: Section): Global {
+export function readGlobal(section: Section, encoding?: Encoding): Global {
+  const textOf = (field: Field) => (field instanceof Hollerith ? field.text(encoding) : '');
   const text = Array.from({ length: section.length }, (_, i) => section.body(i)).join('');
   const delimiters = delimitersOf(text);
   // Numbered from 1, as in the standard.

@@ -69,7 +69,7 @@ export class Parameters {
 
   text(): string {
     const field = this.fields[this.at++];
-    return field instanceof Hollerith ? field.text : '';
+    return field instanceof Hollerith ? field.text(this.entity.file.encoding) : '';
   }
 
   ref(...types: readonly number[]): Entity {

@@ -3,6 +3,7 @@ import { IRREGULAR_RECORD, MALFORMED_RECORD, NOT_TRANSLATED } from '../../check/
 import { clamp } from '../../geometry/interval';
 import { GAP_LIMIT } from '../../geometry/tolerances';
 import type { Instances } from '../foreign/instances';
+import type { Encoding } from '../../part21/reading';
 import { Part } from '../foreign/product-writer';
 import { StepWriter } from '../foreign/step-writer';
 import type { Translation } from '../foreign/translation';
@@ -12,6 +13,7 @@ import { Context } from './context';
 import { IgesFile } from './entity';
 import type { Entity } from './entity';
 import { AUXILIARY, entityName } from './entity-names';
+import { Hollerith } from './fields';
 import { scaling } from './matrices';
 import { findRoots, isDrafting, isShape } from './roots';
 import { readSections } from './sections';
@@ -75,8 +77,8 @@ function* paced<Result>(steps: Generator<void, Result>, count: number, from: num
   }
 }
 
-export function* readIges(bytes: Uint8Array, fileName: string): Work<Translation> {
-  const file = new IgesFile(readSections(bytes));
+export function* readIges(bytes: Uint8Array, fileName: string, encoding?: Encoding): Work<Translation> {
+  const file = new IgesFile(readSections(bytes), encoding);
   const { global, entities, sections } = file;
   const writer = new StepWriter(clamp(global.resolution || USUAL_RESOLUTION, FINEST_RESOLUTION, GAP_LIMIT));
   const { out } = writer;
@@ -103,7 +105,7 @@ export function* readIges(bytes: Uint8Array, fileName: string): Work<Translation
     author: global.author,
     organisation: global.organisation,
     system: global.system,
-    description: Array.from({ length: Math.min(S.length, 4) }, (_, i) => S.body(i).trim())
+    description: Array.from({ length: Math.min(S.length, 4) }, (_, i) => new Hollerith(S.body(i)).text(encoding))
       .join(' ')
       .trim(),
   });

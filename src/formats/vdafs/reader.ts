@@ -2,6 +2,7 @@ import type { Work } from '../../check/check';
 import { IDENTITY } from '../../geometry/transform';
 import type { Mat4 } from '../../geometry/transform';
 import { asPart } from '../../mesh/progress';
+import type { Encoding } from '../../part21/reading';
 import { Part } from '../foreign/product-writer';
 import { StepWriter } from '../foreign/step-writer';
 import type { Translation } from '../foreign/translation';
@@ -68,10 +69,10 @@ class Translator {
 }
 
 /** VDA-FS 2.0 (DIN 66301). */
-export function* readVdafs(bytes: Uint8Array, fileName: string): Work<Translation> {
+export function* readVdafs(bytes: Uint8Array, fileName: string, encoding?: Encoding): Work<Translation> {
   const translator = new Translator(bytes);
   const { writer, elements } = translator;
-  const { statements, headerLines } = yield* asPart(readOutline(bytes, writer.out), (share) => 0.1 * share);
+  const { statements, headerLines } = yield* asPart(readOutline(bytes, writer.out, encoding), (share) => 0.1 * share);
   yield* translator.structure.read(statements);
   // Only when all are read is it known which serve others.
   for (const [i, statement] of statements.entries()) {

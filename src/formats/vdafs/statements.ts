@@ -1,5 +1,7 @@
 import type { Work } from '../../check/check';
 import { IRREGULAR_RECORD, MALFORMED_RECORD } from '../../check/translation';
+import { decodeLeniently } from '../../part21/reading';
+import type { Encoding } from '../../part21/reading';
 import type { Instances } from '../foreign/instances';
 import type { SourceRecord } from '../foreign/translation';
 
@@ -56,6 +58,14 @@ export function dataOf(text: string): string {
   return (overflows(text) ? text : text.slice(0, DATA_COLUMNS)).replaceAll('\x1a', '').trimEnd();
 }
 
+/** Without its sequence number. Columns count bytes for an exporter, and characters for an editor. */
+function freeText(line: Uint8Array, encoding: Encoding | undefined): string {
+  const text = decodeLeniently(line, encoding);
+  return line.length <= COLUMNS
+    ? text.slice(0, text.length - Math.max(0, line.length - DATA_COLUMNS))
+    : text.slice(0, DATA_COLUMNS);
+}
+
 export interface Outline {
   readonly statements: readonly Statement[];
   /** The free text under HEADER. */
@@ -63,7 +73,7 @@ export interface Outline {
 }
 
 /** Finds where each statement begins and ends. */
-export function* readOutline(bytes: Uint8Array, out: Instances): Work<Outline> {
+export function* readOutline(bytes: Uint8Array, out: Instances, encoding?: Encoding): Work<Outline> {
   const statements: Statement[] = [];
   const headerLines: string[] = [];
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
@@ -74,7 +84,7 @@ export function* readOutline(bytes: Uint8Array, out: Instances): Work<Outline> {
     if (number % LINES_PER_STEP === 0) yield start / bytes.length;
     if (freeLines > 0) {
       freeLines--;
-      headerLines.push(text.slice(0, DATA_COLUMNS));
+      headerLines.push(freeText(bytes.subarray(start, start + text.length), encoding));
       continue;
     }
     const data = dataOf(text);

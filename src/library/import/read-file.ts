@@ -1,3 +1,4 @@
+import { foreignFormat } from '../../formats/foreign/formats';
 import type { Finding } from '../../check/finding';
 import type { Schema } from '../../express';
 import { refusal } from '../../part21/sniff';
@@ -35,12 +36,14 @@ export async function readFile(input: InputFile, options: ImportOptions): Promis
   const { encoding, escapes = true, headerOnly, shortNames, schemas, signal, onProgress } = options;
   const { fileName: name, bytes: unpacked } = await unpackInput(input, options);
   let bytes = unpacked;
-  if (encoding !== undefined && !wideEncoding(bytes))
+  // Other formats count their columns and strings in bytes.
+  const isForeign = foreignFormat(bytes) !== undefined;
+  if (encoding !== undefined && !isForeign && !wideEncoding(bytes))
     bytes = await runTask('Decoding the file', toUtf8(bytes, encoding), options);
   if (headerOnly && !refusal(plainHead(bytes)))
     bytes = underHeader(await runTask('Decoding the file', narrow(bytes), options));
   const opening = { shortNames, schemas, signal, onProgress };
-  const session = await Session.open(name, bytes, opening);
+  const session = await Session.open(name, bytes, { ...opening, encoding: isForeign ? encoding : undefined });
   if (encoding === undefined && escapes) return session;
   const { file } = session.fileNamed().model;
   const escaped = await runTask('Encoding strings', escapeStrings(file, escapes), options);

@@ -40,9 +40,9 @@ export interface RowRequest {
 const LONGEST_PATH = 1024;
 
 /** Control characters must not reorder or hide what stands beside them. */
-function textOf({ bytes, model }: TextDocument, start: number, end: number): string {
+function textOf({ bytes, model, translation }: TextDocument, start: number, end: number): string {
   const piece = bytes.slice(start, end);
-  const encoding = piece.some((byte) => byte > 127) ? model?.file.encoding : undefined;
+  const encoding = piece.some((byte) => byte > 127) ? (translation?.encoding ?? model?.file.encoding) : undefined;
   const text = (encoding ? decodeRaw(piece, encoding)?.[0] : decodeAs('utf-8', piece)) ?? bytewise(bytes, start, end);
   return text.replaceAll('\t', ' ').replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, '\ufffd');
 }
