@@ -6,15 +6,16 @@ import { SYNTAX_CHECK } from '../check/syntax';
 import { CONFIGURATION_SCHEMA, declaredName, Evaluator, NotEvaluable } from '../express';
 import type { Schema } from '../express';
 import { plain } from '../express/evaluator/datum';
-import { LIMITS } from '../limits';
 import { Model } from '../model/model';
 import { atOnce } from '../model/steps';
 import { ExchangeFile } from '../part21/exchange-file';
 import { narrow } from '../text/encodings';
 import { COLOUR_NAMES } from './colours';
 import type { Colours } from './colours';
-import { gunzip, plainHead } from './gzip';
-import { isGzip } from './loose-files';
+import { plainHead } from './gzip';
+import { isZip } from './loose-files';
+import { unpackText } from './unpack-text';
+import { UnusableArchive } from './zip';
 
 export { COLOUR_NAMES, DEFAULT_COLOURS } from './colours';
 export type { ColourName, Colours } from './colours';
@@ -28,13 +29,19 @@ const HARMLESS = [
 ];
 
 export function isConfiguration(bytes: Uint8Array): boolean {
+  try {
+    if (isZip(bytes)) bytes = unpackText(bytes);
+  } catch (error) {
+    if (error instanceof UnusableArchive) return false;
+    throw error;
+  }
   const { schemaNames } = new ExchangeFile(plainHead(bytes));
   return schemaNames.some((entry) => declaredName(entry) === 'lv_configuration');
 }
 
 /** The colours that the file sets, laid over the current ones. A faulty colour is reported and keeps its value. */
 export function readConfiguration(bytes: Uint8Array, current: Colours): { colours: Colours; findings: Finding[] } {
-  const model = Model.read(atOnce(narrow(isGzip(bytes) ? atOnce(gunzip(bytes, LIMITS.textBytes)) : bytes)));
+  const model = Model.read(atOnce(narrow(unpackText(bytes))));
   const schema = CONFIGURATION_SCHEMA;
   const findings: Finding[] = [];
   const report = (each: Finding) => findings.push({ ...each, line: each.line ?? model.lineOf(each.instances[0]) });

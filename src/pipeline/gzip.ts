@@ -14,10 +14,15 @@ const [HIGHEST_RATIO, BYTES_PER_STEP] = [1032, 1 << 14];
 /** STEP packs about 5 to 1, and very regular files 15 to 1. What claims more is measured before it gets any memory. */
 const USUAL_RATIO = 30;
 const TRAILER_BYTES = 8;
+const EMPTY_BLOCK_ENDS = [0x0300, 0xffff];
+const SHORTEST = 10 + TRAILER_BYTES;
 
 const damaged = () => new UnusableArchive('The gzip archive is damaged or cut short. Get the file again.');
 
-/** Hands the content to `take` in pieces, until that returns false. Then the result is false too. */
+/**
+ * Hands the content to `take` in pieces, until that returns false. Then the result is false too. It ends quietly at
+ * what is no gzip, which may be padding: only the trailer tells whether the content is whole.
+ */
 function* inflate(
   packed: Uint8Array,
   take: (piece: Uint8Array) => boolean,
@@ -31,7 +36,7 @@ function* inflate(
     try {
       stream.push(packed.subarray(at, at + BYTES_PER_STEP), at + BYTES_PER_STEP >= packed.length);
     } catch {
-      throw damaged();
+      break;
     }
   }
   return goesOn;
@@ -49,19 +54,27 @@ function* fill(packed: Uint8Array, output: Uint8Array): Work<boolean> {
     return true;
   };
   let isSound = true;
+  let memberStart = 0;
+  const hasTrailerBefore = (end: number) =>
+    view.getInt32(end - TRAILER_BYTES, true) === crc &&
+    view.getUint32(end - 4, true) === length - memberStart &&
+    // The trailer of an empty member is all zeros, like padding.
+    (length > memberStart || EMPTY_BLOCK_ENDS.includes(view.getUint16(end - TRAILER_BYTES - 2)));
   const endMember = (end: number) => {
-    isSound &&= view.getInt32(end - TRAILER_BYTES, true) === crc;
-    crc = 0;
+    isSound &&= hasTrailerBefore(end);
+    [crc, memberStart] = [0, length];
   };
   if (!(yield* inflate(packed, take, endMember))) return false;
-  endMember(packed.length);
-  if (!isSound) throw damaged();
+  // Tapes, mail and data management systems pad a file with zeros or end it with a line break.
+  let end = packed.length;
+  while (end > SHORTEST && packed[end - 1] <= 32 && !hasTrailerBefore(end)) end--;
+  if (!isSound || !hasTrailerBefore(end)) throw damaged();
   return length === output.length;
 }
 
 /** Memory is taken once, and only for a size that is known to be within the limit or is usual for so large an archive. */
 export function* gunzip(packed: Uint8Array, limit: number): Work<Uint8Array> {
-  if (packed.length < 10 + TRAILER_BYTES) throw damaged();
+  if (packed.length < SHORTEST) throw damaged();
   // This is the size of the last member only, wraps at 4 GiB, and is any four bytes if the archive is cut short.
   const stated = new DataView(packed.buffer, packed.byteOffset).getUint32(packed.length - 4, true);
   const usual = Math.min(limit, USUAL_RATIO * packed.length);

@@ -8,6 +8,8 @@ export interface FileSet {
 
 const segments = (path: string) =>
   withoutPacking(path)
+    // macOS stores an accent apart from its letter.
+    .normalize()
     .toLowerCase()
     .split(/[\\/]/)
     .filter((segment) => segment !== '' && segment !== '.');

@@ -39,7 +39,15 @@ test.each([
 test('gzip may have several members, and may pack unusually well', () => {
   const joined = Buffer.concat([gzipSync(PIN), gzipSync('end')]);
   expect(Buffer.from(atOnce(gunzip(joined, 1e6))).equals(Buffer.concat([PIN, Buffer.from('end')]))).toBe(true);
+  expect(atOnce(gunzip(Buffer.concat([gzipSync('end'), gzipSync('')]), 1e6))).toHaveLength(3);
   expect(atOnce(gunzip(gzipSync(Buffer.alloc(1e6, 32)), 1e6))).toHaveLength(1e6);
+});
+
+test.each(['\n', '\r\n', '\x1a', '\0'.repeat(5), '\0'.repeat(40_000)])('gzip may be padded (%#)', (padding) => {
+  const padded = Buffer.concat([gzipSync(PIN), Buffer.from(padding)]);
+  expect(Buffer.from(atOnce(gunzip(padded, 1e9))).equals(PIN)).toBe(true);
+  padded[40] ^= 1;
+  expect(() => atOnce(gunzip(padded, 1e9))).toThrow('damaged');
 });
 
 test('gzip that is cut anywhere, or has a wrong checksum, is refused', () => {
@@ -77,6 +85,7 @@ test('a zip of an assembly opens with its parts, and one of separate models name
 });
 
 test.each([
+  ['Tür.stp', 'Tür.stp'.normalize('NFD'), PIN],
   ['pin.stp', 'PIN.stp.gz', gzipSync(PIN)],
   ['pin.stp', 'pin.stpZ', zipSync({ 'pin.stp': PIN })],
   ['pin.stp.gz', 'pin.stp', wide(Buffer.from(PIN).toString())],
@@ -137,7 +146,12 @@ test('schemas, scripts and configurations may be packed, wide or in a code page'
   expect(readText(latin('\xb3'), 'windows-1250')).toBe('ł');
   const colours = { ...DEFAULT_COLOURS, mark: [0, 0.5, 1] };
   const written = writeConfiguration(colours);
-  for (const bytes of [gzipSync(written), wide(written), latin(`From: me\n\n${written.toLowerCase()}`)]) {
+  for (const bytes of [
+    gzipSync(written),
+    zipSync({ a: strToU8(written) }),
+    wide(written),
+    latin(`From: me\n\n${written.toLowerCase()}`),
+  ]) {
     expect(isConfiguration(bytes)).toBe(true);
     expect(readConfiguration(bytes, DEFAULT_COLOURS).colours.mark).toEqual(colours.mark);
   }

@@ -1,5 +1,6 @@
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { encodeAs } from '../testing/code-pages';
 import { isZip } from './loose-files';
 import { UnusableArchive, unzip } from './zip';
 
@@ -63,4 +64,26 @@ test('whatever byte of an archive is changed, the content is right or refused', 
     }
     for (const [, bytes] of entries) expect(bytes, `${at}`).toEqual(content);
   }
+});
+
+test.each([
+  ['utf-8', 'Хвост.stp', Buffer.from('Хвост.stp')],
+  ['850', 'Gehäuse.stp', Buffer.from('Geh\x84use.stp', 'latin1')],
+  ['866', 'Корпус.stp', encodeAs('ibm866', 'Корпус.stp')],
+  ['GBK', '齿轮.stp', encodeAs('gbk', '齿轮.stp')],
+  ['Shift-JIS', 'フランジ.stp', encodeAs('shift_jis', 'フランジ.stp')],
+])('a name in %s is read though the archive does not say so', (_, name, written) => {
+  const stand = 'x'.repeat(written.length);
+  const archive = Buffer.from(zipSync({ [stand]: Uint8Array.of(1) }));
+  for (let at; (at = archive.indexOf(stand)) >= 0;) archive.set(written, at);
+  expect(unzip(archive, all)).toEqual([[name, Uint8Array.of(1)]]);
+});
+
+test.each([
+  [8, 1, 'a in the archive is encrypted'],
+  [10, 12, 'a in the archive is not packed with Deflate'],
+])('what cannot be unpacked is named for what it is (%#)', (offset, value, message) => {
+  const archive = Buffer.from(zipSync({ a: Uint8Array.of(1) }));
+  archive[archive.readUInt32LE(archive.length - 6) + offset] = value;
+  expect(() => unzip(archive, all)).toThrow(message);
 });

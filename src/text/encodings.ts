@@ -30,10 +30,17 @@ export function encodingNamed(label: string): string {
   }
 }
 
+/** The upper half of code page 850, which the Encoding Standard lacks. 437 has nearly the same letters. */
+const DOS_WESTERN =
+  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐' +
+  '└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\xad±‗¾¶§÷¸°¨·¹³²■\xa0';
+
 const decoders = new Map<string, TextDecoder>();
 
 /** Nothing if the encoding does not allow these bytes. */
 export function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+  if (encoding === 'ibm850')
+    return Array.from(bytes, (byte) => DOS_WESTERN[byte - 128] ?? String.fromCharCode(byte)).join('');
   let decoder = decoders.get(encoding);
   if (!decoder) decoders.set(encoding, (decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true })));
   try {

@@ -110,8 +110,17 @@ const JUDGES: Readonly<Record<string, Judge>> = {
   'windows-1251': cyrillic,
 };
 
+/** Windows writes the names in a zip archive in the code pages of DOS. */
+export const DOS_JUDGES: typeof JUDGES = {
+  ibm850: western,
+  gbk: chinese,
+  shift_jis: japanese,
+  // Here every other letter of a word in katakana is a Г.
+  ibm866: (text, bytes) => (/Г.Г/.test(text) ? 0 : cyrillic(text, bytes)),
+};
+
 /** The encoding of a whole text: UTF-8 if all of it is that, else the likeliest code page. Nothing for plain ASCII. */
-export function guessEncoding(bytes: Uint8Array): string | undefined {
+export function guessEncoding(bytes: Uint8Array, judges = JUDGES): string | undefined {
   const doubtful = new Map<string, Uint8Array>();
   let seen = 0;
   for (const word of rawWords(bytes)) {
@@ -119,7 +128,7 @@ export function guessEncoding(bytes: Uint8Array): string | undefined {
     if (++seen >= MOST_WORDS || doubtful.size >= MOST_JUDGED) break;
   }
   if (doubtful.size === 0) return seen > 0 || nextRaw(bytes, 3) >= 0 ? 'utf-8' : undefined;
-  const scored = Object.entries(JUDGES).map(([encoding, judge]) => {
+  const scored = Object.entries(judges).map(([encoding, judge]) => {
     let score = 0;
     for (const word of doubtful.values()) {
       const text = decodeAs(encoding, word);
