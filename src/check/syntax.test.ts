@@ -7,6 +7,8 @@ const SOUND = part((step) => step.solid(box(step))).text();
 const NAMED = "#1=CARTESIAN_POINT('',";
 const named = (name) => [NAMED, `#1=CARTESIAN_POINT(${name},`];
 
+const section = (name, schema = 'AUTOMOTIVE_DESIGN') => `DATA('${name}',('${schema}'));`;
+
 /** The code, a change that trips it, and a like one that is legal. */
 test.each([
   ['malformed-instance', named('$ $'), named("'' /* '' */")],
@@ -20,7 +22,16 @@ test.each([
   ['open-comment', ['#2=', '/* note\n#2='], ['#2=', '/* note\n*/#2=']],
   ['outside-text', ['ISO-', 'Subject: ISO-'], ['ISO-', '/* Subject: */ISO-']],
   ['missing-keyword', ['DATA;', ''], ['DATA;', 'DATA ;']],
-  ['skipped-section', ['DATA;', 'REFERENCE;#900=<a.stp#b>;ENDSEC;DATA;'], ['DATA;', 'DATA;ENDSEC;DATA;']],
+  ['skipped-section', ['DATA;', 'REFERENCE;#900=<a.stp#b>;ENDSEC;DATA;'], ['DATA;', 'REFERENCE;ENDSEC;DATA;']],
+  ['outside-text', ['ISO-', 'It begins at ISO-10303-21; see below\nISO-'], ['ISO-', '\nISO-']],
+  ['data-section', ['DATA;', `${section('a')}ENDSEC;DATA;`], ['DATA;', `${section('a')}ENDSEC;${section('b')}`]],
+  ['data-section', ['DATA;', `${section('a')}ENDSEC;${section('a')}`], ['DATA;', 'DATA /* one */ ;']],
+  ['data-section', ['DATA;', section('a', 'OTHER')], ['DATA;', section("it''s /*", 'automotive_design { 1 }')]],
+  [
+    'data-section',
+    ['DATA;', "DATA('a',('AUTOMOTIVE_DESIGN'),7);"],
+    ['DATA;', "DATA ( 'a' ,\n( 'AUTOMOTIVE_DESIGN' ) ) ;"],
+  ],
   ['broken-anchor', ['DATA;', 'ANCHOR;<a>=#900;ENDSEC;DATA;'], ['DATA;', 'ANCHOR;<a>=#1;ENDSEC;DATA;']],
   ['zero-id', ['#2=', '#0=A();#2='], ['#2=', '#0900=A();#2=']],
   ['truncated', ['END-ISO-10303-21;\n', ''], ['END-ISO-10303-21;\n', 'END-ISO-10303-21;']],
@@ -33,4 +44,12 @@ test.each([
     { code: `syntax.${name}`, line: expect.any(Number), column: expect.any(Number) },
   ]);
   expect(await findings(nearMiss)).toEqual([]);
+});
+
+test.each([
+  [SOUND, ['syntax.outside-text', 'syntax.second-model']],
+  ['SIGNATURE;\nMFoGCS', ['syntax.skipped-section', 'syntax.truncated']],
+])('what follows the end is not passed as sound (%#)', async (trailer, codes) => {
+  const session = await Session.open('part.stp', Buffer.from(SOUND + trailer));
+  expect((await session.check({ level: 0, heuristics: false })).map(({ code }) => code).sort()).toEqual(codes);
 });

@@ -89,6 +89,21 @@ const PROBLEMS: Record<ProblemKind, Omit<Code, 'code' | 'level'>> = {
     cause: 'The file was put together by hand or by a script.',
     remedy: '`fix-syntax` completes the outline of the file.',
   },
+  'data-section': {
+    severity: 'violation',
+    title: 'Faulty DATA keyword',
+    explanation:
+      "Where a file has several data sections, each must give a name of its own and one of the schemas in FILE_SCHEMA, as in DATA('a',('AP242')). Steplens reads them all as one.",
+    cause: 'Files were joined by hand or by a script.',
+    remedy: '`fix-syntax` names a section that gives nothing, if the file has one schema. Otherwise correct the line.',
+  },
+  'second-model': {
+    severity: 'limitation',
+    title: 'Second model in the file',
+    explanation: 'Another exchange structure follows the end of the first. Steplens reads only the first.',
+    cause: 'Two files were joined, or an export was appended to an earlier one.',
+    remedy: 'Cut the file in two at the line given, and open each half.',
+  },
   'skipped-section': {
     severity: 'limitation',
     title: 'Reference not followed or signature not verified',

@@ -1,5 +1,6 @@
 import { guessEncoding } from '../text/guess-encoding';
 import { EQUALS, SLASH, skipBlanks } from './bytes';
+import { dataSectionProblems } from './data-sections';
 import { Decoder } from './decoder';
 import type { InstanceTable } from './instance-table';
 import { Lines } from './lines';
@@ -106,6 +107,7 @@ export class ExchangeFile {
     this.isEdition3 = first?.name === 'FILE_DESCRIPTION' && /^\s*4;/.test(String(first.values[1]));
     const complain: Complain = (kind, message, offset) => problems.push({ kind, message, offset });
     this.header = scanner.headerRanges.map((range) => headerRecord(range, complain));
+    problems.push(...dataSectionProblems(bytes, scanner.dataKeywords, this.schemaNames));
   }
 
   /** Nothing if none was given and all is ASCII. */

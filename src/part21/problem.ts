@@ -10,6 +10,8 @@ export type ProblemKind =
   | 'open-comment'
   | 'outside-text'
   | 'missing-keyword'
+  | 'data-section'
+  | 'second-model'
   | 'skipped-section'
   | 'wide-text'
   | 'zero-id'

@@ -35,6 +35,7 @@ export class Scanner {
   readonly table: InstanceTable;
   readonly problems: SyntaxProblem[] = [];
   readonly headerRanges: { start: number; end: number }[] = [];
+  readonly dataKeywords: { start: number; end: number }[] = [];
   /** Where new instances go: the ENDSEC of the last data section. -1 if that section is never closed. */
   dataEnd = -1;
   /** The ENDSEC of the header, or -1. */
@@ -149,6 +150,9 @@ export class Scanner {
     if (Byte.keywordEnd(bytes, at, 'TRACE:') >= 0 && this.signedAt < 0) this.signedAt = at;
     const text = Byte.excerpt(bytes, at, bytes.length);
     this.skips('outside-text', `${text} stands after END-${MAGIC} and is skipped.`, at, bytes.length);
+    const second = startOfExchange(bytes, at);
+    if (second >= 0)
+      this.report('second-model', 'A second model begins here. It is neither shown nor checked.', second);
   }
 
   private reportTruncation(): void {
@@ -276,8 +280,10 @@ export class Scanner {
     if (this.brokenOffAt === start && keyword !== `END-${MAGIC}`) return end;
 
     if (keyword === 'HEADER') this.enter('header', undefined, start);
-    else if (keyword === 'DATA') this.enter('data', undefined, start);
-    else if (keyword === 'ENDSEC' && this.section !== 'between') this.leave(start);
+    else if (keyword === 'DATA') {
+      this.enter('data', undefined, start);
+      if (this.dataKeywords.length < MAX_PROBLEMS) this.dataKeywords.push({ start, end });
+    } else if (keyword === 'ENDSEC' && this.section !== 'between') this.leave(start);
     else if (keyword === `END-${MAGIC}`) this.enter('end', undefined, start);
     else if (keyword === 'ANCHOR' || keyword === 'REFERENCE') return this.linkSection(keyword, start);
     else if (keyword !== '' && (this.section === 'header' || (keyword.startsWith('FILE_') && !this.sawData))) {
@@ -313,7 +319,14 @@ export class Scanner {
 
   private signature(start: number): number {
     if (this.signedAt < 0) this.signedAt = start;
-    return endOfSignature(this.bytes, start);
+    const end = endOfSignature(this.bytes, start);
+    if (end < 0 && this.section === 'end')
+      this.report(
+        'truncated',
+        'The file is cut short: its signature has no "ENDSEC;". The model itself is whole.',
+        start,
+      );
+    return end < 0 ? this.bytes.length : end;
   }
 
   private linkSection(name: 'ANCHOR' | 'REFERENCE', start: number): number {

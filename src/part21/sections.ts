@@ -60,11 +60,11 @@ export function referenceIn({ text }: Entry): { id: number | undefined; address:
   return match ? { id: match[1] === '#' ? Number(match[2]) : undefined, address: match[3] } : undefined;
 }
 
-/** The position after the ENDSEC of the signature that begins at `at`; the file's end if it has none. */
+/** The position after the ENDSEC of the signature that begins at `at`; -1 if it has none. */
 export function endOfSignature(bytes: Uint8Array, at: number): number {
   for (; at < bytes.length; at++) {
     const end = keywordEnd(bytes, at, 'ENDSEC');
     if (end >= 0 && afterSemicolon(bytes, end) > end) return afterSemicolon(bytes, end);
   }
-  return bytes.length;
+  return -1;
 }

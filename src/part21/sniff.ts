@@ -17,15 +17,19 @@ export const HEAD_BYTES = 2 * PREAMBLE_BYTES;
 
 export const notStep = (format: string): string => `This is not a STEP file but ${format}.`;
 
-/** Where `ISO-10303-21;` stands, at `from` or soon after; else -1. */
+/** Where `ISO-10303-21;` stands, at `from` or soon after; else -1. One that a header follows goes before a mention. */
 export function startOfExchange(bytes: Uint8Array, from = 0): number {
   const limit = Math.min(bytes.length, from + PREAMBLE_BYTES);
+  let mention = -1;
   for (let at = from; at < limit; at++) {
     const end = keywordEnd(bytes, at, MAGIC);
-    if (end < 0 || bytes[skipBlanks(bytes, end, Math.min(bytes.length, end + 256))] !== SEMICOLON) continue;
-    if (!/(END-|')$/i.test(joinedText(bytes, Math.max(from, at - 8), at))) return at;
+    if (end < 0) continue;
+    const semicolon = skipBlanks(bytes, end, Math.min(bytes.length, end + 256));
+    if (bytes[semicolon] !== SEMICOLON || /(END-|')$/i.test(joinedText(bytes, Math.max(from, at - 8), at))) continue;
+    if (at === from || keywordEnd(bytes, skipBlanks(bytes, semicolon + 1, limit), 'HEADER') >= 0) return at;
+    if (mention < 0) mention = at;
   }
-  return -1;
+  return mention;
 }
 
 /**

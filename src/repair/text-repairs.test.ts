@@ -54,6 +54,20 @@ test('a number in a select gets its type name where only one can be meant', asyn
   expect(await repaired(measure)).toMatchObject({ repairs: [], findings: [{ code: 'schema.wrong-type' }] });
 });
 
+test('several data sections get the names that they lack', async () => {
+  const { text, findings } = await repaired(SOUND.replace('#5=', 'ENDSEC;\nDATA;\n#5='));
+  expect([text.match(/^DATA.*/gm), findings]).toEqual([
+    [1, 2].map((n) => `DATA('section ${n}',('AUTOMOTIVE_DESIGN'));`),
+    [],
+  ]);
+});
+
+test('a complex instance of a great many parts is no more work than its length', async () => {
+  const parts = Array.from({ length: 20_000 }, (_, k) => `A${100_000 + k}()`).join('');
+  const { repairs } = await repaired(withData(`#900=(${parts});`), ['fill-names']);
+  expect(repairs).toEqual([]);
+});
+
 test('a file with no header gets one, with the schema that its data names', async () => {
   const { text, findings } = await repaired(SOUND.replace(/^[^]*DATA;\n/, ''));
   expect(findings).toEqual([]);

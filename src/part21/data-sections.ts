@@ -1,0 +1,36 @@
+import { joinedText } from './bytes';
+import type { SyntaxProblem } from './problem';
+
+const LONGEST = 4096;
+const OPENING = /^DATA\s*(?:\(\s*'((?:[^']|'')*)'\s*,\s*\(\s*'([^']*)'\s*\)\s*\)\s*)?;?$/i;
+
+/** An object identifier may follow the name of a schema. */
+const bare = (schema: string) => /\w+/.exec(schema)?.[0].toUpperCase();
+
+/** What is wrong with the statements that open the data sections. */
+export function dataSectionProblems(
+  bytes: Uint8Array,
+  keywords: readonly { start: number; end: number }[],
+  schemas: readonly string[],
+): SyntaxProblem[] {
+  const names = new Set<string>();
+  return keywords.flatMap(({ start: offset, end }, index): SyntaxProblem | [] => {
+    const fault = (message: string) => ({ kind: 'data-section', message, offset }) as const;
+    if (end - offset > LONGEST) return [];
+    const text = joinedText(bytes, offset, end).replace(/('[^']*')|\/\*.*?\*\//gs, '$1');
+    const match = OPENING.exec(text.trim());
+    if (!match) return fault("DATA takes a name and a list of one schema, as in DATA('a',('AP242')), or nothing.");
+    const [, name, schema] = match as (string | undefined)[];
+    if (name === undefined || schema === undefined) {
+      if (keywords.length === 1) return [];
+      const named = `DATA('section ${index + 1}',('${bare(schemas[0] ?? '')}'));`;
+      const cure =
+        schemas.length === 1 && bare(schemas[0]) && /^DATA.*;$/s.test(text) ? { end, text: named } : undefined;
+      return { ...fault(`Data section ${index + 1} of ${keywords.length} gives no name and schema.`), cure };
+    }
+    if (names.has(name)) return fault(`An earlier data section is named '${name}' too.`);
+    names.add(name);
+    if (schemas.some((each) => bare(each) === bare(schema))) return [];
+    return fault(`The data section '${name}' is for the schema ${schema}, which FILE_SCHEMA does not list.`);
+  });
+}
