@@ -121,6 +121,42 @@ describe('geometry past a limit costs only itself', () => {
     expect(await exportMeshes(session, 'stl', () => undefined)).toBe(1);
   });
 
+  const scaled = (entity: string, step: StepBuilder, basis: Ref, scale: number, times: number) => {
+    const by = step.item(
+      'CARTESIAN_TRANSFORMATION_OPERATOR_3D',
+      NAME,
+      NAME,
+      '$',
+      '$',
+      step.point([0, 0, 0]),
+      scale,
+      '$',
+    );
+    return nested(basis, times, (inner) => step.item(entity, inner, by));
+  };
+  const square = (step: StepBuilder) =>
+    splineSurface(
+      step,
+      [clamped(1, 2), clamped(1, 2)],
+      [0, 1].map((x) => [0, 1].map((y): Vec3 => [x, y, 0])),
+    );
+  test.each<[string, (step: StepBuilder) => Ref]>([
+    ['a surface scaled beyond doubles', (step) => scaled('SURFACE_REPLICA', step, square(step), 1e308, 1)],
+    ['a surface scaled again and again', (step) => scaled('SURFACE_REPLICA', step, square(step), 1e14, 4)],
+    ['a curve scaled again and again', (step) => scaled('CURVE_REPLICA', step, corner(step), 1e14, 4)],
+    ['a vast torus', (step) => step.item('TOROIDAL_SURFACE', step.placement([0, 0, 0]), 1e308, 5)],
+  ])('%s is reported, and leaves the rest drawable', async (_, build) => {
+    const session = await open(
+      part((step) => [step.solid(box(step)), step.item('GEOMETRIC_SET', [build(step)])]).text(),
+    );
+    const numbers: number[] = [];
+    await session.mesh(DEFAULT_QUALITY, (mesh) =>
+      numbers.push(...mesh.bounds, ...mesh.positions, ...mesh.edgePositions),
+    );
+    expect(Math.max(...numbers.map(Math.abs))).toBeLessThan(100);
+    expect((await findingsOf(session, 0)).join()).toContain('1e+15');
+  });
+
   test('a spline surface of very high degree gets fewer points than others', async () => {
     const trianglesAt = async (degree: number) => {
       const side = [...Array(31).keys()];

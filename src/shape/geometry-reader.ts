@@ -120,6 +120,7 @@ export class GeometryReader {
     const axes = frame(this.point(entity.ref(first + 2)), z ?? Z_AXIS, x ?? X_AXIS);
     const size = entity.values[first + 3] === null ? 1 : entity.number(first + 3);
     if (!(size > 0)) throw new Unusable(id, `the scale of operator #${id} is not positive`);
+    if (size > FARTHEST) throw new Unusable(id, `the scale of operator #${id} is above ${FARTHEST.toExponential()}`);
     const mirror = y && dot(y, axes.y) < 0 ? -1 : 1;
     return fromColumns(scale(axes.x, size), scale(axes.y, size * mirror), scale(axes.z, size), axes.origin);
   }
@@ -136,11 +137,16 @@ export class GeometryReader {
     });
   }
 
+  /** A length of any sign, in millimetres. */
+  size(entity: Entity, index: number): number {
+    const size = entity.number(index) * this.units.length;
+    if (Math.abs(size) <= FARTHEST) return size;
+    throw new Unusable(entity.id, `#${entity.id} is larger than ${FARTHEST.toExponential()} mm`);
+  }
+
   /** A length that must be positive. One that is negative is taken as it is meant, and noted. */
   radius(entity: Entity, index: number): number {
-    const radius = entity.number(index) * this.units.length;
-    if (Math.abs(radius) > FARTHEST)
-      throw new Unusable(entity.id, `#${entity.id} is larger than ${FARTHEST.toExponential()} mm`);
+    const radius = this.size(entity, index);
     if (radius > 0) return radius;
     this.note('bad-radius', `#${entity.id} has the radius ${radius} mm, which is not positive.`, entity.id);
     if (radius === 0) throw new Unusable(entity.id, `#${entity.id} has no radius`);

@@ -6,6 +6,7 @@ import { angleBetween } from '../geometry/vec3';
 import { Unusable } from './entity';
 import type { Entity } from './entity';
 import type { GeometryReader, ReadSurface, Readers } from './geometry-reader';
+import { nearSurface } from './replicas';
 import { splineSurface } from './splines';
 
 function spline(entity: Entity, reader: GeometryReader): ReadSurface {
@@ -23,8 +24,8 @@ function cone(entity: Entity, reader: GeometryReader): ReadSurface {
 }
 
 function torus(entity: Entity, reader: GeometryReader): ReadSurface {
-  const { length, angle } = reader.units;
-  const major = entity.number(2) * length;
+  const { angle } = reader.units;
+  const major = reader.size(entity, 2);
   const minor = Math.abs(reader.radius(entity, 3));
   if (major < 0)
     reader.note('negative-torus', `Torus #${entity.id} has the negative major radius ${major} mm.`, entity.id);
@@ -77,6 +78,9 @@ export const SURFACES: Readers<ReadSurface> = {
   },
   SURFACE_REPLICA(entity, reader) {
     const basis = reader.surface(entity.ref(1));
-    return { ...basis, geometry: new MappedSurface(basis.geometry, reader.transformation(entity.ref(2))) };
+    return {
+      ...basis,
+      geometry: nearSurface(entity.id, new MappedSurface(basis.geometry, reader.transformation(entity.ref(2)))),
+    };
   },
 };
