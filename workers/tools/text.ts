@@ -7,7 +7,7 @@ import { encode, logDocument, schemaDocument, sourceDocument, stepDocument } fro
 import type { TextDocument } from '../../src/pipeline/text/document';
 import { readRows } from '../../src/pipeline/text/rows';
 import type { RowRequest } from '../../src/pipeline/text/rows';
-import { countLines, locate, search } from '../../src/pipeline/text/search';
+import { countLines, locate, searchText } from '../../src/pipeline/text/search';
 import type { Target } from '../../src/pipeline/text/search';
 import type { OnProgress } from '../../src/ui/engine/protocol';
 import type { ToolHost } from '../tool-host';
@@ -83,8 +83,8 @@ export async function find(
 ) {
   stopFinding();
   const { signal } = (searching = new AbortController());
-  const { bytes } = await documentOf(host, source);
-  return runTask('Searching', search(bytes, query, from, backwards), { signal, onProgress });
+  const document = await documentOf(host, source);
+  return runTask('Searching', searchText(document, query, from, backwards), { signal, onProgress });
 }
 
 export function stopFinding(): void {

@@ -4,6 +4,8 @@ import { recordOf } from '../../formats/foreign/translation';
 import type { SourceRecord } from '../../formats/foreign/translation';
 import { isDigit } from '../../part21/bytes';
 import { findingLine } from '../log';
+import { decodedMatcher } from './decoded-matcher';
+import type { Matcher } from './decoded-matcher';
 import { encode, lastWhere } from './document';
 import type { Range, TextDocument } from './document';
 import { fileAt } from './rows';
@@ -20,14 +22,14 @@ const BYTES_PER_STEP = 1 << 20;
 const LOWER = Uint8Array.from({ length: 256 }, (_, byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte));
 
 /** Horspool's search, over bytes and blind to ASCII case. It gives the first or last match that begins in a range. */
-function matcher(bytes: Uint8Array, query: string) {
+function matcher(bytes: Uint8Array, query: string): Matcher {
   const wanted = encode(query).map((byte) => LOWER[byte]);
   const last = wanted.length - 1;
   const skips = new Uint32Array(256).fill(wanted.length);
   for (let k = 0; k < last; k++) skips[wanted[k]] = last - k;
   // #12 does not mean #123.
   const isNumber = /^#\d+$/.test(query);
-  return (start: number, end: number, takeLast: boolean): Range | undefined => {
+  return (start, end, takeLast) => {
     let found = -1;
     const limit = Math.min(end, bytes.length - last);
     for (let at = start; at < limit; at += skips[LOWER[bytes[at + last]]]) {
@@ -43,8 +45,27 @@ function matcher(bytes: Uint8Array, query: string) {
 
 /** The nearest match that begins at or after `from`, or with `backwards` before it. It goes round the end. */
 export function* search(bytes: Uint8Array, query: string, from: number, backwards = false): Work<Range | undefined> {
-  if (query === '') return undefined;
-  const match = matcher(bytes, query);
+  return query === '' ? undefined : yield* searchWith(matcher(bytes, query), bytes, from, backwards);
+}
+
+/** Like `search`, but letters outside ASCII are found in any case, and however the file has written them. */
+export function searchText(
+  document: TextDocument,
+  query: string,
+  from: number,
+  backwards = false,
+): Work<Range | undefined> {
+  const { bytes } = document;
+  if (!/[^\0-\x7f]/.test(query)) return search(bytes, query, from, backwards);
+  const [plain, decoded] = [matcher(bytes, query), decodedMatcher(document, query)];
+  const either: Matcher = (start, end, takeLast) => {
+    const found = [plain, decoded].flatMap((match) => match(start, end, takeLast) ?? []);
+    return found.sort((a, b) => a.start - b.start).at(takeLast ? -1 : 0);
+  };
+  return searchWith(either, bytes, from, backwards);
+}
+
+function* searchWith(match: Matcher, bytes: Uint8Array, from: number, backwards: boolean): Work<Range | undefined> {
   const steps: Range[] = [];
   for (const [first, limit] of [
     [from, bytes.length],

@@ -3,11 +3,12 @@ import { expect, test } from 'vitest';
 import { CORE_SCHEMA } from '../../express';
 import { Model } from '../../model/model';
 import { atOnce } from '../../model/steps';
+import { encodeAs } from '../../testing/code-pages';
 import { bytewise, encode, logDocument, schemaDocument, stepDocument } from './document';
 import type { Range, TextDocument } from './document';
 import { readRows } from './rows';
 import type { Row } from './rows';
-import { locate, search } from './search';
+import { locate, search, searchText } from './search';
 
 const step = (data: string) => stepDocument(Model.read(`ISO-10303-21;HEADER;ENDSEC;DATA;${data}ENDSEC;`));
 const textOf = ({ tokens }: Row) => tokens.map(({ text }) => text).join('');
@@ -61,6 +62,25 @@ test('a search ignores case, goes round the end, and takes a number whole', () =
   expect([start('face', 0), start('face', 1), start('face', second + 1)]).toEqual([0, second, 0]);
   expect([start('face', second, true), start('face', 0, true)]).toEqual([0, second]);
   expect([start('#12', 0), start('edge', 0)]).toEqual([second + 5, undefined]);
+});
+
+test('a name is found however it is written, and each once', () => {
+  const escaped = '\\X2\\041F043B043804420430\\X0\\';
+  const data = `#1=A('Плита 1');#2=A('${escaped}','Плат');#3=A('ПЛИТА');`;
+  for (const encoding of ['utf-8', 'windows-1251']) {
+    const document = stepDocument(Model.read(encodeAs(encoding, `ISO-10303-21;HEADER;ENDSEC;DATA;${data}ENDSEC;`)));
+    const next = (from: number, backwards = false) => atOnce(searchText(document, 'Плита', from, backwards)).start;
+    const first = next(0);
+    const second = next(first + 1);
+    const third = next(second + 1);
+    expect([first, second, third].map((at) => cut(document, { start: at - 6, end: at }))).toEqual([
+      "#1=A('",
+      "#2=A('",
+      "#3=A('",
+    ]);
+    expect([next(third + 1), next(third, true), next(first, true)]).toEqual([first, second, third]);
+    expect(atOnce(searchText(document, 'Плиты', 0))).toBeUndefined();
+  }
 });
 
 test('lines, instances, declarations and rules are found', () => {
