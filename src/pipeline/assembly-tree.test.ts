@@ -43,7 +43,9 @@ test('the tree goes through part files, and a face belongs to its body there', a
   for (const x of [0, 50]) top.place(frame, bolt, top.placement([x, 0, 0]));
   const file = part((step) => step.solid(box(step)));
   const session = await Session.open('frame.stp', top.bytes());
+  expect(linesOf(billOfMaterials(session, 'flat'))).toContain('"bolt","bolt",,,"missing file",2');
   await session.loadParts({ paths: ['bolt.stp'], read: async () => file.bytes() });
+  expect(linesOf(billOfMaterials(session, 'flat'))).toContain('"bolt","bolt",,,"part",2');
 
   const tree = assemblyTree(session);
   expect(tree.subjects).toMatchObject([

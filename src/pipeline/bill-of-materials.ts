@@ -1,4 +1,5 @@
-import { factsOf, treeOf } from '../shape/tree';
+import type { Scene } from '../shape/scene';
+import { factsOf, treeOf, withContents } from '../shape/tree';
 import type { Subject, TreeNode } from '../shape/tree';
 import { writeCsv } from '../text/csv';
 import type { Cell } from '../text/csv';
@@ -35,24 +36,31 @@ function tally(nodes: readonly TreeNode[]): Line[] {
   return lines;
 }
 
-function cellsOf({ node, quantity }: Line): Cell[] {
+function cellsOf({ node, quantity }: Line, { missingFiles }: Scene): Cell[] {
   const { number, description, revision } = factsOf(node.subject);
-  const type = productsAmong(node.children).length > 0 ? 'assembly' : 'part';
+  const lacksFile = withContents(node.subject).some(({ files, shapes }) =>
+    missingFiles.some(({ name, holder }) => holder === shapes && files.includes(name)),
+  );
+  const type = productsAmong(node.children).length > 0 ? 'assembly' : lacksFile ? 'missing file' : 'part';
   return [number, node.subject.name, description, revision, type, quantity];
 }
 
-function indented(nodes: readonly TreeNode[], level: number, parents: number): Cell[][] {
+function indented(scene: Scene, nodes: readonly TreeNode[], level: number, parents: number): Cell[][] {
   return tally(productsAmong(nodes)).flatMap((line) => [
-    [level, ...cellsOf(line), parents * line.quantity],
-    ...indented(line.node.children, level + 1, parents * line.quantity),
+    [level, ...cellsOf(line, scene), parents * line.quantity],
+    ...indented(scene, line.node.children, level + 1, parents * line.quantity),
   ]);
 }
 
 /** CSV. `indented` lists the components below each assembly, `flat` every product once with its total. */
 export function billOfMaterials(session: Session, layout: BillLayout): string {
-  session.assembly.requireWhole();
-  const roots = treeOf(session.assembly);
+  const scene = session.assembly;
+  scene.requireWhole();
+  const roots = treeOf(scene);
   return layout === 'flat'
-    ? writeCsv(COLUMNS, tally(productsAmong(roots).flatMap(withComponents)).map(cellsOf))
-    : writeCsv(['level', ...COLUMNS, 'total quantity'], indented(roots, 0, 1));
+    ? writeCsv(
+        COLUMNS,
+        tally(productsAmong(roots).flatMap(withComponents)).map((line) => cellsOf(line, scene)),
+      )
+    : writeCsv(['level', ...COLUMNS, 'total quantity'], indented(scene, roots, 0, 1));
 }

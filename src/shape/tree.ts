@@ -17,6 +17,8 @@ export interface Subject extends Facts {
   readonly name: string;
   /** The instances that define it. */
   readonly instances: readonly number[];
+  /** The names of the part files that hold its shape, at hand or not. */
+  readonly files: readonly string[];
   /** The roots of the part files that hold its shape. They have no nodes of their own. */
   readonly contents: Set<Subject>;
 }
@@ -86,6 +88,7 @@ class TreeBuilder implements Observer {
       id: part.id,
       name: firstName(part.name, usage) || `${facts ? 'Part' : 'Shape'} #${part.id}`,
       instances: [...(facts?.instances ?? NONE), ...part.representations],
+      files: part.files.map(({ name }) => name),
       contents: new Set(),
     };
     this.subjects.set(part, subject);
@@ -98,7 +101,16 @@ class TreeBuilder implements Observer {
     const kind = BODY_KINDS.find(([type]) => isA(model, id, type))?.[1] ?? 'Body';
     const name =
       firstName(optional(() => Entity.readAny(model, id, 'REPRESENTATION_ITEM').text(0))) || `${kind} #${id}`;
-    const subject: Subject = { ...NO_FACTS, kind: 'body', shapes, id, name, instances: [id], contents: new Set() };
+    const subject: Subject = {
+      ...NO_FACTS,
+      kind: 'body',
+      shapes,
+      id,
+      name,
+      instances: [id],
+      files: [],
+      contents: new Set(),
+    };
     this.subjects.set(item, subject);
     return subject;
   }
