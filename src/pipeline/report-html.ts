@@ -1,4 +1,4 @@
-import { isGrave } from '../check/finding';
+import { SEVERITIES, isGrave } from '../check/finding';
 import type { Code, Finding, Severity } from '../check/finding';
 import { count } from '../check/words';
 import { groupFindings } from './finding-groups';
@@ -46,12 +46,14 @@ function table(rows: readonly Record<string, Content>[], figures: readonly strin
   </table>`;
 }
 
+const isEdited = ({ repairs }: Report) => repairs?.some(({ isEdit }) => isEdit);
+
 function verdictBlock(report: Report): Markup {
   const faults = report.findings.filter(isGrave).length;
   const partly = report.findings.some(({ severity }) => severity === 'limitation');
   const clean = partly ? ['incomplete', 'Not fully checked'] : ['passed', 'No errors detected'];
   const [tone, headline] = faults > 0 ? ['failed', `${count(faults, 'fault')} found`] : clean;
-  const after = report.repairs?.length ? ', after repair' : '';
+  const after = report.repairs?.length ? `, after ${isEdited(report) ? 'editing' : 'repair'}` : '';
   return markup`<p class="verdict ${tone}"><b>${headline}${after}</b> ${verdict(report)}</p>`;
 }
 
@@ -70,16 +72,18 @@ function overview(report: Report, pictures: Pictures | undefined): Markup {
   return markup`<div class="overview">${list}${pictures?.model && markup`<img alt="The model" src="${pictures.model}" />`}</div>`;
 }
 
-function repairSection({ repairs, rolledBack = [], written }: Report): Content {
+function repairSection(report: Report): Content {
+  const { repairs, rolledBack = [], written } = report;
   if (!repairs) return undefined;
+  const [noun, adjective] = isEdited(report) ? ['Change', 'changed'] : ['Repair', 'repaired'];
   const rows = [...repairs, ...rolledBack].map(({ title, summary, instances }) => ({
-    Repair: title,
+    [noun]: title,
     Result: summary,
     Instances: instances.length,
   }));
-  const copy = written ? `the repaired copy, ${written}` : 'the repaired model';
+  const copy = written ? `the ${adjective} copy, ${written}` : `the ${adjective} model`;
   const note = `The findings describe ${copy}. Instances keep their numbers; lines may have shifted.`;
-  return markup`<h2>Repairs</h2>
+  return markup`<h2>${noun}s</h2>
     <p>${repairs.length > 0 ? note : 'Nothing was changed.'}</p>
     ${rows.length > 0 && table(rows, ['Instances'])}`;
 }
@@ -130,11 +134,13 @@ function groupSection(group: Group, number: number, code: Code | undefined, pict
 /** One page that needs no other file and runs no script. */
 export function reportHtml(report: Report, codes: ReadonlyMap<string, Code>, pictures?: Pictures): string {
   const groups = groupFindings(report.findings);
-  const index = groups.map((group, k) => ({
-    Kind: markup`<a href="#kind-${k + 1}">${k + 1}. ${titleOf(group, codes.get(group.code))}</a>`,
-    Severity: badge(group.severity),
-    Count: group.findings.length,
-  }));
+  const index = groups.flatMap((group, k) =>
+    SEVERITIES.toReversed().flatMap((severity) => {
+      const Count = group.findings.filter((each) => each.severity === severity).length;
+      const Kind = markup`<a href="#kind-${k + 1}">${k + 1}. ${titleOf(group, codes.get(group.code))}</a>`;
+      return Count > 0 ? { Kind, Severity: badge(severity), Count } : [];
+    }),
+  );
   // The folders of the sender's machine are nothing to the receiver.
   const base = (path: string) => path.replace(/^.*[\\/]/, '');
   const name = base(report.file);
