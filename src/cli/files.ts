@@ -21,8 +21,9 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 export function causeOf(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
+  const { code, message, path: given } = error as NodeJS.ErrnoException;
   if (isOutOfMemory(error)) return 'memory ran out';
+  if (code === 'ENOENT' && given?.includes('\ufffd')) return 'its name is not UTF-8, so it must be renamed first';
   if (error instanceof BeyondLimit) return message[0].toLowerCase() + message.slice(1, -1);
   return CAUSES[code ?? ''] ?? message;
 }

@@ -120,6 +120,7 @@ ${CALLS.run}
   steplens dump-face FILE N    print the parameter plane of face #N as SVG
   -h, --help                   this text; after compile, query or run, only their part
   --version                    the version of Steplens
+  --                           what follows are files, even if they begin with a dash
 
 ${GENERAL}
 

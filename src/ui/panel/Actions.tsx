@@ -22,7 +22,7 @@ export function Actions() {
   return (
     <div className="actions">
       {summary?.translatedFrom && !changedName && (
-        <p className="muted">Translated from {summary.translatedFrom} to STEP. Repair sews loose faces.</p>
+        <p className="muted">Translated from {summary.translatedFrom} to STEP. Repair sews any loose faces.</p>
       )}
       {elsewhere.length > 0 && (
         <p className="muted" title={listed([...new Set(elsewhere)].map(baseName))}>

@@ -10,6 +10,7 @@ export function RepairSummary({ report }: { report: RepairReport }) {
   const result = useSession((state) => state.result);
   const left = result?.findings.filter(isGrave).length ?? 0;
   const isEditedOnly = report.repairs.length > 0 && report.repairs.every(({ isEdit }) => isEdit);
+  const hasWarnings = result?.findings.some(({ severity }) => severity === 'warning');
   const made = report.repairs.length;
   return (
     <section className="repairs" aria-label="Changes">
@@ -23,7 +24,13 @@ export function RepairSummary({ report }: { report: RepairReport }) {
       </div>
       {left > 0 && !isEditedOnly && <p className="tone-error">{plural(left, 'fault')} not repaired, listed below.</p>}
       <RepairList report={report} />
-      {result && left === 0 && made === 0 && <p className="muted">The model is as it was opened.</p>}
+      {result && left === 0 && made === 0 && (
+        <p className="muted">
+          The model is as it was opened.
+          {hasWarnings &&
+            ' A repair mends a mere warning only if you choose it on its own, with the button beside Repair.'}
+        </p>
+      )}
     </section>
   );
 }
