@@ -144,6 +144,20 @@ describe('geometry past a limit costs only itself', () => {
     ['a surface scaled beyond doubles', (step) => scaled('SURFACE_REPLICA', step, square(step), 1e308, 1)],
     ['a surface scaled again and again', (step) => scaled('SURFACE_REPLICA', step, square(step), 1e14, 4)],
     ['a curve scaled again and again', (step) => scaled('CURVE_REPLICA', step, corner(step), 1e14, 4)],
+    [
+      'a surface trimmed far away',
+      (step) =>
+        step.item(
+          'RECTANGULAR_TRIMMED_SURFACE',
+          step.item('PLANE', step.placement([0, 0, 0])),
+          0,
+          1,
+          0,
+          1e160,
+          true,
+          true,
+        ),
+    ],
     ['a vast torus', (step) => step.item('TOROIDAL_SURFACE', step.placement([0, 0, 0]), 1e308, 5)],
   ])('%s is reported, and leaves the rest drawable', async (_, build) => {
     const session = await open(

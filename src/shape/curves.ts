@@ -9,7 +9,6 @@ import type { Vec3 } from '../geometry/vec3';
 import { Ref } from '../part21/value';
 import { Entity, Unusable, attempt } from './entity';
 import type { GeometryReader, ReadCurve, Readers } from './geometry-reader';
-import { nearCurve } from './replicas';
 import { splineCurve } from './splines';
 
 const plain = (geometry: Curve): ReadCurve => ({ geometry, parameterScale: 1 });
@@ -134,7 +133,5 @@ export const CURVES: Readers<ReadCurve> = {
     return derived(entity, reader, (basis) => new OffsetCurve(basis, offset, reference));
   },
   CURVE_REPLICA: (entity, reader) =>
-    derived(entity, reader, (basis) =>
-      nearCurve(entity.id, new MappedCurve(basis, reader.transformation(entity.ref(2)))),
-    ),
+    derived(entity, reader, (basis) => new MappedCurve(basis, reader.transformation(entity.ref(2)))),
 };

@@ -3,19 +3,28 @@ import { CurveOnSurface } from '../geometry/derived-curves';
 import { Plane } from '../geometry/elementary-surfaces';
 import { SplineCurve } from '../geometry/spline-curve';
 import type { Surface, Uv } from '../geometry/surface';
+import { FARTHEST } from '../geometry/tolerances';
 import { frame } from '../geometry/transform';
 import { length, polygonNormal } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
 import { startOf } from './brep';
 import type { Edge, EdgeUse, Face, Loop, Vertex } from './brep';
 import { pointsAlong } from './edge-span';
+import { Unusable } from './entity';
 
 // Topology for shapes that a file gives without any.
 
+/** Scales multiply and parameters have no limit, so near points can make far ones. Those would spoil the camera. */
+function vertexAt(id: number, point: Vec3): Vertex {
+  if (length(point) > FARTHEST)
+    throw new Unusable(id, `#${id} reaches more than ${FARTHEST.toExponential()} mm from the origin`);
+  return { id, point };
+}
+
 /** An edge over the whole of a bounded curve. */
 export function wholeEdge(id: number, curve: Curve): Edge {
-  const start = { id, point: curve.point(curve.range.first) };
-  const end = curve.range.period ? start : { id, point: curve.point(curve.range.last) };
+  const start = vertexAt(id, curve.point(curve.range.first));
+  const end = curve.range.period ? start : vertexAt(id, curve.point(curve.range.last));
   return { id, start, end, curve, sameSense: true, implied: true };
 }
 
@@ -66,7 +75,7 @@ export function fittedPlane(loops: readonly Loop[]): Plane | undefined {
 export function rectangleFace(id: number, surface: Surface, low: Uv, high: Uv, sameSense = true): Face {
   const meets = surface.ranges.map(({ period }, axis) => period > 0 && high[axis] - low[axis] > period * (1 - 1e-9));
   const places: Uv[] = [low, [high[0], low[1]], high, [low[0], high[1]]];
-  const vertices = places.map((uv) => ({ id, point: surface.point(...uv) }));
+  const vertices = places.map((uv) => vertexAt(id, surface.point(...uv)));
   const side = (from: number, to: number): Edge => {
     const line = SplineCurve.polyline([from, to].map((corner) => [...places[corner], 0]));
     return { ...wholeEdge(id, new CurveOnSurface(line, surface)), start: vertices[from], end: vertices[to] };

@@ -6,7 +6,6 @@ import { angleBetween } from '../geometry/vec3';
 import { Unusable } from './entity';
 import type { Entity } from './entity';
 import type { GeometryReader, ReadSurface, Readers } from './geometry-reader';
-import { nearSurface } from './replicas';
 import { splineSurface } from './splines';
 
 function spline(entity: Entity, reader: GeometryReader): ReadSurface {
@@ -80,7 +79,7 @@ export const SURFACES: Readers<ReadSurface> = {
     const basis = reader.surface(entity.ref(1));
     return {
       ...basis,
-      geometry: nearSurface(entity.id, new MappedSurface(basis.geometry, reader.transformation(entity.ref(2)))),
+      geometry: new MappedSurface(basis.geometry, reader.transformation(entity.ref(2))),
     };
   },
 };

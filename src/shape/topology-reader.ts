@@ -136,7 +136,12 @@ export class TopologyReader {
     face.surface = read.geometry;
     face.surfaceId = read.guessed ? undefined : source.ref(2);
     face.sameSense = source.flag(3) !== Boolean(read.reversed);
-    if (loops.length === 0 && !incomplete) face.loops = naturalBounds(id, read.geometry, face.sameSense);
+    if (loops.length > 0 || incomplete) return face;
+    try {
+      face.loops = naturalBounds(id, read.geometry, face.sameSense);
+    } catch (error) {
+      return newFace(id, [], asUnusable(error), true);
+    }
     return face;
   }
 
