@@ -1,7 +1,7 @@
 /** How the product words a bug that it has caught: in a face, a check, a rule or a repair. */
 const CAUGHT = /(?:a fault in Steplens|Steplens failed on it|Undone, because it stopped)[^"]*/gi;
 /** A repair also stops on purpose, where the text is too damaged for it. */
-const DELIBERATE = /may refer to any instance|cannot be blanked/;
+const DELIBERATE = /may refer to any instance|cannot be blanked|its ANCHOR section/;
 
 let lastWorded: Error | undefined;
 

@@ -1,4 +1,6 @@
 import { orient2d } from 'robust-predicates';
+import { Box } from '../geometry/box';
+import { BoxTree } from '../geometry/box-tree';
 import { mergeSegments } from './triangulate';
 import type { Outline, Segment } from './triangulate';
 
@@ -13,6 +15,8 @@ export interface Contact {
 
 /** Real boundaries cross in a few places. One that does so this often is a scribble. */
 const MAX_CONTACTS = 20_000;
+/** A segment of a real boundary comes near a few others. In a scribble it is near most, and need not cross them. */
+const NEAR_PAIRS = { least: 1_000_000, perSegment: 10 };
 
 /** `reach` is how near an end must come to a segment to touch it. None if there are too many to untangle. */
 export function findContacts({ coordinates: xy, segments }: Outline, reach: number): Contact[] {
@@ -23,7 +27,7 @@ export function findContacts({ coordinates: xy, segments }: Outline, reach: numb
       xy[2 * segment.to],
       xy[2 * segment.to + 1],
     ];
-    return { segment, ax, ay, bx, by, left: Math.min(ax, bx) - reach, right: Math.max(ax, bx) + reach };
+    return { segment, ax, ay, bx, by, left: Math.min(ax, bx) };
   });
   type Span = (typeof spans)[number];
   const contacts: Contact[] = [];
@@ -38,11 +42,13 @@ export function findContacts({ coordinates: xy, segments }: Outline, reach: numb
   };
 
   spans.sort((a, b) => a.left - b.left);
-  spans.forEach((a, i) => {
-    const [bottom, top] = [Math.min(a.ay, a.by) - reach, Math.max(a.ay, a.by) + reach];
-    for (let k = i + 1; k < spans.length && contacts.length <= MAX_CONTACTS && spans[k].left <= a.right; k++) {
+  const tree = new BoxTree(spans.map(({ ax, ay, bx, by }) => Box.around([[ax, ay, 0], [bx, by, 0]]))); // prettier-ignore
+  let pairsLeft = NEAR_PAIRS.least + NEAR_PAIRS.perSegment * spans.length;
+  for (const [i, a] of spans.entries()) {
+    const near = tree.near(tree.boxes[i], reach);
+    if ((pairsLeft -= near.length) < 0 || contacts.length > MAX_CONTACTS) return [];
+    for (const k of near.filter((each) => each > i).sort((p, q) => p - q)) {
       const b = spans[k];
-      if (Math.max(b.ay, b.by) < bottom || Math.min(b.ay, b.by) > top) continue;
       const touching = [touches(a, b.ax, b.ay), touches(a, b.bx, b.by), touches(b, a.ax, a.ay), touches(b, a.bx, a.by)];
       const [a0, a1, b0, b1] = [side(b, a.ax, a.ay), side(b, a.bx, a.by), side(a, b.ax, b.ay), side(a, b.bx, b.by)];
       if (touching.includes(true) || Math.sign(a0) * Math.sign(a1) >= 0 || Math.sign(b0) * Math.sign(b1) >= 0) continue;
@@ -50,7 +56,7 @@ export function findContacts({ coordinates: xy, segments }: Outline, reach: numb
       const [x, y] = [a.ax + share * (a.bx - a.ax), a.ay + share * (a.by - a.ay)];
       contacts.push({ segment: a.segment, share, x, y }, { segment: b.segment, share: b0 / (b0 - b1), x, y });
     }
-  });
+  }
   return contacts.length > MAX_CONTACTS ? [] : contacts;
 }
 

@@ -29,6 +29,8 @@ export interface FaceCrossings {
 
 /** The pairs of boxes that a body may try, so that a heap of faces in one place takes linear time too. */
 const BUDGET = { least: 2_000_000, perTriangle: 300 };
+/** For two faces, or one with itself. A crumpled face is meshed so finely that it would earn minutes. */
+const MOST_PAIRS = 4_000_000;
 /** How many of the places where the triangles of two faces cross are tried on the exact surfaces. */
 const ATTEMPTS = 24;
 /** One sheet of these cannot pass through itself. */
@@ -66,16 +68,20 @@ interface Search {
   readonly limit: number;
   budget: number;
   progress: number;
+  /** Faces whose comparison was cut short. */
+  readonly abandoned: Set<Face>;
 }
 
 function* crossingOf(a: Facets, b: Facets, search: Search): Work<Penetration | undefined> {
   const contacts: { i: number; k: number; point: Vec3 }[] = [];
   const mayShare = a === b ? 0 : 1;
-  for (let i = 0; i < a.triangles.length && search.budget >= 0; i++) {
+  let pairs = 0;
+  for (let i = 0; i < a.triangles.length && search.budget >= 0 && pairs <= MOST_PAIRS; i++) {
     if (i % 512 === 511) yield search.progress;
     if (!overlap(a.tree.boxes[i], b.box)) continue;
     const own = a.triangles[i];
     for (const k of b.tree.near(a.tree.boxes[i])) {
+      pairs++;
       if (a === b && k <= i) continue;
       search.budget--;
       const other = b.triangles[k];
@@ -90,6 +96,7 @@ function* crossingOf(a: Facets, b: Facets, search: Search): Work<Penetration | u
     const found = penetration([a.start(i), b.start(k)], point, search.limit);
     if (found) return found;
   }
+  if (pairs > MOST_PAIRS) search.abandoned.add(a.mesh.face).add(b.mesh.face);
   return undefined;
 }
 
@@ -116,7 +123,7 @@ export function* findFaceCrossings(
   const tangles = all.map(({ mesh }) => new Set(tangled.size > 0 ? besideTangles(mesh) : []));
   const tree = new BoxTree(all.map(({ box }) => box));
   const budget = all.reduce((sum, { triangles }) => sum + BUDGET.perTriangle * triangles.length, BUDGET.least);
-  const search = { limit, budget, progress: 0 };
+  const search = { limit, budget, progress: 0, abandoned: new Set<Face>() };
   const found: FaceCrossing[] = [];
   for (const [i, a] of all.entries()) {
     yield (search.progress = i / all.length);
@@ -128,7 +135,7 @@ export function* findFaceCrossings(
       const crossing = yield* crossingOf(fewer, more, search);
       if (crossing) found.push({ ...crossing, faces: [a.mesh.face, b.mesh.face] });
     }
-    if (search.budget < 0) unchecked.push(a.mesh.face);
+    if (search.budget < 0 || search.abandoned.has(a.mesh.face)) unchecked.push(a.mesh.face);
   }
   return { found, unchecked };
 }
