@@ -158,6 +158,8 @@ describe('geometry past a limit costs only itself', () => {
           true,
         ),
     ],
+    ['a surface offset far away', (step) => step.item('OFFSET_SURFACE', square(step), 1e308, false)],
+    ['a vast cone', (step) => step.item('CONICAL_SURFACE', step.placement([0, 0, 0]), -1e308, 0.5)],
     ['a vast torus', (step) => step.item('TOROIDAL_SURFACE', step.placement([0, 0, 0]), 1e308, 5)],
   ])('%s is reported, and leaves the rest drawable', async (_, build) => {
     const session = await open(

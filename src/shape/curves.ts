@@ -110,7 +110,7 @@ export const CURVES: Readers<ReadCurve> = {
   ELLIPSE: (entity, reader) => ellipse(entity, reader, reader.radius(entity, 2), reader.radius(entity, 3)),
   PARABOLA(entity, reader) {
     if (entity.number(2) === 0) throw new Unusable(entity.id, `parabola #${entity.id} has no focal distance`);
-    return plain(new Parabola(reader.placement(entity.ref(1)), entity.number(2) * reader.units.length));
+    return plain(new Parabola(reader.placement(entity.ref(1)), reader.size(entity, 2)));
   },
   HYPERBOLA: (entity, reader) =>
     plain(new Hyperbola(reader.placement(entity.ref(1)), reader.radius(entity, 2), reader.radius(entity, 3))),
@@ -126,10 +126,10 @@ export const CURVES: Readers<ReadCurve> = {
   PCURVE: pcurve,
   SURFACE_CURVE: surfaceCurve,
   OFFSET_CURVE_2D: (entity, reader) =>
-    derived(entity, reader, (basis) => new OffsetCurve(basis, entity.number(2) * reader.units.length, Z_AXIS)),
+    derived(entity, reader, (basis) => new OffsetCurve(basis, reader.size(entity, 2), Z_AXIS)),
   OFFSET_CURVE_3D(entity, reader) {
     const reference = reader.direction(entity.ref(4), entity.id) ?? Z_AXIS;
-    const offset = entity.number(2) * reader.units.length;
+    const offset = reader.size(entity, 2);
     return derived(entity, reader, (basis) => new OffsetCurve(basis, offset, reference));
   },
   CURVE_REPLICA: (entity, reader) =>

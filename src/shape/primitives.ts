@@ -51,9 +51,9 @@ export const PRIMITIVES: Readers<Face[]> = {
   RIGHT_CIRCULAR_CYLINDER: (entity, reader) =>
     frustum(entity.id, reader.placement(entity.ref(1)), reader.radius(entity, 2), reader.radius(entity, 3), 0),
   RIGHT_CIRCULAR_CONE(entity, reader) {
-    const { length, angle } = reader.units;
+    const { angle } = reader.units;
     const base = reader.placement(entity.ref(1));
-    return frustum(entity.id, base, reader.radius(entity, 2), entity.number(3) * length, entity.number(4) * angle);
+    return frustum(entity.id, base, reader.radius(entity, 2), reader.size(entity, 3), entity.number(4) * angle);
   },
   SPHERE(entity, reader) {
     const surface = new Sphere(frame(reader.point(entity.ref(2))), Math.abs(reader.radius(entity, 1)));

@@ -15,7 +15,7 @@ function spline(entity: Entity, reader: GeometryReader): ReadSurface {
 function cone(entity: Entity, reader: GeometryReader): ReadSurface {
   const { length, angle } = reader.units;
   const { id } = entity;
-  const radius = entity.number(2) * length;
+  const radius = reader.size(entity, 2);
   const semiAngle = entity.number(3) * angle;
   if (radius < 0) reader.note('bad-radius', `Cone #${id} has the negative radius ${radius} mm.`, id);
   if (semiAngle <= 0) reader.note('bad-cone-angle', `The half angle of cone #${id} is not positive.`, id);
@@ -72,7 +72,7 @@ export const SURFACES: Readers<ReadSurface> = {
   CURVE_BOUNDED_SURFACE: (entity, reader) => reader.surface(entity.ref(1)),
   OFFSET_SURFACE(entity, reader) {
     const basis = reader.surface(entity.ref(1));
-    const offset = entity.number(2) * reader.units.length * (basis.reversed ? -1 : 1);
+    const offset = reader.size(entity, 2) * (basis.reversed ? -1 : 1);
     return { ...basis, geometry: new OffsetSurface(basis.geometry, offset) };
   },
   SURFACE_REPLICA(entity, reader) {
