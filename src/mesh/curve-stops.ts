@@ -4,7 +4,7 @@ import { enclose, subdivide } from '../geometry/interval';
 import { angleBetween, distanceToSegment, length, subtract, vectorIn } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
 import { interpolate } from './piecewise';
-import { demand } from './quality';
+import { WIDEST_TURN, demand } from './quality';
 import type { Tolerance } from './quality';
 
 const MAX_SEGMENTS = 50_000;
@@ -13,6 +13,8 @@ const MIN_PROBES = 12;
 const PROBES_PER_PIECE = 3;
 /** Radians. A smaller jump of the tangent is rounding, and needs no point of its own. */
 const KINK = 0.02;
+/** Radians: 300 times round. A curve that turns by more is mostly a scribble, and gets the widest angle. */
+const MOST_TURNING = 600 * Math.PI;
 
 /** Parameters from `from` to `to`, both included, between which the curve is straight within the tolerance. */
 export function curveStops(curve: Curve, from: number, to: number, tolerance: Tolerance): number[] {
@@ -29,7 +31,13 @@ export function curveStops(curve: Curve, from: number, to: number, tolerance: To
   const ends = enclose(from, kinks, to);
   if (curve.kind === 'polyline') return ends;
   const stops = [from];
-  for (let i = 1; i < ends.length; i++) new SmoothPiece(curve, ends[i - 1], ends[i], tolerance).addStops(stops);
+  let turning = 0;
+  for (let i = 1; i < ends.length; i++) {
+    const piece = new SmoothPiece(curve, ends[i - 1], ends[i], tolerance);
+    if ((turning += piece.turning) > MOST_TURNING && tolerance.angle < WIDEST_TURN)
+      return curveStops(curve, from, to, { ...tolerance, angle: WIDEST_TURN });
+    piece.addStops(stops);
+  }
   return stops;
 }
 
@@ -44,6 +52,8 @@ class SmoothPiece {
   /** At each probe, how many segments the curve needs up to there. */
   private readonly sums = [0];
   private probe = 0;
+  /** Radians, in all. */
+  readonly turning: number = 0;
 
   constructor(
     private readonly curve: Curve,
@@ -67,6 +77,7 @@ class SmoothPiece {
       // A curl far smaller than the chord tolerance is noise of the fit, and invisible.
       sums.push(sums[i - 1] + (size * turn < 1e-5 * tolerance.chord ? 1e-9 : demand(size, turn, tolerance)));
       before = tangent;
+      this.turning += turn;
     }
   }
 

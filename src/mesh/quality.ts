@@ -18,6 +18,7 @@ export interface Tolerance {
 
 /** A segment that turned further could not be told from one that goes the other way round a closed surface. */
 const WIDEST_ANGLE = 60;
+export const WIDEST_TURN = (WIDEST_ANGLE * Math.PI) / 180;
 
 export function toleranceFor(quality: Quality, diagonal: number): Tolerance {
   return { chord: quality.chord * diagonal, angle: (Math.min(quality.angle, WIDEST_ANGLE) * Math.PI) / 180 };

@@ -36,6 +36,10 @@ const ATTEMPTS = 24;
 /** One sheet of these cannot pass through itself. */
 const SIMPLE = ['plane', 'cylinder', 'cone', 'sphere', 'torus'];
 
+/** So many triangles, and still they do not follow the face: they cannot say where to look. */
+const isCrumpled = ({ coarse, patchedArea, triangles }: FaceMesh) =>
+  (coarse || patchedArea > 0) && triangles.length > 3 * 20_000;
+
 /** The triangles of a face, ready to be searched. */
 class Facets {
   readonly triangles: Triangle[] = [];
@@ -117,7 +121,8 @@ export function* findFaceCrossings(
   for (const mesh of meshes.values()) {
     yield 0;
     if (tangled.has(mesh.face)) continue;
-    if (mesh.failure || mesh.face.incomplete || mesh.uses.some(({ edge }) => edge.problem)) unchecked.push(mesh.face);
+    if (mesh.failure || isCrumpled(mesh) || mesh.face.incomplete || mesh.uses.some(({ edge }) => edge.problem))
+      unchecked.push(mesh.face);
     else all.push(new Facets(mesh, boundaries));
   }
   const tangles = all.map(({ mesh }) => new Set(tangled.size > 0 ? besideTangles(mesh) : []));
