@@ -16,7 +16,9 @@ export function causeOf(failure: string): string {
 export class Failures {
   readonly byCause = new Map<string, string[]>();
 
-  constructor(private readonly folder: string) {}
+  constructor(private readonly folder: string) {
+    mkdirSync(folder, { recursive: true });
+  }
 
   add(name: string, { files }: Order, failure: string): void {
     const cause = causeOf(failure);
@@ -29,6 +31,11 @@ export class Failures {
   /** No failure, but worth a look. */
   noteSlow(name: string, { files }: Order, seconds: number): void {
     console.log(`Slow ${this.save(name, files)}: ${seconds.toFixed(0)} s`);
+  }
+
+  /** Some faults make V8 abort the whole process, and then only this tells the case. */
+  noteRunning(name: string): void {
+    writeFileSync(join(this.folder, `running-${process.pid}.txt`), `${name}\n`);
   }
 
   private save(name: string, files: Readonly<Record<string, Uint8Array | string>>): string {

@@ -51,6 +51,7 @@ async function fuzz(targets: readonly string[], first: number, cases: number, mi
     const seed = first + tally.cases++;
     const [start, processorStart] = [performance.now(), processorSeconds()];
     const order = { target, files: TARGETS[target].make(new Random(seed)) };
+    failures.noteRunning(`${target}-${seed}`);
     const { isTaken, failure } = await sandbox.run(order);
     tally.seconds += (performance.now() - start) / 1000;
     const cost = processorSeconds() - processorStart;
