@@ -2,6 +2,8 @@ import { circleHoldsOrigin, next, previous } from './half-edges';
 
 /** Share of the size by which the frame stands off. More would make the products in `side` inexact. */
 const FRAME_MARGIN = 1 / 8;
+/** After one constraint. A sound triangulation needs far fewer. */
+const FLIPS_PER_EDGE = 50;
 
 /**
  * A constrained Delaunay triangulation inside a frame of four more points. Most faces have a dozen points, so setting
@@ -71,8 +73,7 @@ export class Delaunay {
     }
     this.marks[edge] = 2 * weight + 1;
     this.marks[this.twins[edge]] = 1 - 2 * weight;
-    if (flipped) this.restore(flipped);
-    return true;
+    return !flipped || this.restore(flipped);
   }
 
   /** Positive if c lies to the left of the line from a to b. */
@@ -192,12 +193,15 @@ export class Delaunay {
   private crossings(from: number, to: number): number[] | undefined {
     const { corners, twins, marks } = this;
     let edge = this.leaving[from];
+    // Every walk is bounded: a plane of absurd size or proportions has no lattice on which `side` is exact.
+    let steps = this.length;
     while (this.side(from, corners[next(edge)], to) < 0 || this.side(from, corners[previous(edge)], to) >= 0) {
       edge = twins[previous(edge)];
+      if (--steps < 0) return undefined;
     }
     if (this.side(from, corners[next(edge)], to) === 0) return undefined;
     const ends = [];
-    for (edge = next(edge); marks[edge] === 0;) {
+    for (edge = next(edge); marks[edge] === 0 && ends.length < this.length;) {
       const twin = twins[edge];
       ends.push(corners[edge], corners[twin]);
       const beyond = corners[previous(twin)];
@@ -215,7 +219,8 @@ export class Delaunay {
     let waiting = this.crossings(from, to);
     if (!waiting) return undefined;
     const made = [];
-    while (waiting.length > 0) {
+    for (let rounds = this.length; waiting.length > 0; rounds--) {
+      if (rounds === 0) return undefined;
       const later: number[] = [];
       for (let i = 0; i < waiting.length; i += 2) {
         const edge = this.between(waiting[i], waiting[i + 1]);
@@ -236,9 +241,10 @@ export class Delaunay {
     return made;
   }
 
-  /** Flips the free edges among these, and those around them in turn, until they are Delaunay. */
-  private restore(ends: number[]): void {
+  /** Flips the free edges among these, and those around them in turn, until they are Delaunay. False if that has no end. */
+  private restore(ends: number[]): boolean {
     const { corners, twins, marks } = this;
+    let flips = FLIPS_PER_EDGE * this.length;
     while (ends.length > 0) {
       const edge = this.between(ends.pop() as number, ends.pop() as number);
       if (edge < 0 || twins[edge] < 0 || marks[edge] !== 0 || !this.isIllegal(edge)) continue;
@@ -246,8 +252,10 @@ export class Delaunay {
       const b = corners[twins[edge]];
       const c = corners[previous(edge)];
       const d = corners[previous(twins[edge])];
+      if (--flips < 0) return false;
       this.flip(edge);
       ends.push(a, c, c, b, b, d, d, a);
     }
+    return true;
   }
 }

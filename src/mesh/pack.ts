@@ -1,5 +1,6 @@
 import { Box } from '../geometry/box';
-import { ORIGIN, distance, subtract } from '../geometry/vec3';
+import { FARTHEST } from '../geometry/tolerances';
+import { ORIGIN, distance, length, subtract } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
 import { edgesOf } from '../shape/brep';
 import type { Body, Edge, Face, Vertex } from '../shape/brep';
@@ -135,16 +136,26 @@ function linesOf(
   const all = bounding.concat(body.wires);
   for (let k = 0; k < all.length; k++) {
     const { id } = all[k];
-    const points = boundaries.polylineOf(all[k]);
+    const whole = boundaries.polylineOf(all[k]);
     const isWire = k >= bounding.length;
     const role = isWire ? 'wire' : outlines.has(all[k]) ? 'outline' : 'edge';
+    // The outline of a face that failed may be as faulty as its surface.
+    const points = role === 'edge' ? whole : whole.filter((point) => length(point) <= 2 * FARTHEST);
     const colour = isWire ? (appearance.styles.get(id)?.curve ?? source.style.curve) : undefined;
     const hidden = (isWire && appearance.hidden.has(id)) || undefined;
     // An edge of no length, as at the tip of a cone, has no second face by nature.
     const free =
       (lone.has(all[k]) && role === 'edge' && points.some((point) => distance(point, points[0]) > body.uncertainty)) ||
       undefined;
-    edges.push({ id, role, colour, free, hidden, firstSegment: ends.length / 2, segmentCount: points.length - 1 });
+    edges.push({
+      id,
+      role,
+      colour,
+      free,
+      hidden,
+      firstSegment: ends.length / 2,
+      segmentCount: Math.max(0, points.length - 1),
+    });
     for (let i = 1; i < points.length; i++) ends.push(points[i - 1], points[i]);
     for (let i = 0; i < points.length && role !== 'edge' && !hidden; i++) box.add(points[i]);
   }

@@ -173,6 +173,31 @@ describe('geometry past a limit costs only itself', () => {
     expect((await findingsOf(session, 0)).join()).toContain('1e+15');
   });
 
+  const tessellated = (step: StepBuilder, y: string, normals: string) => {
+    const list = step.item('COORDINATES_LIST', '3', `((0.,0.,0.),(1.,0.,0.),(0.,${y},0.))`);
+    return step.item(
+      'TESSELLATED_SHELL',
+      [step.item('TRIANGULATED_FACE', list, '3', normals, '$', '()', '((1,2,3))')],
+      '$',
+    );
+  };
+  test.each<[string, (step: StepBuilder) => Ref]>([
+    ['a far point of a tessellation', (step) => tessellated(step, '1.E+308', '()')],
+    ['a normal of two numbers', (step) => tessellated(step, '1.', '((0.,0.))')],
+    [
+      'a torus of next to no major radius',
+      (step) => step.item('GEOMETRIC_SET', [step.item('TOROIDAL_SURFACE', step.placement([0, -5, 0]), '5.E-324', 5)]),
+    ],
+  ])('%s gives a finite mesh', async (_, build) => {
+    const session = await open(part((step) => [step.solid(box(step)), build(step)]).text());
+    const meshes: number[][] = [];
+    await session.mesh(DEFAULT_QUALITY, (mesh) =>
+      meshes.push([...mesh.positions, ...mesh.normals, ...mesh.edgePositions]),
+    );
+    expect(meshes[0].length).toBeGreaterThan(0);
+    expect(meshes.flat().every(Number.isFinite)).toBe(true);
+  });
+
   test('a spline surface of very high degree gets fewer points than others', async () => {
     const trianglesAt = async (degree: number) => {
       const side = [...Array(31).keys()];

@@ -1,7 +1,8 @@
 import { SplineCurve } from '../geometry/spline-curve';
+import { FARTHEST } from '../geometry/tolerances';
 import { fromFrame, transformPoint, transformVector } from '../geometry/transform';
 import type { Mat4 } from '../geometry/transform';
-import { normalise } from '../geometry/vec3';
+import { length, normalise } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
 import { LIMITS, spelled } from '../limits';
 import type { Edge, Patch, Vertex } from './brep';
@@ -77,7 +78,10 @@ export class TessellationReader {
       const rows = entity.follow(1, 'COORDINATES_LIST').numberRows(2);
       if (rows.some((row) => row.length !== 3))
         throw new Unusable(id, `a point of #${id} does not have three coordinates`);
-      this.lists.set(id, (all = rows.map((row) => vec3(row, this.reader.units.length))));
+      all = rows.map((row) => vec3(row, this.reader.units.length));
+      if (all.some((point) => length(point) > FARTHEST))
+        throw new Unusable(id, `a point of #${id} lies more than ${FARTHEST.toExponential()} mm from the origin`);
+      this.lists.set(id, all);
     }
     const picked = numbers.length > 0 ? numbers.map((number) => all[inRange(entity, number, all.length)]) : all;
     return moves.reduce((points, move) => points.map((point) => transformPoint(move, point)), picked);
@@ -97,7 +101,9 @@ export class TessellationReader {
     const given = entity
       .numberRows(3)
       .map((row) => moves.reduce<Vec3>((normal, move) => transformVector(move, normal), vec3(row)));
-    const usable = given.length === 1 || given.length === available.length;
+    const usable =
+      (given.length === 1 || given.length === available.length) &&
+      given.every((normal) => Number.isFinite(length(normal)));
     const used = [...kept.keys()];
     const normals = usable ? used.map((index) => normalise(given[given.length === 1 ? 0 : index])) : [];
     this.patches.push({ id: entity.id, points: used.map((index) => available[index]), normals, triangles });
