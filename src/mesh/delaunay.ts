@@ -4,6 +4,8 @@ import { circleHoldsOrigin, next, previous } from './half-edges';
 const FRAME_MARGIN = 1 / 8;
 /** After one constraint. A sound triangulation needs far fewer. */
 const FLIPS_PER_EDGE = 50;
+const USUAL_DEGREE = 32;
+const UNFINISHED = -2;
 
 /**
  * A constrained Delaunay triangulation inside a frame of four more points. Most faces have a dozen points, so setting
@@ -174,11 +176,20 @@ export class Delaunay {
 
   /** The half-edge between two points, or -1. Round a corner of the frame it may be missed. */
   private find(from: number, to: number): number {
+    const near = this.around(from, to, USUAL_DEGREE);
+    if (near !== UNFINISHED) return near;
+    // The hub of a fan has thousands of edges, but their other ends have few.
+    const back = this.around(to, from, USUAL_DEGREE);
+    return back >= 0 && this.twins[back] >= 0 ? this.twins[back] : this.around(from, to, this.length);
+  }
+
+  private around(from: number, to: number, steps: number): number {
     const { corners, twins } = this;
     const first = this.leaving[from];
     let edge = first;
     do {
       if (corners[next(edge)] === to) return edge;
+      if (steps-- === 0) return UNFINISHED;
       edge = twins[previous(edge)];
     } while (edge !== first && edge >= 0);
     return -1;
