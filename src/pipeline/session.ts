@@ -105,8 +105,7 @@ export class Session {
 
   /** What characters outside ASCII are read as: in the file, or else in the first part file that has any. */
   get encoding(): string | undefined {
-    return this.files.all.map(({ translation, model }) => translation?.encoding ?? model.file.encoding).find(Boolean)
-      ?.name;
+    return this.files.all.find((file) => file.encoding)?.encoding?.name;
   }
 
   /** The schema that the checks use. */

@@ -19,7 +19,7 @@ import { recordOf } from '../formats/foreign/translation';
 import type { Translation } from '../formats/foreign/translation';
 import { Model } from '../model/model';
 import { ExchangeFile } from '../part21/exchange-file';
-import type { Reading } from '../part21/reading';
+import type { Encoding, Reading } from '../part21/reading';
 import { refusal } from '../part21/sniff';
 import type { Flaw } from '../shape/flaw';
 import { Shapes } from '../shape/shapes';
@@ -125,6 +125,11 @@ export class SourceFile {
   get stepName(): string {
     const name = baseName(this.path);
     return this.translation ? `${withoutPacking(name).replace(/(?<=.)\.[^.]*$/, '')}.stp` : name;
+  }
+
+  /** Of the file as it came. Asking may take a pass over it. */
+  get encoding(): Encoding | undefined {
+    return this.translation?.encoding ?? this.model.file.encoding;
   }
 
   get shapes(): Shapes {

@@ -56,6 +56,10 @@ export function decodeAs(encoding: string, bytes: Uint8Array): string | undefine
 /** Windows-1252 has a character for every byte, so nothing is lost in it. */
 export const decodeWestern = (bytes: Uint8Array): string => decodeAs('windows-1252', bytes) ?? '';
 
+/** The length of the byte order mark of UTF-8, or 0 if the bytes do not begin with one. */
+export const markLength = (bytes: Uint8Array): number =>
+  bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
+
 function byteOrder(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';

@@ -1,7 +1,7 @@
 // Detectors in common use count letter pairs and want paragraphs. A model offers a few short names among megabytes of
 // ASCII, so each word is judged by whether it could be one in the language of a code page.
 
-import { decodeAs } from './encodings';
+import { decodeAs, markLength } from './encodings';
 
 /** More words than these change no guess. */
 const MOST_WORDS = 20_000;
@@ -15,7 +15,7 @@ const isLatin = (byte: number) => (byte | 32) >= 97 && (byte | 32) <= 122;
 const within = (value: number, low: number, high: number) => value >= low && value <= high;
 
 /** The position of the first byte from `at` that is not ASCII, or -1. Most files have none, so it takes 16 at a time. */
-function nextRaw(bytes: Uint8Array, at: number): number {
+export function nextRaw(bytes: Uint8Array, at: number): number {
   for (; at < bytes.length && (bytes.byteOffset + at) % 4 !== 0; at++) if (bytes[at] > 127) return at;
   if (at >= bytes.length) return -1;
   const fours = new Int32Array(bytes.buffer, bytes.byteOffset + at, (bytes.length - at) >>> 2);
@@ -27,8 +27,7 @@ function nextRaw(bytes: Uint8Array, at: number): number {
 
 /** Each stretch of letters that holds raw bytes. Part 21 may break a line even inside a character. */
 function* rawWords(bytes: Uint8Array): Generator<Uint8Array> {
-  const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  for (let end = isMarked ? 3 : 0, first = nextRaw(bytes, end); first >= 0; first = nextRaw(bytes, end)) {
+  for (let end = markLength(bytes), first = nextRaw(bytes, end); first >= 0; first = nextRaw(bytes, end)) {
     let start = first;
     while (start > end && first - start < 16 && isLatin(bytes[start - 1])) start--;
     for (end = first; bytes[end] >= LOWEST_TRAIL || (isBreak(bytes[end]) && end < bytes.length);) end++;

@@ -3,14 +3,14 @@ import { finding } from '../../check/finding';
 import { IRREGULAR_RECORD } from '../../check/translation';
 import { Lines } from '../../part21/lines';
 import type { Encoding } from '../../part21/reading';
-import { guessEncoding } from '../../text/guess-encoding';
+import { guessEncoding, nextRaw } from '../../text/guess-encoding';
 import type { Reader, Translation } from './translation';
 
 /** Runs a reader with the encoding that was chosen, or else with a guess that a finding names. */
 export function* translate(read: Reader, bytes: Uint8Array, name: string, chosen?: Encoding): Work<Translation> {
   // The H that opens a string of IGES would count as a Latin letter of its first word.
   const isOpener = (at: number) => bytes[at] === 72 && bytes[at - 1] >= 48 && bytes[at - 1] <= 57;
-  const first = chosen ? -1 : bytes.findIndex((byte) => byte > 127);
+  const first = chosen ? -1 : nextRaw(bytes, 0);
   const guess = first < 0 ? undefined : guessEncoding(bytes.map((byte, at) => (isOpener(at) ? 32 : byte)));
   const encoding = guess === undefined ? chosen : { name: guess, isGuess: true };
   const translation = { ...(yield* read(bytes, name, encoding)), encoding };
