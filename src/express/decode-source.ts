@@ -1,4 +1,4 @@
-import { decodeAs, decodeWestern, wideEncoding } from '../text/encodings';
+import { decodeAs, decodeWestern, markLength, wideEncoding } from '../text/encodings';
 import { guessEncoding } from '../text/guess-encoding';
 
 /**
@@ -12,7 +12,7 @@ export function decodeSource(bytes: Uint8Array, codePage?: string): string {
 }
 
 function decode(bytes: Uint8Array, codePage?: string): string {
-  const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const isMarked = markLength(bytes) > 0;
   const declared = isMarked ? 'utf-8' : wideEncoding(bytes);
   if (declared) return new TextDecoder(declared).decode(bytes);
   return (

@@ -1,10 +1,11 @@
+export { declaredName } from '../part21/schema-name';
 export { compileSchemas } from './compile';
 export type { Compilation, CompileOptions } from './compile';
 export { decodeSource } from './decode-source';
 export type { Diagnostic, Source } from './diagnostics';
 export { combinationFaults } from './dictionary/combinations';
 export type { CombinationFault } from './dictionary/combinations';
-export { declaredName, Schema } from './dictionary/schema';
+export { Schema } from './dictionary/schema';
 export { Evaluator } from './evaluator/evaluator';
 export type { Outcome } from './evaluator/evaluator';
 export { NotEvaluable } from './evaluator/runtime';

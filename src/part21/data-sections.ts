@@ -1,11 +1,9 @@
 import { joinedText } from './bytes';
 import type { SyntaxProblem } from './problem';
+import { declaredName } from './schema-name';
 
 const LONGEST = 4096;
 const OPENING = /^DATA\s*(?:\(\s*'((?:[^']|'')*)'\s*,\s*\(\s*'([^']*)'\s*\)\s*\)\s*)?;?$/i;
-
-/** An object identifier may follow the name of a schema. */
-const bare = (schema: string) => /\w+/.exec(schema)?.[0].toUpperCase();
 
 /** What is wrong with the statements that open the data sections. */
 export function dataSectionProblems(
@@ -23,14 +21,14 @@ export function dataSectionProblems(
     const [, name, schema] = match as (string | undefined)[];
     if (name === undefined || schema === undefined) {
       if (keywords.length === 1) return [];
-      const named = `DATA('section ${index + 1}',('${bare(schemas[0] ?? '')}'));`;
+      const named = `DATA('section ${index + 1}',('${declaredName(schemas[0] ?? '').toUpperCase()}'));`;
       const cure =
-        schemas.length === 1 && bare(schemas[0]) && /^DATA.*;$/s.test(text) ? { end, text: named } : undefined;
+        schemas.length === 1 && declaredName(schemas[0]) && /^DATA.*;$/s.test(text) ? { end, text: named } : undefined;
       return { ...fault(`Data section ${index + 1} of ${keywords.length} gives no name and schema.`), cure };
     }
     if (names.has(name)) return fault(`An earlier data section is named '${name}' too.`);
     names.add(name);
-    if (schemas.some((each) => bare(each) === bare(schema))) return [];
+    if (schemas.some((each) => declaredName(each) === declaredName(schema))) return [];
     return fault(`The data section '${name}' is for the schema ${schema}, which FILE_SCHEMA does not list.`);
   });
 }

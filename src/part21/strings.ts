@@ -15,7 +15,7 @@ export interface Dialect {
 export const PLAIN: Dialect = { encoding: undefined, isEdition3: false };
 
 const ASCII = new TextDecoder();
-const UTF8: Encoding = { name: 'utf-8', isGuess: true };
+export const UTF8: Encoding = { name: 'utf-8', isGuess: true };
 const ESCAPE =
   /''|\\\\|\\S\\[ -~]|\\P[A-I]\\|\\X\\[0-9A-F]{2}|\\X2\\(?:[0-9A-F]{4})+\\X0\\|\\X4\\(?:[0-9A-F]{8})+\\X0\\|\\[NF]\\|\\/gi;
 

@@ -1,5 +1,6 @@
 import { count } from '../check/words';
 import type { Model } from '../model/model';
+import { declaredName } from '../part21/schema-name';
 import { Enum, Int, Ref } from '../part21/value';
 import type { Value } from '../part21/value';
 import { Entity, idsOf, isA } from '../shape/entity';
@@ -54,7 +55,7 @@ class ProductWriter {
     const [known] = this.model.idsNamed('APPLICATION_CONTEXT');
     if (known !== undefined) return new Ref(known);
     const context = this.create('APPLICATION_CONTEXT', 'mechanical design');
-    const schema = /\w+/.exec(this.model.file.schemaNames[0] ?? '')?.[0].toLowerCase() ?? 'automotive_design';
+    const schema = declaredName(this.model.file.schemaNames[0] ?? '') || 'automotive_design';
     const year = this.isAp203 ? 1994 : schema.startsWith('ap242') ? 2014 : schema.startsWith('ap203') ? 2011 : 2001;
     this.create('APPLICATION_PROTOCOL_DEFINITION', 'international standard', schema, new Int(year), context);
     return context;

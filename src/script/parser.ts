@@ -3,7 +3,7 @@ import type { Algorithm, Declaration, Expression, Name, Statement, Variable } fr
 import { Cursor } from '../express/syntax/cursor';
 import { parseExpression } from '../express/syntax/expressions';
 import { END, NAME } from '../express/syntax/lexer';
-import { declaration, variables } from '../express/syntax/parser';
+import { declaration, localBlock, variables } from '../express/syntax/parser';
 import { bodyUntil } from '../express/syntax/statements';
 import { mapTokens } from './tokens';
 
@@ -119,13 +119,7 @@ function statementsBlock(cursor: Cursor, name: Name): Algorithm {
   if (cursor.is(NAME) && cursor.peek() === ';') cursor.take();
   cursor.accept(';');
   const locals = [];
-  while (cursor.accept('local')) {
-    while (!cursor.accept('end_local')) {
-      locals.push(...variables(cursor, 'local'));
-      cursor.semicolon();
-    }
-    cursor.semicolon();
-  }
+  while (cursor.accept('local')) locals.push(...localBlock(cursor));
   return procedure(name, locals, bodyUntil(cursor, 'end_statements'), []);
 }
 

@@ -160,6 +160,17 @@ export function variables(cursor: Cursor, role: Algorithm['kind'] | 'local'): Va
   return names.map(({ name, at }) => ({ name, at, type, byReference, initial }));
 }
 
+/** What follows the keyword LOCAL, up to and with END_LOCAL. */
+export function localBlock(cursor: Cursor): Variable[] {
+  const locals = [];
+  while (!cursor.accept('end_local')) {
+    locals.push(...variables(cursor, 'local'));
+    cursor.semicolon();
+  }
+  cursor.semicolon();
+  return locals;
+}
+
 function algorithm(cursor: Cursor, kind: Algorithm['kind']): Algorithm {
   const { name, at } = cursor.name();
   const parameters: Variable[] = [];
@@ -176,14 +187,7 @@ function algorithm(cursor: Cursor, kind: Algorithm['kind']): Algorithm {
 
   const declarations = [];
   while (startsDeclaration(cursor) && !cursor.is('rule')) declarations.push(...cursor.nested(declaration));
-  const locals = [];
-  if (cursor.accept('local')) {
-    while (!cursor.accept('end_local')) {
-      locals.push(...variables(cursor, 'local'));
-      cursor.semicolon();
-    }
-    cursor.semicolon();
-  }
+  const locals = cursor.accept('local') ? localBlock(cursor) : [];
   const body = parseStatements(cursor);
   if (kind === 'rule' && !cursor.is('where')) cursor.fail('"WHERE"');
   const where = kind === 'rule' ? parseWhere(cursor) : [];

@@ -1,11 +1,12 @@
+import { CR, LF, SPACE, isDigit } from '../../part21/bytes';
+import { markLength } from '../../text/encodings';
+
 const RECORD = 80;
 const LETTER_COLUMN = 72;
 const NUMBER_COLUMNS = 7;
-const [LF, CR, SPACE, TAB] = [10, 13, 32, 9];
+const TAB = 9;
 
 export type SectionLetter = 'S' | 'G' | 'D' | 'P' | 'T';
-
-const isDigit = (byte: number) => byte >= 48 && byte <= 57;
 
 /** One character for each byte, since Hollerith strings count bytes. */
 function byteText(bytes: Uint8Array): string {
@@ -83,7 +84,7 @@ function letterOf(bytes: Uint8Array, start: number, end: number): number | undef
 
 /** The start and end of each line. A line that holds several records, as a file without breaks does, is cut up. */
 function* recordsIn(bytes: Uint8Array): Generator<readonly [number, number]> {
-  let start = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
+  let start = markLength(bytes);
   while (start < bytes.length) {
     let end = start;
     while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;

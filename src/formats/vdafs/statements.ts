@@ -1,7 +1,9 @@
 import type { Work } from '../../check/check';
 import { IRREGULAR_RECORD, MALFORMED_RECORD } from '../../check/translation';
+import { CR, LF } from '../../part21/bytes';
 import { decodeLeniently } from '../../part21/reading';
 import type { Encoding } from '../../part21/reading';
+import { markLength } from '../../text/encodings';
 import type { Instances } from '../foreign/instances';
 import type { SourceRecord } from '../foreign/translation';
 
@@ -23,7 +25,6 @@ export interface Line {
 
 export const DATA_COLUMNS = 72;
 const COLUMNS = 80;
-const [LF, CR] = [10, 13];
 const LINES_PER_STEP = 2000;
 const LONGEST_QUOTE = 40;
 /** The slash is left to `Fields` if it stands on the next line. */
@@ -76,11 +77,10 @@ export interface Outline {
 export function* readOutline(bytes: Uint8Array, out: Instances, encoding?: Encoding): Work<Outline> {
   const statements: Statement[] = [];
   const headerLines: string[] = [];
-  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   let open: Statement | undefined;
   let freeLines = 0;
   let [toldWide, toldStray] = [false, false];
-  for (const { text, number, start, end } of linesOf(bytes, marked ? 3 : 0, bytes.length, 1)) {
+  for (const { text, number, start, end } of linesOf(bytes, markLength(bytes), bytes.length, 1)) {
     if (number % LINES_PER_STEP === 0) yield start / bytes.length;
     if (freeLines > 0) {
       freeLines--;

@@ -1,6 +1,6 @@
 import { BACKSLASH, QUOTE, isBreak } from '../../part21/bytes';
 import { decodeLeniently } from '../../part21/reading';
-import { decodeString } from '../../part21/strings';
+import { UTF8, decodeString } from '../../part21/strings';
 import { encode } from './document';
 import type { Range, TextDocument } from './document';
 
@@ -9,7 +9,6 @@ export type Matcher = (start: number, end: number, takeLast: boolean) => Range |
 
 /** Of a string or line, on either side of its first raw byte or escape. */
 const REACH = 4096;
-const UTF8 = { name: 'utf-8', isGuess: true };
 
 /** Matches a whole string of Part 21, or a whole line of another text, whose meaning holds the query in any case. */
 export function decodedMatcher({ bytes, model, translation }: TextDocument, query: string): Matcher {
