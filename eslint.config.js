@@ -7,11 +7,13 @@ import tseslint from 'typescript-eslint';
 
 /** A layer may import only from the layers before it. */
 const ENGINE = [
-  'collections',
+  'base',
   'text',
   'part21',
+  'archive',
   'express',
   'model',
+  'entities',
   'geometry',
   'shape',
   'mesh',
@@ -22,10 +24,12 @@ const ENGINE = [
   'query',
   'script',
   'formats',
-  'pipeline',
-  'library',
+  'configuration',
+  'session',
+  'report',
+  'store',
 ];
-const LAYERS = [...ENGINE, 'cli', 'ui'];
+const LAYERS = [...ENGINE, 'protocol', 'cli', 'ui'];
 
 const NODE = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'Only cli/ may use Node.' };
 const PAGE = { regex: '^(react|@react-three|zustand|comlink|three)', message: 'Only ui/ may use React and three.' };
@@ -33,7 +37,7 @@ const HOST_GLOBALS = ['window', 'document', 'navigator', 'localStorage', 'indexe
 
 function layerRules(layer) {
   const closed = [...LAYERS.slice(LAYERS.indexOf(layer) + 1), 'testing'];
-  if (layer === 'geometry') closed.push('part21', 'express', 'model');
+  if (layer === 'geometry') closed.push('part21', 'archive', 'express', 'model', 'entities');
   if (layer === 'ui') closed.push('cli');
   const patterns = [
     { regex: `^(\\.\\./)+(${closed.join('|')})(/|$)`, message: `${layer}/ may import only from the layers before it.` },

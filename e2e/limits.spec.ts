@@ -3,7 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { LIMITS } from '../src/limits';
+import { LIMITS } from '../src/base/limits';
 import { multiplying } from '../src/testing/excess';
 import { BIN, folder } from './command-line';
 

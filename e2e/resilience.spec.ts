@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import fs from 'node:fs';
-import { LIMITS } from '../src/limits';
+import { LIMITS } from '../src/base/limits';
 import { PALETTE, configuration, sample, textFile } from './files';
 import { expect, test } from './fixtures';
 

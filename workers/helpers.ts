@@ -1,7 +1,7 @@
-import { serveBatches } from '../src/pipeline/pool/helper';
-import { Pool } from '../src/pipeline/pool/pool';
-import type { StartHelper } from '../src/pipeline/pool/pool';
-import { staffingFor } from '../src/pipeline/pool/staffing';
+import { serveBatches } from '../src/session/threads/helper';
+import { Pool } from '../src/session/threads/pool';
+import type { StartHelper } from '../src/session/threads/pool';
+import { staffingFor } from '../src/session/threads/thread-count';
 
 // Helpers run the model worker's own script under another name, so the page fetches nothing more for them.
 

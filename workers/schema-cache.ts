@@ -1,12 +1,12 @@
+import { bytesOf } from '../src/archive/loose-files';
 import { matchSchema } from '../src/check/schema/context';
 import type { SchemaChooser } from '../src/check/schema/context';
 import { labelOf } from '../src/check/schema/editions';
 import { CORE_SCHEMA, compileSchemas } from '../src/express';
 import type { Schema, Source } from '../src/express';
-import type { Session, TaskOptions } from '../src/pipeline';
-import { bytesOf } from '../src/pipeline/loose-files';
-import { readText } from '../src/pipeline/read-text';
-import type { SchemaFile, SchemaOffer, SchemaPick, SchemaUse } from '../src/ui/engine/schema-protocol';
+import type { Session, TaskOptions } from '../src/index';
+import type { SchemaFile, SchemaOffer, SchemaPick, SchemaUse } from '../src/protocol/schemas';
+import { readText } from '../src/session/files/read-text';
 
 export async function sourceOf({ name, content }: SchemaFile, signal?: AbortSignal): Promise<Source> {
   if (typeof content !== 'string') return { name, text: readText(await bytesOf(content)) };

@@ -1,12 +1,12 @@
 import { expose } from 'comlink';
+import { baseName, bytesOf } from '../src/archive/loose-files';
+import type { LooseFile } from '../src/archive/loose-files';
+import { LIMITS } from '../src/base/limits';
 import { compileSchemas } from '../src/express';
 import type { Source } from '../src/express';
-import { LIMITS } from '../src/limits';
-import { baseName, bytesOf } from '../src/pipeline/loose-files';
-import type { LooseFile } from '../src/pipeline/loose-files';
-import { readText } from '../src/pipeline/read-text';
-import { findSchemaSets } from '../src/pipeline/schema-sets';
-import type { CompileReport, SchemaWorker } from '../src/ui/engine/schema-protocol';
+import type { CompileReport, SchemaWorker } from '../src/protocol/schemas';
+import { readText } from '../src/session/files/read-text';
+import { findSchemaSets } from '../src/session/schemas/schema-sets';
 
 const MOST_DIAGNOSTICS = 100;
 

@@ -1,4 +1,4 @@
-import type { Progress, TaskOptions } from '../src/pipeline/view-data';
+import type { Progress, TaskOptions } from '../src/session/view-data';
 
 /** Faster reports would only keep the page busy. */
 const REPORT_INTERVAL_MS = 80;

@@ -1,5 +1,5 @@
 import type { Finding } from '../src/check/finding';
-import type { Session } from '../src/pipeline';
+import type { Session } from '../src/index';
 import type { SchemaCache } from './schema-cache';
 import type { TaskQueue } from './task-queue';
 

@@ -1,5 +1,5 @@
 import { DEFAULT_QUALITY } from '../src/mesh/quality';
-import { Session } from '../src/pipeline/session';
+import { Session } from '../src/session/session';
 
 const SAMPLE = '../samples/assembly.stp';
 const ROUNDS = 4;

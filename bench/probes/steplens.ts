@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as ForNode from '../../src/cli/entries/node';
-import type * as Library from '../../src/pipeline';
+import type * as Library from '../../src/index';
 import type { Level3Run, NodeRun } from '../results';
 import { QUALITY, inProject } from '../setting';
 import { answer, elapsed, lap, peakMemory, readRequest } from './probe';

@@ -1,6 +1,6 @@
 // Random EXPRESS that parses. The types of its operands are left to chance.
 
-import { BUILT_IN_FUNCTIONS } from '../../src/express/evaluator/built-ins';
+import { BUILT_IN_FUNCTIONS } from '../../src/express/evaluator/operations/built-ins';
 import type { Random } from '../random';
 
 /** The forms of each symbol. In a form, `«symbol»` stands for one of that symbol's. */

@@ -6,7 +6,10 @@ import { NAME, StepBuilder, VARIANTS, part } from '../../src/testing/step-builde
 import type { Random } from '../random';
 import { FIXTURES } from './collector';
 
-import.meta.glob(['../../src/mesh/topology.test.ts', '../../src/shape/{geometry,primitives}.test.ts'], { eager: true });
+import.meta.glob(
+  ['../../src/mesh/topology.test.ts', '../../src/shape/{geometry/geometry,topology/primitives}.test.ts'],
+  { eager: true },
+);
 
 /** One of the shapes that the mesher is tested on. */
 export function shapeFile(random: Random): string {

@@ -1,4 +1,4 @@
-import { Session, compileSchemas, decodeSource, htmlListing } from '../../src/pipeline';
+import { Session, compileSchemas, decodeSource, htmlListing } from '../../src/index';
 import { PEOPLE_SCHEMA } from '../../src/testing/people';
 import { requireNoFault } from '../faults';
 import { call, expand, words } from '../mutate/grammar';

@@ -1,5 +1,5 @@
-import { measureShapes } from '../../src/mesh/mass';
-import { runTask } from '../../src/pipeline/task';
+import { measureShapes } from '../../src/mesh/mass/mass';
+import { runTask } from '../../src/session/task';
 import { mutateInstances } from '../mutate/instances';
 import { shapeFile } from '../seeds/step';
 import { encode } from '../target';

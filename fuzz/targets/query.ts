@@ -1,8 +1,8 @@
-import { QUERY_FORMATS, QueryError, Session, formatTable, queryTable } from '../../src/pipeline';
-import type { Query, QueryFormat } from '../../src/pipeline';
+import { QUERY_FORMATS, QueryError, Session, formatTable, queryTable } from '../../src/index';
+import type { Query, QueryFormat } from '../../src/index';
 import { complete } from '../../src/query/completion';
-import { annotatedBrick } from '../../src/testing/pmi';
 import { openPeople } from '../../src/testing/people';
+import { annotatedBrick } from '../../src/testing/pmi';
 import { requireNoFault, unlessRefused } from '../faults';
 import { call, expand, words } from '../mutate/grammar';
 import type { Grammar } from '../mutate/grammar';

@@ -1,4 +1,4 @@
-import { SCRIPTS, ScriptError, Session, runScript } from '../../src/pipeline';
+import { SCRIPTS, ScriptError, Session, runScript } from '../../src/index';
 import { BUILT_INS, CONSTANTS } from '../../src/script/built-ins';
 import { rig } from '../../src/testing/assemblies';
 import { PEOPLE_SCHEMA, openPeople } from '../../src/testing/people';

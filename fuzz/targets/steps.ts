@@ -1,7 +1,7 @@
-import { DEFAULT_QUALITY, REPAIRS, Session, UnreadableFile } from '../../src/pipeline';
-import type { BodyMesh, Level } from '../../src/pipeline';
-import { fieldsOf } from '../../src/pipeline/inspect/fields';
-import { shown } from '../../src/pipeline/inspect/values';
+import { DEFAULT_QUALITY, REPAIRS, Session, UnreadableFile } from '../../src/index';
+import type { BodyMesh, Level } from '../../src/index';
+import { fieldsOf } from '../../src/session/views/inspect/fields';
+import { shown } from '../../src/session/views/inspect/values';
 import { requireNoFault, unlessRefused } from '../faults';
 
 export const open = (name: string, bytes: Uint8Array): Promise<Session | undefined> =>

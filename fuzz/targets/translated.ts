@@ -1,4 +1,4 @@
-import { Session } from '../../src/pipeline';
+import { Session } from '../../src/index';
 import { check, draw, open, repair, requireWellFormed } from './steps';
 
 /** Runs a file that becomes STEP on reading. What it becomes must be well formed, whatever the file was. */

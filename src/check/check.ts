@@ -1,3 +1,4 @@
+import type { Work } from '../base/work';
 import type { Model } from '../model/model';
 import type { Code, Finding, Level } from './finding';
 
@@ -21,9 +22,6 @@ export interface ModelContext {
   readonly ruleTotals?: RuleTotals;
   report(finding: Finding): void;
 }
-
-/** Long work yields its progress, from 0 to 1, every few milliseconds. The caller may pause or drop it there. */
-export type Work<Result = void> = Generator<number, Result, void>;
 
 export interface Check<Context = ModelContext> {
   /** What the status bar shows while it runs. */

@@ -1,4 +1,4 @@
-import { factsOf } from '../mesh/facts';
+import { factsOf } from '../mesh/body/facts';
 import { edgesOf, facesOf } from '../shape/brep';
 import { finding } from './finding';
 import type { Code } from './finding';

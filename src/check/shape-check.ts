@@ -1,8 +1,9 @@
+import type { Work } from '../base/work';
+import type { BodyItem } from '../shape/assembly/structure';
 import type { Body } from '../shape/brep';
 import type { Flaw } from '../shape/flaw';
 import type { Shapes } from '../shape/shapes';
-import type { BodyItem } from '../shape/structure';
-import type { Check, ModelContext, Work } from './check';
+import type { Check, ModelContext } from './check';
 import { limitFor } from './profile';
 import type { Limit } from './profile';
 

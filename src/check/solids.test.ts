@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Session, isGrave } from '../pipeline';
+import { Session, isGrave } from '../index';
 import { anatomy, turnOver } from '../testing/defects';
 import { draw, open, shapeFindings } from '../testing/measure';
 import { box, cylinder, disc, hole, polygon, prism, revolve, sphere } from '../testing/solids';

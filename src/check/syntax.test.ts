@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Session } from '../pipeline';
+import { Session } from '../index';
 import { box } from '../testing/solids';
 import { part } from '../testing/step-builder';
 

@@ -1,14 +1,14 @@
 import { version } from '../../package.json';
-import { runBatch } from './batch';
-import { runCompile } from './compile';
-import { dumpFace } from './dump-face';
+import { runBatch } from './commands/batch';
+import { runCompile } from './commands/compile';
+import { dumpFace } from './commands/dump-face';
+import { runInteractive } from './commands/interactive';
+import { runQueryCommand } from './commands/query';
+import { runScriptCommand } from './commands/run';
 import { catchStrayFaults, faultMessage } from './faults';
 import { COMMAND_HELP, HELP } from './help';
-import { runInteractive } from './interactive';
 import { parseOptions } from './options';
 import { readOptionsOf } from './reading';
-import { runQueryCommand } from './query';
-import { runScriptCommand } from './run';
 
 async function run(args: readonly string[]): Promise<void> {
   const parsed = parseOptions(args);

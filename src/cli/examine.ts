@@ -1,11 +1,11 @@
 import path from 'node:path';
+import { isOutOfMemory } from '../base/limits';
 import { finding } from '../check/finding';
 import { UNREADABLE } from '../check/input';
-import { isOutOfMemory } from '../limits';
-import { Session, UnreadableFile, exportChunks } from '../pipeline';
-import type { BodyMesh, Pool, Report, SchemaChooser } from '../pipeline';
-import { exportFormatOf } from '../pipeline/export';
-import { checkReport, faceTable, fatalReport, meshSummary } from '../pipeline/report';
+import { Session, UnreadableFile, exportChunks } from '../index';
+import type { BodyMesh, Pool, Report, SchemaChooser } from '../index';
+import { checkReport, faceTable, fatalReport, meshSummary } from '../report/report';
+import { exportFormatOf } from '../session/export';
 import { causeOf, folderFiles, readWithin } from './files';
 import type { Options } from './options';
 import type { Content } from './write-whole';

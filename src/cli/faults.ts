@@ -1,4 +1,4 @@
-import { isOutOfMemory } from '../limits';
+import { isOutOfMemory } from '../base/limits';
 import { printable } from '../text/printable';
 import { causeOf } from './files';
 import { UsageError } from './options';

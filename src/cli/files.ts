@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { LIMITS, isOutOfMemory, overSize } from '../limits';
-import { BeyondLimit } from '../pipeline';
-import type { FileSet } from '../pipeline';
+import { LIMITS, isOutOfMemory, overSize } from '../base/limits';
+import { BeyondLimit } from '../index';
+import type { FileSet } from '../index';
 
 /** A search for part files gives up after this many entries, in case the assembly lies in a home folder. */
 const MAX_ENTRIES = 200_000;

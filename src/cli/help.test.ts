@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { SPECIFICATION as compile } from './compile';
+import { SPECIFICATION as compile } from './commands/compile';
+import { SPECIFICATION as query } from './commands/query';
+import { SPECIFICATION as run } from './commands/run';
 import { COMMAND_HELP, HELP } from './help';
 import { ALIASES, SPECIFICATION as main } from './options';
-import { SPECIFICATION as query } from './query';
-import { SPECIFICATION as run } from './run';
 
 const spellings = (specification: object) =>
   Object.entries(specification).flatMap(([name, { short }]) => [`--${name}`, ...(short ? [`-${short}`] : [])]);

@@ -1,9 +1,9 @@
 import { SEVERITIES } from '../check/finding';
 import { PROFILES } from '../check/profile';
 import { DEFAULT_QUALITY } from '../mesh/quality';
-import { REPAIR_KINDS } from '../pipeline/repair-kinds';
 import { REPAIRS } from '../repair/catalogue';
-import { SCRIPTS } from '../script/library';
+import { REPAIR_KINDS } from '../report/repair-kinds';
+import { SCRIPTS } from '../script/shipped';
 
 const CALLS = {
   compile: '  steplens compile FILE…       compile EXPRESS schemas',

@@ -5,12 +5,12 @@ import type { Level, Severity } from '../check/finding';
 import type { Limit } from '../check/profile';
 import { DEFAULT_QUALITY, QUALITY_RANGE } from '../mesh/quality';
 import type { Quality } from '../mesh/quality';
-import { exportFormatOf } from '../pipeline/export';
-import { CUSTOM_RANGE, parseProfile } from '../pipeline/profile-names';
-import type { ReadOptions } from '../pipeline/read-options';
-import { chooseRepairs } from '../pipeline/repairing';
-import { reportFormatOf } from '../pipeline/report-formats';
-import type { ReportFormat } from '../pipeline/report-formats';
+import { reportFormatOf } from '../report/formats';
+import type { ReportFormat } from '../report/formats';
+import { CUSTOM_RANGE, parseProfile } from '../report/profile-names';
+import { exportFormatOf } from '../session/export';
+import type { ReadOptions } from '../session/files/read-options';
+import { chooseRepairs } from '../session/history/repairing';
 
 /** The call cannot be carried out as given. */
 export class UsageError extends Error {}

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { Pool } from '../pipeline/pool/pool';
-import type { StartHelper } from '../pipeline/pool/pool';
-import { staffingFor } from '../pipeline/pool/staffing';
+import { Pool } from '../session/threads/pool';
+import type { StartHelper } from '../session/threads/pool';
+import { staffingFor } from '../session/threads/thread-count';
 
 /** The build puts the helper's script beside every other. */
 const SCRIPT = 'helper.js';

@@ -4,9 +4,9 @@ import { ANY, baseOf, isAggregateType } from '../express/dictionary/declarations
 import type { DefinedType, SelectType, Type } from '../express/dictionary/declarations';
 import { choicesOf } from '../express/dictionary/selects';
 import { Decoder } from '../part21/decoder';
+import { Words } from '../part21/scan/words';
 import { Binary, Derived, Enum, FALSE, Int, Ref, TRUE, Typed, isIntact } from '../part21/value';
 import type { Instance, Value } from '../part21/value';
-import { Words } from '../part21/words';
 import { EditError } from './edit-error';
 import type { Subject } from './edit-error';
 

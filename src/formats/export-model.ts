@@ -2,9 +2,9 @@ import { determinant, transformPoint } from '../geometry/transform';
 import type { Mat4 } from '../geometry/transform';
 import { add } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
-import type { BodyMesh } from '../mesh/body-mesh';
+import type { BodyMesh } from '../mesh/body/body-mesh';
 import type { Rgba } from '../shape/appearance';
-import type { PlacedBody } from '../shape/scene';
+import type { PlacedBody } from '../shape/assembly/scene';
 
 export interface ExportBody extends Pick<PlacedBody, 'matrix' | 'colour'> {
   readonly mesh: BodyMesh;

@@ -1,8 +1,8 @@
-import type { MeshedBody } from '../mesh/body-mesher';
-import { layOutFace } from '../mesh/face-mesher';
-import { MeshFailure, extentOf } from '../mesh/ring';
-import type { Polygon } from '../mesh/ring';
-import { traceRings } from '../mesh/trace';
+import type { MeshedBody } from '../mesh/body/body-mesher';
+import { MeshFailure, extentOf } from '../mesh/domain/ring';
+import type { Polygon } from '../mesh/domain/ring';
+import { traceRings } from '../mesh/domain/trace';
+import { layOutFace } from '../mesh/face/face-mesher';
 import type { Face } from '../shape/brep';
 
 const SIDE = 900;

@@ -1,7 +1,7 @@
-import { MultiMap } from '../collections/multi-map';
+import { MultiMap } from '../base/multi-map';
 import { Box } from '../geometry/box';
 import { Z_AXIS, length, scale } from '../geometry/vec3';
-import type { BodyMesh } from '../mesh/body-mesh';
+import type { BodyMesh } from '../mesh/body/body-mesh';
 import type { Rgba } from '../shape/appearance';
 import { vectorAt } from './export-model';
 import type { Chunk, ExportBody } from './export-model';

@@ -1,6 +1,6 @@
 import { cross, normalise, subtract } from '../geometry/vec3';
-import type { BodyMesh } from '../mesh/body-mesh';
-import type { PlacedBody } from '../shape/scene';
+import type { BodyMesh } from '../mesh/body/body-mesh';
+import type { PlacedBody } from '../shape/assembly/scene';
 import { chunksOf, cornerOrder, placedPoint } from './export-model';
 import type { Chunk, ExportBody, Writing } from './export-model';
 

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../base/limits';
 
 /** Room for the basis functions that are not zero at a parameter, and for their derivatives. */
 export class Basis {

@@ -5,9 +5,9 @@ import { determinant, transformPoint, transformVector } from '../geometry/transf
 import type { Mat4 } from '../geometry/transform';
 import { distance, normalise } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
-import { curveStops } from '../mesh/curve-stops';
-import { measureTriangles } from '../mesh/measure';
-import { patchBorder } from '../mesh/patches';
+import { patchBorder } from '../mesh/body/patches';
+import { curveStops } from '../mesh/edges/curve-stops';
+import { measureTriangles } from '../mesh/face/measure';
 import { edgesOf, facesOf } from '../shape/brep';
 import type { Body, Edge, Face, Patch } from '../shape/brep';
 import { edgeLocus, faceLocus, patchLocus, placedLocus, pointLocus } from './locus';

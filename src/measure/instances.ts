@@ -1,9 +1,9 @@
-import { measureBody } from '../mesh/mass';
-import type { MassProperties } from '../mesh/mass';
-import { atOnce } from '../model/steps';
+import { atOnce } from '../base/work';
+import { measureBody } from '../mesh/mass/mass';
+import type { MassProperties } from '../mesh/mass/mass';
+import { holdersOf } from '../shape/assembly/holders';
 import { edgesOf, facesOf } from '../shape/brep';
 import type { Body, Edge, Face } from '../shape/brep';
-import { holdersOf } from '../shape/holders';
 import type { Shapes } from '../shape/shapes';
 import { areaOf, lengthOf } from './sizes';
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { invert, transformPoint } from '../geometry/transform';
 import { add, distance, scale } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
-import { runTask } from '../pipeline/task';
+import { runTask } from '../session/task';
 import { edgesOf, facesOf } from '../shape/brep';
 import { open } from '../testing/measure';
 import { box, cone, cylinder, hole, polygon, prism, sphere, torus } from '../testing/solids';

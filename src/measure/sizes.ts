@@ -2,11 +2,11 @@ import { Track } from '../check/quality/track';
 import { Box } from '../geometry/box';
 import { GAUSS } from '../geometry/quadrature';
 import { length } from '../geometry/vec3';
-import { Boundaries } from '../mesh/boundaries';
-import { integrateFace } from '../mesh/face-integral';
-import { MeshFailure } from '../mesh/ring';
+import { MeshFailure } from '../mesh/domain/ring';
+import { Boundaries } from '../mesh/edges/boundaries';
+import { integrateFace } from '../mesh/mass/face-integral';
 import type { Edge, Face } from '../shape/brep';
-import { pointsRound } from '../shape/edge-span';
+import { pointsRound } from '../shape/topology/edge-span';
 
 /** Share of a face's size, and radians: its boundary is then integrated to about one part in a million. */
 const FINE = { chord: 1e-3, angle: 0.1 };

@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { add, angleBetween, cross, dot, length, normalise, scale, subtract } from '../geometry/vec3';
 import { Model } from '../model/model';
-import { runTask } from '../pipeline/task';
+import { runTask } from '../session/task';
 import { Shapes } from '../shape/shapes';
 import { draw } from '../testing/measure';
 import { cone, cylinder, sphere, torus } from '../testing/solids';
 import { clamped, splineSurface, turnedSpline } from '../testing/splines';
 import { part } from '../testing/step-builder';
-import { meshBody } from './body-mesher';
+import { meshBody } from './body/body-mesher';
 
 const { PI, abs, hypot, min } = Math;
 const between = (low, high) => fc.integer({ min: 0, max: 1000 }).map((step) => low + ((high - low) * step) / 1000);

@@ -1,4 +1,6 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../base/limits';
+import { atOnce } from '../base/work';
+import type { Work } from '../base/work';
 import { ExchangeFile } from '../part21/exchange-file';
 import { formatInstance } from '../part21/format';
 import { simpleInstance } from '../part21/value';
@@ -7,7 +9,6 @@ import { applySplices, writeFile } from '../part21/writer';
 import type { Changes, Splice } from '../part21/writer';
 import { Names } from './names';
 import { EditedReferences, ReferenceIndex } from './reference-index';
-import { atOnce } from './steps';
 
 type Layer = Map<number, Instance | null>;
 
@@ -123,7 +124,7 @@ export class Model {
   }
 
   /** Makes the index for `referrers` ahead of time, in steps between which a caller may pause or give up. */
-  *indexReferences(): Generator<number, ReferenceIndex, void> {
+  *indexReferences(): Work<ReferenceIndex> {
     const { base } = this;
     return (base.references ??= yield* new ReferenceIndex(base.file).build());
   }

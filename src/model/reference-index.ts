@@ -1,6 +1,7 @@
-import { MultiMap } from '../collections/multi-map';
+import { MultiMap } from '../base/multi-map';
+import type { Work } from '../base/work';
 import type { ExchangeFile } from '../part21/exchange-file';
-import { scanReferences } from '../part21/references';
+import { scanReferences } from '../part21/scan/references';
 import { forEachReference } from '../part21/value';
 import type { Instance } from '../part21/value';
 import type { Changes } from '../part21/writer';
@@ -24,7 +25,7 @@ export class ReferenceIndex {
   constructor(private readonly file: ExchangeFile) {}
 
   /** Must have run to its end before the first question. */
-  *build(): Generator<number, this, void> {
+  *build(): Work<this> {
     const { file } = this;
     const { table } = file;
     const firsts = new Uint32Array(table.count + 2);

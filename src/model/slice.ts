@@ -1,9 +1,9 @@
 import { HASH, ZERO, isBreak, isDigit } from '../part21/bytes';
 import { ExchangeFile } from '../part21/exchange-file';
 import { formatInstance } from '../part21/format';
-import { InstanceTable } from '../part21/instance-table';
 import type { Reading } from '../part21/reading';
-import { Scanner } from '../part21/scanner';
+import { InstanceTable } from '../part21/scan/instance-table';
+import { Scanner } from '../part21/scan/scanner';
 import type { InstanceType } from '../part21/value';
 import { Model } from './model';
 

@@ -1,12 +1,12 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../base/limits';
 import * as Byte from './bytes';
 import { POWERS, longDecimal } from './decimal';
 import type { Complain, ProblemKind } from './problem';
-import { endOfString } from './string-extent';
+import { endOfString } from './scan/string-extent';
+import type { Words } from './scan/words';
 import { PLAIN, decodeString } from './strings';
 import { Binary, DERIVED, Enum, FALSE, Int, Ref, TRUE, Typed, Unreadable } from './value';
 import type { EntityRecord, Instance, Value } from './value';
-import type { Words } from './words';
 
 /** One more digit could make a whole number inexact. */
 const FULL_MANTISSA = 9e14;

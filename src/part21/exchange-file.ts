@@ -1,13 +1,14 @@
+import type { Work } from '../base/work';
 import { guessEncoding } from '../text/guess-encoding';
 import { EQUALS, SLASH, skipBlanks } from './bytes';
-import { dataSectionProblems } from './data-sections';
 import { Decoder } from './decoder';
-import type { InstanceTable } from './instance-table';
 import { Lines } from './lines';
 import type { Complain, SyntaxProblem } from './problem';
 import type { Encoding, Reading } from './reading';
-import { Scanner } from './scanner';
-import type { Anchor } from './sections';
+import { dataSectionProblems } from './scan/data-sections';
+import type { InstanceTable } from './scan/instance-table';
+import { Scanner } from './scan/scanner';
+import type { Anchor } from './scan/sections';
 import { LONG_NAMES } from './short-names';
 import { rawText } from './strings';
 import type { EntityRecord, Instance } from './value';
@@ -61,7 +62,7 @@ export class ExchangeFile {
   private guess: { encoding: Encoding | undefined } | undefined;
 
   /** Indexes the bytes, in steps between which a caller may pause or give up. */
-  static *read(bytes: Uint8Array, reading?: Reading): Generator<number, ExchangeFile, void> {
+  static *read(bytes: Uint8Array, reading?: Reading): Work<ExchangeFile> {
     const scanner = new Scanner(bytes, reading);
     for (let until = BYTES_PER_STEP; !scanner.scan(until); until += BYTES_PER_STEP) yield until / bytes.length;
     return new ExchangeFile(scanner);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { refusal } from './detect/sniff';
 import { ExchangeFile } from './exchange-file';
 import { formatInstance, formatReal } from './format';
-import { refusal } from './sniff';
 import { Binary, DERIVED, Enum, Int, Ref, Typed, Unreadable, simpleInstance } from './value';
 
 const HEAD = `ISO-10303-21;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ExchangeFile } from './exchange-file';
-import { scanReferences } from './references';
+import { scanReferences } from './scan/references';
 import { forEachReference } from './value';
 
 const read = (data) =>

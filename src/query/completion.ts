@@ -1,5 +1,5 @@
+import { atOnce } from '../base/work';
 import { parseCondition } from '../express';
-import { atOnce } from '../model/steps';
 import { Language } from './language';
 import { QueryError } from './query';
 import type { Query, Subject } from './query';

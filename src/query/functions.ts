@@ -1,6 +1,6 @@
-import { BUILT_IN_FUNCTIONS } from '../express/evaluator/built-ins';
 import { EntityValue, numberOf, real } from '../express/evaluator/datum';
 import type { Datum } from '../express/evaluator/datum';
+import { BUILT_IN_FUNCTIONS } from '../express/evaluator/operations/built-ins';
 import type { Frame } from '../express/evaluator/runtime';
 import type { Sizes } from '../measure/instances';
 

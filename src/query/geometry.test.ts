@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runQuery } from '../pipeline';
+import { runQuery } from '../index';
 import { open } from '../testing/measure';
 import { cylinder } from '../testing/solids';
 import { part } from '../testing/step-builder';

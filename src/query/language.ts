@@ -1,10 +1,10 @@
 import { Evaluator, parseCondition } from '../express';
 import { ANY } from '../express/dictionary/declarations';
 import type { Attribute, Entity } from '../express/dictionary/declarations';
-import { BUILT_IN_CONSTANTS, BUILT_IN_FUNCTIONS } from '../express/evaluator/built-ins';
 import { Context } from '../express/evaluator/context';
 import type { Datum } from '../express/evaluator/datum';
 import { compileExpression } from '../express/evaluator/expressions';
+import { BUILT_IN_CONSTANTS, BUILT_IN_FUNCTIONS } from '../express/evaluator/operations/built-ins';
 import { Population } from '../express/evaluator/population';
 import { readAttribute } from '../express/evaluator/references';
 import type { Code, Frame } from '../express/evaluator/runtime';

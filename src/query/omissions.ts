@@ -1,4 +1,4 @@
-import { count } from '../check/words';
+import { count } from '../base/wording';
 import type { NotEvaluable } from '../express';
 import { show } from '../express/evaluator/datum';
 import type { Datum } from '../express/evaluator/datum';

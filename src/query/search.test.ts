@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { queryTable, runQuery } from '../index';
 import { Ref, simpleInstance } from '../part21/value';
-import { queryTable, runQuery } from '../pipeline';
 import { PEOPLE, openPeople } from '../testing/people';
 
 const people = await openPeople();

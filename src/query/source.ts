@@ -1,4 +1,4 @@
-import type { Work } from '../check/check';
+import type { Work } from '../base/work';
 import type { Layout } from '../express/dictionary/layout';
 import { Aggregate, EntityValue, plain, show } from '../express/evaluator/datum';
 import type { Datum } from '../express/evaluator/datum';

@@ -1,10 +1,10 @@
+import { Entity, isA } from '../entities/entity';
+import { lineOf } from '../entities/lineage';
 import type { Model } from '../model/model';
 import { FALSE, Ref, TRUE, forEachReference, isIntact } from '../part21/value';
 import type { EntityRecord, Value } from '../part21/value';
 import { facesOf } from '../shape/brep';
 import type { Face, Loop, Shell } from '../shape/brep';
-import { Entity, isA } from '../shape/entity';
-import { lineOf } from '../shape/lineage';
 
 /** Changes the records of an instance, unless it has text that could not be read: writing it anew would hide that. */
 export function editRecords(model: Model, id: number, change: (record: EntityRecord) => EntityRecord): void {

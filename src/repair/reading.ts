@@ -1,4 +1,5 @@
-import type { Check, Work } from '../check/check';
+import type { Work } from '../base/work';
+import type { Check } from '../check/check';
 import type { Finding } from '../check/finding';
 import type { Limit } from '../check/profile';
 import { overBodies } from '../check/shape-check';
@@ -6,9 +7,9 @@ import type { ShapeContext } from '../check/shape-check';
 import type { Model } from '../model/model';
 import type { ProblemKind } from '../part21/problem';
 import { isIntact } from '../part21/value';
+import type { BodyItem } from '../shape/assembly/structure';
 import type { Body } from '../shape/brep';
 import type { Shapes } from '../shape/shapes';
-import type { BodyItem } from '../shape/structure';
 
 const UNREAD: readonly ProblemKind[] = ['truncated', 'stray-text', 'duplicate-id'];
 const ROWS_PER_STEP = 4096;

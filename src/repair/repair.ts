@@ -1,10 +1,10 @@
-import type { Work } from '../check/check';
+import type { Work } from '../base/work';
 import type { Limit } from '../check/profile';
 import type { Schema } from '../express';
 import type { Model } from '../model/model';
+import type { BodyItem } from '../shape/assembly/structure';
 import type { Body } from '../shape/brep';
 import type { Shapes } from '../shape/shapes';
-import type { BodyItem } from '../shape/structure';
 import type { Inverter } from './edits';
 
 export interface RepairContext {

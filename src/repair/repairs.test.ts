@@ -1,14 +1,14 @@
 import fc from 'fast-check';
-import { Model } from '../model/model';
 import { expect, test } from 'vitest';
-import { Session } from '../pipeline';
-import { runRepairs } from '../pipeline/repairing';
-import { SourceFile } from '../pipeline/source-file';
+import { Session } from '../index';
+import { Model } from '../model/model';
+import { SourceFile } from '../session/files/source-file';
+import { runRepairs } from '../session/history/repairing';
 import { DEFECTS, turnOver } from '../testing/defects';
 import { open } from '../testing/measure';
 import { box, hole, polygon, prism, revolve } from '../testing/solids';
 import { idOf, part } from '../testing/step-builder';
-import { ORIENT_EDGES } from './orient-edges';
+import { ORIENT_EDGES } from './topology/orient-edges';
 
 const SETTINGS = { level: 2, heuristics: true };
 const textOf = (session) => new TextDecoder().decode(session.modified().bytes);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Session, isGrave } from '../pipeline';
+import { Session, isGrave } from '../index';
 import { DEFECTS, anatomy, turnOver } from '../testing/defects';
 import { draw, open } from '../testing/measure';
 import { box, cylinder, hole, polygon, prism } from '../testing/solids';

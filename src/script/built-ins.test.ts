@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Session, compileSchemas, runScript } from '../pipeline';
+import { Session, compileSchemas, runScript } from '../index';
 import { POINTS, openInstances, runOnPoints, scriptOf } from '../testing/scripts';
 import { sprintf } from './printf';
 

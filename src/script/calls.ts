@@ -1,8 +1,8 @@
 import type { Algorithm } from '../express/dictionary/declarations';
-import { BUILT_IN_PROCEDURES } from '../express/evaluator/built-ins';
 import { compileProcedureCall } from '../express/evaluator/calls';
 import { Context } from '../express/evaluator/context';
 import type { Datum } from '../express/evaluator/datum';
+import { BUILT_IN_PROCEDURES } from '../express/evaluator/operations/built-ins';
 import { Frame } from '../express/evaluator/runtime';
 import type { Expression, ExpressionOf } from '../express/syntax/ast';
 import { BUILT_INS } from './built-ins';

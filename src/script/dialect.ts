@@ -1,11 +1,11 @@
 /** What a script adds to the expressions that cannot pause: its models, `#12`, and the functions of queries. */
-import { BUILT_IN_FUNCTIONS } from '../express/evaluator/built-ins';
 import { compileCall } from '../express/evaluator/calls';
 import { compileCoercion } from '../express/evaluator/coercion';
 import type { Context, Dialect } from '../express/evaluator/context';
 import { Aggregate, EntityValue, UNKNOWN, plain } from '../express/evaluator/datum';
 import type { Datum } from '../express/evaluator/datum';
 import { compileExpression, constant } from '../express/evaluator/expressions';
+import { BUILT_IN_FUNCTIONS } from '../express/evaluator/operations/built-ins';
 import { readAttribute } from '../express/evaluator/references';
 import { Frame } from '../express/evaluator/runtime';
 import type { Code } from '../express/evaluator/runtime';

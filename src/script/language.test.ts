@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ScriptError, runScript } from '../pipeline';
+import { ScriptError, runScript } from '../index';
 import { POINTS, openInstances, runOnPoints, scriptOf } from '../testing/scripts';
 
 const show = (value: string) => `xpxPrintf('%s ', ${value});`;

@@ -1,4 +1,4 @@
-import type { Work } from '../check/check';
+import type { Work } from '../base/work';
 import { compileSchemas } from '../express';
 import type { Source } from '../express';
 import { Diagnostics } from '../express/diagnostics';

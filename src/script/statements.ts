@@ -1,8 +1,8 @@
 /** The statements of EXPRESS as steps that can pause, and those of Express-X. */
 import { baseOf } from '../express/dictionary/declarations';
-import { valueEqual } from '../express/evaluator/comparison';
 import type { Context } from '../express/evaluator/context';
 import { Aggregate, UNKNOWN, numberOf, plain, show } from '../express/evaluator/datum';
+import { valueEqual } from '../express/evaluator/operations/comparison';
 import { Population } from '../express/evaluator/population';
 import type { Jump } from '../express/evaluator/statements';
 import type { Expression, Statement } from '../express/syntax/ast';

@@ -1,4 +1,4 @@
-import type { Work } from '../check/check';
+import type { Work } from '../base/work';
 import type { Datum } from '../express/evaluator/datum';
 import type { Frame } from '../express/evaluator/runtime';
 import { Stop } from './errors';

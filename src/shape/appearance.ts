@@ -1,5 +1,6 @@
+import type { Work } from '../base/work';
+import { Entity, idsOf, isA, optional } from '../entities/entity';
 import type { Model } from '../model/model';
-import { Entity, idsOf, isA, optional } from './entity';
 import type { NoteFlaw } from './flaw';
 
 /** sRGB channels and opacity, each from 0 to 1. */
@@ -47,7 +48,7 @@ export class Appearance {
   ) {}
 
   /** Fills the tables, yielding its progress. */
-  *read(): Generator<number, this, void> {
+  *read(): Work<this> {
     const invisible = new Set(this.all('INVISIBILITY').flatMap((entity) => entity.someRefs(0)));
     const styledItems = [];
     for (const id of idsOf(this.model, 'STYLED_ITEM')) {

@@ -1,7 +1,7 @@
+import type { Unusable } from '../entities/entity';
 import type { Curve } from '../geometry/curve';
 import type { Surface } from '../geometry/surface';
 import type { Vec3 } from '../geometry/vec3';
-import type { Unusable } from './entity';
 
 // The boundary representation exactly as the file states it, faults included, in millimetres.
 // An element that has no instance of its own, such as a side of a poly loop, carries the number of the one it is part of.

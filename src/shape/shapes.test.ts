@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { factsOf } from '../mesh/facts';
-import { meshBody } from '../mesh/body-mesher';
+import { meshBody } from '../mesh/body/body-mesher';
+import { factsOf } from '../mesh/body/facts';
 import { DEFAULT_QUALITY } from '../mesh/quality';
 import { Model } from '../model/model';
-import { runTask } from '../pipeline/task';
+import { runTask } from '../session/task';
 import { DEFECTS } from '../testing/defects';
 import { box } from '../testing/solids';
 import { part } from '../testing/step-builder';

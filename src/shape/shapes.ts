@@ -1,13 +1,14 @@
+import { atOnce } from '../base/work';
+import type { Work } from '../base/work';
 import type { Model } from '../model/model';
-import { atOnce } from '../model/steps';
 import { Appearance } from './appearance';
-import { readBody } from './body-reader';
+import { Structure } from './assembly/structure';
+import type { BodyItem } from './assembly/structure';
 import type { Body } from './brep';
 import { Flaws } from './flaw';
 import type { Flaw } from './flaw';
-import { GeometryReader } from './geometry-reader';
-import { Structure } from './structure';
-import type { BodyItem } from './structure';
+import { GeometryReader } from './geometry/geometry-reader';
+import { readBody } from './topology/body-reader';
 
 /** Bytes. All the B-reps of a file up to this size fit in memory with ease. */
 const SMALL_FILE = 12 << 20;
@@ -75,11 +76,11 @@ export class Shapes {
   }
 
   /** The same as `structure`, in steps between which a caller may pause or give up. */
-  *readStructure(): Generator<number, Structure, void> {
+  *readStructure(): Work<Structure> {
     return (this.cachedStructure ??= yield* new Structure(this.model, this.flaws.note).read());
   }
 
-  *readAppearance(): Generator<number, Appearance, void> {
+  *readAppearance(): Work<Appearance> {
     return (this.cachedAppearance ??= yield* new Appearance(this.model, this.flaws.note).read());
   }
 

@@ -1,6 +1,6 @@
+import { Entity, Unusable, isA, optional } from '../entities/entity';
 import { DEFAULT_UNCERTAINTY } from '../geometry/tolerances';
 import type { Model } from '../model/model';
-import { Entity, Unusable, isA, optional } from './entity';
 
 export interface Units {
   /** Millimetres per length unit. */

@@ -1,7 +1,7 @@
+import { Entity, idsOf, isA, optional } from '../entities/entity';
 import type { Vec3 } from '../geometry/vec3';
 import type { Model } from '../model/model';
-import { Entity, idsOf, isA, optional } from './entity';
-import { Representations } from './representations';
+import { Representations } from './assembly/representations';
 import { measureScale } from './units';
 
 /** A figure that the sending system computed, for the receiver to compare. In millimetres. */

@@ -1,16 +1,16 @@
-import type { Editor } from '../edit/editor';
 import { EditError } from '../edit/edit-error';
+import type { Editor } from '../edit/editor';
+import { REPAIRS, billOfMaterials, exportMeshes, runQuery } from '../index';
+import type { Finding, Session } from '../index';
 import { DEFAULT_QUALITY } from '../mesh/quality';
-import { REPAIRS, billOfMaterials, exportMeshes, runQuery } from '../pipeline';
-import type { Finding, Session } from '../pipeline';
-import { assemblyTree, ownersOf } from '../pipeline/assembly-tree';
-import { fieldsOf } from '../pipeline/inspect/fields';
-import { placementsOf } from '../pipeline/inspect/occurrences';
-import { unitsOf } from '../pipeline/inspect/overview';
-import { shown } from '../pipeline/inspect/values';
-import { decorate } from '../pipeline/overlays/decorations';
-import { drawPmi } from '../pipeline/overlays/pmi';
-import { runTask } from '../pipeline/task';
+import { runTask } from '../session/task';
+import { assemblyTree, ownersOf } from '../session/views/assembly-tree';
+import { fieldsOf } from '../session/views/inspect/fields';
+import { placementsOf } from '../session/views/inspect/occurrences';
+import { unitsOf } from '../session/views/inspect/overview';
+import { shown } from '../session/views/inspect/values';
+import { decorate } from '../session/views/overlays/decorations';
+import { drawPmi } from '../session/views/overlays/pmi';
 
 /** Does all that a user can to a model, and to the instances named. Returns what level 3 found in it as it was. */
 export async function exercise(session: Session, ids: readonly number[]): Promise<Finding[]> {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { measureShapes } from '../mesh/mass';
+import { measureShapes } from '../mesh/mass/mass';
 import { Model } from '../model/model';
-import { runTask } from '../pipeline/task';
+import { runTask } from '../session/task';
 import { Shapes } from '../shape/shapes';
 import { draw, shapeFindings } from './measure';
 import { VARIANTS, part } from './step-builder';

@@ -1,8 +1,8 @@
 import { compileSchemas } from '../express';
 import type { Schema } from '../express';
-import { Library, MemoryLocks, MemoryStore } from '../library';
-import type { ModelName, VersionName } from '../library';
-import type { Session } from '../pipeline/session';
+import type { Session } from '../session/session';
+import { Library, MemoryLocks, MemoryStore } from '../store';
+import type { ModelName, VersionName } from '../store';
 
 export const SHOP = `SCHEMA shop;
 ENTITY item; name : STRING; END_ENTITY;

@@ -1,6 +1,6 @@
-import { serveBatches } from '../pipeline/pool/helper';
-import type { FromHelper, ToHelper } from '../pipeline/pool/messages';
-import { Pool } from '../pipeline/pool/pool';
+import { serveBatches } from '../session/threads/helper';
+import type { FromHelper, ToHelper } from '../session/threads/messages';
+import { Pool } from '../session/threads/pool';
 
 /** What becomes of a batch: it is run, the helper dies of it, or the helper never gets it. */
 export type Fate = 'run' | 'die' | 'stall';

@@ -2,8 +2,8 @@ import { Box } from '../geometry/box';
 import { determinant, transformPoint } from '../geometry/transform';
 import { add, cross, dot, length, subtract } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
-import { Session } from '../pipeline';
-import type { BodyMesh, Quality, SceneData } from '../pipeline';
+import { Session } from '../index';
+import type { BodyMesh, Quality, SceneData } from '../index';
 import type { StepBuilder } from './step-builder';
 
 export type Triangle = readonly [Vec3, Vec3, Vec3];

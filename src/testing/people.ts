@@ -1,4 +1,4 @@
-import { Session, compileSchemas } from '../pipeline';
+import { Session, compileSchemas } from '../index';
 
 export const PEOPLE_SCHEMA = `
 SCHEMA people_and_dogs;

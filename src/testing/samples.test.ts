@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Session } from '../pipeline';
+import { Session } from '../index';
 import { SAMPLES } from './samples';
 
 // `npx vitest run samples -u` writes the files again.

@@ -1,5 +1,5 @@
-import { Session, runScript } from '../pipeline';
-import type { ScriptOptions } from '../pipeline';
+import { Session, runScript } from '../index';
+import type { ScriptOptions } from '../index';
 
 /** A file with these instances, numbered from 1. */
 export function openInstances(instances: readonly string[], schema = 'AUTOMOTIVE_DESIGN'): Promise<Session> {

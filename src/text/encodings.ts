@@ -1,3 +1,5 @@
+import type { Work } from '../base/work';
+
 /** Those that are offered by name. Any other label of the Encoding Standard works too. */
 export const ENCODINGS: Readonly<Record<string, string>> = {
   'utf-8': 'UTF-8',
@@ -78,7 +80,7 @@ export function wideEncoding(bytes: Uint8Array): string | undefined {
 }
 
 /** UTF-16 as UTF-8 without a mark, never holding it all as one string. Other bytes come back as they are. */
-export function* narrow(bytes: Uint8Array): Generator<number, Uint8Array, void> {
+export function* narrow(bytes: Uint8Array): Work<Uint8Array> {
   const encoding = wideEncoding(bytes);
   if (!encoding) return bytes;
   const decoder = new TextDecoder(encoding);

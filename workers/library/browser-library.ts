@@ -1,5 +1,5 @@
-import { Library, LibraryError } from '../../src/library';
-import { LIBRARY_CHANNEL } from '../../src/ui/engine/library-protocol';
+import { LIBRARY_CHANNEL } from '../../src/protocol/library';
+import { Library, LibraryError } from '../../src/store';
 import { DatabaseStore } from './database';
 import { webLocks } from './web-locks';
 

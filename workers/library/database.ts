@@ -1,7 +1,7 @@
 import { openDB } from 'idb';
 import type { IDBPDatabase } from 'idb';
-import { CATALOGUE_KEY } from '../../src/library/adapters';
-import type { Store, StoreChange } from '../../src/library/adapters';
+import { CATALOGUE_KEY } from '../../src/store/adapters';
+import type { Store, StoreChange } from '../../src/store/adapters';
 
 /** Not `steplens`, which holds the schemas: raising its version would shut out older releases. */
 const DATABASE = 'steplens-library';

@@ -1,4 +1,4 @@
-import type { Locks, Release } from '../../src/library/adapters';
+import type { Locks, Release } from '../../src/store/adapters';
 
 const PREFIX = 'steplens-library ';
 

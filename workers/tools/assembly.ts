@@ -1,9 +1,9 @@
-import { assemblyTree, ownersOf } from '../../src/pipeline/assembly-tree';
-import { billOfMaterials } from '../../src/pipeline/bill-of-materials';
-import type { BillLayout } from '../../src/pipeline/bill-of-materials';
-import { modelName } from '../../src/pipeline/export';
-import { runTask } from '../../src/pipeline/task';
-import { placementsWithin, treeOf } from '../../src/shape/tree';
+import { billOfMaterials } from '../../src/report/bill-of-materials';
+import type { BillLayout } from '../../src/report/bill-of-materials';
+import { modelName } from '../../src/session/export';
+import { runTask } from '../../src/session/task';
+import { assemblyTree, ownersOf } from '../../src/session/views/assembly-tree';
+import { placementsWithin, treeOf } from '../../src/shape/assembly/tree';
 import type { ToolHost } from '../tool-host';
 
 let search: AbortController | undefined;

@@ -1,8 +1,8 @@
 import type { Quality } from '../../src/mesh/quality';
-import { decorate } from '../../src/pipeline/overlays/decorations';
-import type { DecorationOrder } from '../../src/pipeline/overlays/decorations';
-import { drawIsolines } from '../../src/pipeline/overlays/isolines';
-import { runTask } from '../../src/pipeline/task';
+import { runTask } from '../../src/session/task';
+import { decorate } from '../../src/session/views/overlays/decorations';
+import type { DecorationOrder } from '../../src/session/views/overlays/decorations';
+import { drawIsolines } from '../../src/session/views/overlays/isolines';
 import type { ToolHost } from '../tool-host';
 
 /** After this long the isolines found so far are handed over, and other tasks get their turn. */

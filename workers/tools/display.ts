@@ -1,4 +1,4 @@
-import { assemblyTree } from '../../src/pipeline/assembly-tree';
+import { assemblyTree } from '../../src/session/views/assembly-tree';
 import type { ToolHost } from '../tool-host';
 
 /** As much of the product tree as exploding it takes. */

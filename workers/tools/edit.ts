@@ -7,10 +7,10 @@ import type { Member } from '../../src/express/dictionary/layout';
 import { USER_NAMES } from '../../src/model/names';
 import type { Name } from '../../src/model/names';
 import { formatValue } from '../../src/part21/format';
-import { typeText } from '../../src/pipeline/inspect/fields';
-import { shown } from '../../src/pipeline/inspect/values';
-import { runTask } from '../../src/pipeline/task';
-import type { OnProgress } from '../../src/ui/engine/protocol';
+import type { OnProgress } from '../../src/protocol/model';
+import { runTask } from '../../src/session/task';
+import { typeText } from '../../src/session/views/inspect/fields';
+import { shown } from '../../src/session/views/inspect/values';
 import type { ToolHost } from '../tool-host';
 
 /** More would make the page's inputs crawl. */

@@ -1,7 +1,7 @@
 import type { Quality } from '../../src/mesh/quality';
-import { EXPORT_FORMATS, exportMeshes, modelName } from '../../src/pipeline/export';
-import type { ExportFormat, ExportSettings } from '../../src/pipeline/export';
-import type { OnProgress } from '../../src/ui/engine/protocol';
+import type { OnProgress } from '../../src/protocol/model';
+import { EXPORT_FORMATS, exportMeshes, modelName } from '../../src/session/export';
+import type { ExportFormat, ExportSettings } from '../../src/session/export';
 import { BlobWriter } from '../blob-writer';
 import type { ToolHost } from '../tool-host';
 

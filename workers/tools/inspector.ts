@@ -1,10 +1,10 @@
-import { definitionsOf, fieldsOf } from '../../src/pipeline/inspect/fields';
-import type { Field } from '../../src/pipeline/inspect/fields';
-import { placementsOf } from '../../src/pipeline/inspect/occurrences';
-import { entityCounts, headerFields, idsOfEntity, unitsOf } from '../../src/pipeline/inspect/overview';
-import { instancesOf, pageOf, shown } from '../../src/pipeline/inspect/values';
 import type { Model } from '../../src/model/model';
-import { runTask } from '../../src/pipeline/task';
+import { runTask } from '../../src/session/task';
+import { definitionsOf, fieldsOf } from '../../src/session/views/inspect/fields';
+import type { Field } from '../../src/session/views/inspect/fields';
+import { placementsOf } from '../../src/session/views/inspect/occurrences';
+import { entityCounts, headerFields, idsOfEntity, unitsOf } from '../../src/session/views/inspect/overview';
+import { instancesOf, pageOf, shown } from '../../src/session/views/inspect/values';
 import type { ToolHost } from '../tool-host';
 
 /** Where a list is: in a field of an instance, or with no `id` of the header; or it is the instances of an entity. */

@@ -1,9 +1,9 @@
-import { LibraryError } from '../../src/library';
-import type { Comparison, ModelName, VersionName, WriteOptions, WriteTransaction } from '../../src/library';
-import type { Session } from '../../src/pipeline';
-import type { Entry, ImportRequest, OnWait, SaveRequest } from '../../src/ui/engine/library-protocol';
-import type { OnProgress } from '../../src/ui/engine/protocol';
-import type { OfferedSet, SchemaOffer } from '../../src/ui/engine/schema-protocol';
+import type { Session } from '../../src/index';
+import type { Entry, ImportRequest, OnWait, SaveRequest } from '../../src/protocol/library';
+import type { OnProgress } from '../../src/protocol/model';
+import type { OfferedSet, SchemaOffer } from '../../src/protocol/schemas';
+import { LibraryError } from '../../src/store';
+import type { Comparison, ModelName, VersionName, WriteOptions, WriteTransaction } from '../../src/store';
 import { helperPool } from '../helpers';
 import { dropUnusedSchemas, library, lockProblem, writableLibrary } from '../library/browser-library';
 import { importInto } from '../library/importing';

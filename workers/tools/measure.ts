@@ -3,8 +3,8 @@ import { measureBetween } from '../../src/measure/between';
 import { featureAt, placedFeature } from '../../src/measure/feature';
 import type { Snap } from '../../src/measure/feature';
 import { measureWhole } from '../../src/measure/whole';
-import { runTask } from '../../src/pipeline/task';
-import type { OnProgress } from '../../src/ui/engine/protocol';
+import type { OnProgress } from '../../src/protocol/model';
+import { runTask } from '../../src/session/task';
 import type { ToolHost } from '../tool-host';
 
 /** A click on the model. */

@@ -1,5 +1,5 @@
-import { drawPmi } from '../../src/pipeline/overlays/pmi';
-import { runTask } from '../../src/pipeline/task';
+import { runTask } from '../../src/session/task';
+import { drawPmi } from '../../src/session/views/overlays/pmi';
 import type { ToolHost } from '../tool-host';
 
 /** Of the file and of its part files, as far as they have any. */

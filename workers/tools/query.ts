@@ -1,9 +1,5 @@
-import type { Work } from '../../src/check/check';
-import { placementsOf } from '../../src/pipeline/inspect/occurrences';
-import { queryTable, readRows } from '../../src/pipeline/queries';
-import type { SessionQuery } from '../../src/pipeline/queries';
-import type { Session } from '../../src/pipeline/session';
-import { runTask } from '../../src/pipeline/task';
+import type { Work } from '../../src/base/work';
+import type { OnProgress } from '../../src/protocol/model';
 import { cellText } from '../../src/query/cells';
 import { complete } from '../../src/query/completion';
 import { QUERY_FORMATS, tableChunks } from '../../src/query/formats';
@@ -11,7 +7,11 @@ import type { FileSettings } from '../../src/query/formats';
 import { QueryError } from '../../src/query/query';
 import type { Query, Table } from '../../src/query/query';
 import { usableNames } from '../../src/query/user-names';
-import type { OnProgress } from '../../src/ui/engine/protocol';
+import { queryTable, readRows } from '../../src/session/queries';
+import type { SessionQuery } from '../../src/session/queries';
+import type { Session } from '../../src/session/session';
+import { runTask } from '../../src/session/task';
+import { placementsOf } from '../../src/session/views/inspect/occurrences';
 import { BlobWriter } from '../blob-writer';
 import type { ToolHost } from '../tool-host';
 

@@ -1,7 +1,7 @@
 import type { Source } from '../../src/express';
-import { emptySession, forgetHouseRules, runScript } from '../../src/pipeline/scripts';
+import type { OnProgress } from '../../src/protocol/model';
 import { ScriptError } from '../../src/script/errors';
-import type { OnProgress } from '../../src/ui/engine/protocol';
+import { emptySession, forgetHouseRules, runScript } from '../../src/session/scripts';
 import type { ToolHost } from '../tool-host';
 
 /** Laying out more would hold up the page. */

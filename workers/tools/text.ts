@@ -1,15 +1,21 @@
+import { bytesOf } from '../../src/archive/loose-files';
 import { decodeSource } from '../../src/express';
-import { formatLog } from '../../src/pipeline/log';
-import { bytesOf } from '../../src/pipeline/loose-files';
-import type { Report } from '../../src/pipeline/report';
-import { runTask } from '../../src/pipeline/task';
-import { encode, logDocument, schemaDocument, sourceDocument, stepDocument } from '../../src/pipeline/text/document';
-import type { TextDocument } from '../../src/pipeline/text/document';
-import { readRows } from '../../src/pipeline/text/rows';
-import type { RowRequest } from '../../src/pipeline/text/rows';
-import { countLines, locate, searchText } from '../../src/pipeline/text/search';
-import type { Target } from '../../src/pipeline/text/search';
-import type { OnProgress } from '../../src/ui/engine/protocol';
+import type { OnProgress } from '../../src/protocol/model';
+import { formatLog } from '../../src/report/log';
+import type { Report } from '../../src/report/report';
+import { runTask } from '../../src/session/task';
+import {
+  encode,
+  logDocument,
+  schemaDocument,
+  sourceDocument,
+  stepDocument,
+} from '../../src/session/views/text/document';
+import type { TextDocument } from '../../src/session/views/text/document';
+import { readRows } from '../../src/session/views/text/rows';
+import type { RowRequest } from '../../src/session/views/text/rows';
+import { countLines, locate, searchText } from '../../src/session/views/text/search';
+import type { Target } from '../../src/session/views/text/search';
 import type { ToolHost } from '../tool-host';
 
 // Nothing here changes the model, so nothing waits in the queue of tasks: the text can be read while checks run.

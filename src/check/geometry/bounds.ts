@@ -1,11 +1,11 @@
-import { factsOf } from '../../mesh/facts';
+import { count, listIds } from '../../base/wording';
+import type { Work } from '../../base/work';
+import { factsOf } from '../../mesh/body/facts';
 import { edgesOf } from '../../shape/brep';
 import type { Body, Face, Loop } from '../../shape/brep';
-import type { Work } from '../check';
 import { finding } from '../finding';
 import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';
-import { count, listIds } from '../words';
 
 const WRONG_OUTER_BOUND: Code = {
   code: 'geometry.wrong-outer-bound',

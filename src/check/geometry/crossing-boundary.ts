@@ -1,11 +1,11 @@
-import type { FaceFacts } from '../../mesh/face-mesher';
-import { factsOf } from '../../mesh/facts';
+import { figure } from '../../base/wording';
 import { TINY_FACE } from '../../geometry/tolerances';
+import { factsOf } from '../../mesh/body/facts';
+import type { FaceFacts } from '../../mesh/face/face-mesher';
 import type { Code } from '../finding';
 import { summarise } from '../quality/gauge';
 import { surveyOf } from '../quality/survey';
 import { bodyCheck } from '../shape-check';
-import { figure } from '../words';
 
 const CROSSING_BOUNDARY: Code = {
   code: 'geometry.crossing-boundary',

@@ -1,3 +1,4 @@
+import { count } from '../../base/wording';
 import type { Curve } from '../../geometry/curve';
 import { subdivide, thin } from '../../geometry/interval';
 import type { Surface, Uv } from '../../geometry/surface';
@@ -6,10 +7,9 @@ import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Edge, Face } from '../../shape/brep';
-import { spanOf, vertexGap } from '../../shape/edge-span';
+import { spanOf, vertexGap } from '../../shape/topology/edge-span';
 import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';
-import { count } from '../words';
 import { gapFindings, noticeable, sheetOf } from './gaps';
 import type { Gap } from './gaps';
 

@@ -2,7 +2,7 @@ import { coincidence } from '../../geometry/tolerances';
 import { distance } from '../../geometry/vec3';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Body, Edge } from '../../shape/brep';
-import { spanOf, vertexGap } from '../../shape/edge-span';
+import { spanOf, vertexGap } from '../../shape/topology/edge-span';
 import { finding } from '../finding';
 import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';

@@ -1,9 +1,9 @@
 import { distance } from '../../geometry/vec3';
-import type { FaceFacts } from '../../mesh/face-mesher';
-import { factsOf } from '../../mesh/facts';
+import { factsOf } from '../../mesh/body/facts';
+import type { FaceFacts } from '../../mesh/face/face-mesher';
 import { edgesOf } from '../../shape/brep';
 import type { Loop } from '../../shape/brep';
-import { vertexGap } from '../../shape/edge-span';
+import { vertexGap } from '../../shape/topology/edge-span';
 import { finding } from '../finding';
 import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';

@@ -1,12 +1,12 @@
+import { count, figure } from '../../base/wording';
 import type { Surface } from '../../geometry/surface';
 import { DEFAULT_UNCERTAINTY } from '../../geometry/tolerances';
 import type { Vec3 } from '../../geometry/vec3';
 import { edgesOf } from '../../shape/brep';
 import type { Body, Face } from '../../shape/brep';
-import { pointsAlong } from '../../shape/edge-span';
+import { pointsAlong } from '../../shape/topology/edge-span';
 import { finding } from '../finding';
 import type { Code, Finding } from '../finding';
-import { count, figure } from '../words';
 
 export interface Gap {
   /** In millimetres. */

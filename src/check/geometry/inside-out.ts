@@ -1,13 +1,13 @@
-import { factsOf } from '../../mesh/facts';
-import { orientShell } from '../../mesh/orientation';
+import { figure } from '../../base/wording';
+import type { Work } from '../../base/work';
+import { factsOf } from '../../mesh/body/facts';
+import { orientShell } from '../../mesh/body/orientation';
 import { DEFAULT_QUALITY } from '../../mesh/quality';
 import type { Body, Shell } from '../../shape/brep';
-import type { Work } from '../check';
 import { finding } from '../finding';
 import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';
 import { facesAtEdges, freeEdges } from '../topology/edge-uses';
-import { figure } from '../words';
 
 const INSIDE_OUT: Code = {
   code: 'geometry.inside-out',

@@ -1,3 +1,4 @@
+import { Entity, idsOf, isA, optional } from '../../entities/entity';
 import type { Curve } from '../../geometry/curve';
 import { CurveOnSurface } from '../../geometry/derived-curves';
 import { confine, subdivide, unwrap } from '../../geometry/interval';
@@ -5,9 +6,8 @@ import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Edge } from '../../shape/brep';
-import { spanOf } from '../../shape/edge-span';
-import { Entity, idsOf, isA, optional } from '../../shape/entity';
-import { GeometryReader } from '../../shape/geometry-reader';
+import { GeometryReader } from '../../shape/geometry/geometry-reader';
+import { spanOf } from '../../shape/topology/edge-span';
 import type { Code } from '../finding';
 import { stepwiseCheck } from '../shape-check';
 import { gapFindings, noticeable } from './gaps';

@@ -2,7 +2,7 @@ import { Box } from '../../geometry/box';
 import { thin } from '../../geometry/interval';
 import { lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import type { FaceMesh } from '../../mesh/face-mesher';
+import type { FaceMesh } from '../../mesh/face/face-mesher';
 
 const PROBES = 9;
 const FACES_PROBED = 100;

@@ -1,7 +1,7 @@
 import { distance } from '../../geometry/vec3';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Vertex } from '../../shape/brep';
-import { spanOf } from '../../shape/edge-span';
+import { spanOf } from '../../shape/topology/edge-span';
 import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';
 import { gapFindings, noticeable } from './gaps';

@@ -1,11 +1,11 @@
-import { meshOf } from '../../mesh/facts';
+import { idsOnce } from '../../base/wording';
+import { meshOf } from '../../mesh/body/facts';
 import { facesOf } from '../../shape/brep';
 import { finding } from '../finding';
 import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';
 import { piecesOf } from '../topology/connection';
 import { facesAtEdges, freeEdges } from '../topology/edge-uses';
-import { idsOnce } from '../words';
 import { Skin } from './skin';
 
 const MISPLACED_VOID: Code = {

@@ -1,18 +1,18 @@
-import { MultiMap } from '../../collections/multi-map';
+import { LIMITS } from '../../base/limits';
+import { MultiMap } from '../../base/multi-map';
+import type { Work } from '../../base/work';
+import { Entity, idsOf, isA, optional } from '../../entities/entity';
 import { Box } from '../../geometry/box';
 import { IDENTITY, transformPoint } from '../../geometry/transform';
 import type { Mat4 } from '../../geometry/transform';
 import type { Vec3 } from '../../geometry/vec3';
-import { LIMITS } from '../../limits';
-import { combined, measureBody, placed } from '../../mesh/mass';
-import type { MassProperties } from '../../mesh/mass';
+import { combined, measureBody, placed } from '../../mesh/mass/mass';
+import type { MassProperties } from '../../mesh/mass/mass';
+import type { BodyItem, Link, Part } from '../../shape/assembly/structure';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Body } from '../../shape/brep';
-import { pointsAlong } from '../../shape/edge-span';
-import { Entity, idsOf, isA, optional } from '../../shape/entity';
 import type { Shapes } from '../../shape/shapes';
-import type { BodyItem, Link, Part } from '../../shape/structure';
-import type { Work } from '../check';
+import { pointsAlong } from '../../shape/topology/edge-span';
 import { facesAtEdges, freeEdges } from '../topology/edge-uses';
 
 /** What a stated property is compared with. */

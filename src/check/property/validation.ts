@@ -1,12 +1,12 @@
+import { count, figure, listIds } from '../../base/wording';
 import { Box } from '../../geometry/box';
 import { distance } from '../../geometry/vec3';
-import type { BodyItem } from '../../shape/structure';
+import type { BodyItem } from '../../shape/assembly/structure';
 import { statedProperties } from '../../shape/validation-properties';
 import type { StatedProperty } from '../../shape/validation-properties';
 import { finding } from '../finding';
 import type { Code, Finding } from '../finding';
 import { stepwiseCheck } from '../shape-check';
-import { count, figure, listIds } from '../words';
 import { Subjects, measureOne } from './subjects';
 import type { Measured } from './subjects';
 

@@ -1,6 +1,7 @@
+import type { Work } from '../../base/work';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Body } from '../../shape/brep';
-import type { Check, Work } from '../check';
+import type { Check } from '../check';
 import { finding } from '../finding';
 import type { Code, Finding } from '../finding';
 import { bodyCheck } from '../shape-check';

@@ -1,7 +1,7 @@
-import { meshOf } from '../../mesh/facts';
-import { asPart } from '../../mesh/progress';
+import { asPart } from '../../base/work';
+import type { Work } from '../../base/work';
+import { meshOf } from '../../mesh/body/facts';
 import type { Body } from '../../shape/brep';
-import type { Work } from '../check';
 import { findWedges } from './angles/wedges';
 import type { Wedge } from './angles/wedges';
 import { imprintOf } from './duplicates/imprint';

@@ -4,7 +4,7 @@ import { clamp, subdivide, thin, unwrap } from '../../geometry/interval';
 import { distance, subtract } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Edge, EdgeUse } from '../../shape/brep';
-import { spanOf } from '../../shape/edge-span';
+import { spanOf } from '../../shape/topology/edge-span';
 
 const MIN_SEGMENTS = 12;
 const MAX_STOPS = 400;

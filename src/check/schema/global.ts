@@ -1,8 +1,9 @@
+import type { Work } from '../../base/work';
 import { Evaluator } from '../../express';
 import type { Schema } from '../../express';
 import type { Algorithm } from '../../express/dictionary/declarations';
 import type { ClauseOutcome } from '../../express/evaluator/global-rules';
-import type { Check, Work } from '../check';
+import type { Check } from '../check';
 import { finding } from '../finding';
 import { RULE_CODES } from './codes';
 import { isForeign } from './context';

@@ -1,10 +1,10 @@
+import { count, figure, listIds } from '../../base/wording';
+import { Entity, optional } from '../../entities/entity';
 import { statedUnits } from '../../shape/units';
-import { Entity, optional } from '../../shape/entity';
 import type { Check } from '../check';
 import { finding } from '../finding';
 import type { Code } from '../finding';
 import type { ShapeContext } from '../shape-check';
-import { count, figure, listIds } from '../words';
 
 const CONTRADICTORY_UNITS: Code = {
   code: 'structure.contradictory-units',

@@ -1,8 +1,8 @@
-import { ancestry } from '../../shape/lineage';
+import { count, listIds } from '../../base/wording';
+import { ancestry } from '../../entities/lineage';
 import type { Check } from '../check';
 import { finding } from '../finding';
 import type { Code } from '../finding';
-import { count, listIds } from '../words';
 
 const UNREFERENCED: Code = {
   code: 'structure.unreferenced',

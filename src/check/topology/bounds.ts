@@ -1,10 +1,10 @@
+import { count, listIds } from '../../base/wording';
 import { isBounded } from '../../geometry/interval';
 import { distinctLoops, facesOf } from '../../shape/brep';
 import type { Face } from '../../shape/brep';
 import { finding } from '../finding';
 import type { Code, Finding } from '../finding';
 import { bodyCheck } from '../shape-check';
-import { count, listIds } from '../words';
 
 const UNBOUNDED_FACE: Code = {
   code: 'topology.unbounded-face',

@@ -1,10 +1,10 @@
-import { MultiMap } from '../../collections/multi-map';
+import { MultiMap } from '../../base/multi-map';
+import { count, idsOnce, listIds } from '../../base/wording';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Edge, Face, Shell, Vertex } from '../../shape/brep';
 import { finding } from '../finding';
 import type { Code, Finding } from '../finding';
 import { bodyCheck } from '../shape-check';
-import { count, idsOnce, listIds } from '../words';
 import { facesAtEdges } from './edge-uses';
 import { linkedGroups } from './groups';
 

@@ -1,10 +1,10 @@
+import { count, idsOnce, listIds } from '../../base/wording';
 import { distinctLoops, facesOf } from '../../shape/brep';
 import type { Edge, Face, Shell } from '../../shape/brep';
-import { pointsAlong } from '../../shape/edge-span';
+import { pointsAlong } from '../../shape/topology/edge-span';
 import { finding } from '../finding';
 import type { Code, Finding } from '../finding';
 import { bodyCheck } from '../shape-check';
-import { count, idsOnce, listIds } from '../words';
 import { linkedGroups } from './groups';
 
 const FREE_EDGE: Code = {

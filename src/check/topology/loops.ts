@@ -1,12 +1,12 @@
+import { figure, listIds } from '../../base/wording';
 import { coincidence } from '../../geometry/tolerances';
 import { distance } from '../../geometry/vec3';
 import { endOf, facesOf, startOf } from '../../shape/brep';
 import type { EdgeUse, Loop, Vertex } from '../../shape/brep';
-import { chainUses, isClosedChain } from '../../shape/chain';
+import { chainUses, isClosedChain } from '../../shape/topology/chain';
 import { finding } from '../finding';
 import type { Code, Finding } from '../finding';
 import { bodyCheck } from '../shape-check';
-import { figure, listIds } from '../words';
 
 const OPEN_LOOP: Code = {
   code: 'topology.open-loop',

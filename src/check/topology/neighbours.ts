@@ -1,10 +1,10 @@
-import { agreeOnDirection, distinctFaceUses } from '../../mesh/orientation';
+import { listIds } from '../../base/wording';
+import { agreeOnDirection, distinctFaceUses } from '../../mesh/body/orientation';
 import type { EdgeUse, Face, Loop, Shell } from '../../shape/brep';
-import { chainUses, isClosedChain } from '../../shape/chain';
+import { chainUses, isClosedChain } from '../../shape/topology/chain';
 import { finding } from '../finding';
 import type { Code, Finding } from '../finding';
 import { bodyCheck } from '../shape-check';
-import { listIds } from '../words';
 
 const OPPOSED_NEIGHBOURS: Code = {
   code: 'topology.opposed-neighbours',

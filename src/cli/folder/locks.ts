@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import type { LockOptions, Locks, Release } from '../../library/adapters';
+import type { LockOptions, Locks, Release } from '../../store/adapters';
 import { CLAIM_NAME, makeClaim, watchClaim } from './claim';
 
 const fs = process.getBuiltinModule('node:fs').promises;

@@ -1,4 +1,4 @@
-import type { Store, StoreChange } from '../../library/adapters';
+import type { Store, StoreChange } from '../../store/adapters';
 
 const fs = process.getBuiltinModule('node:fs').promises;
 const path = process.getBuiltinModule('node:path');

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import os from 'node:os';
-import { staffingFor } from '../../pipeline/pool/staffing';
+import { staffingFor } from '../../session/threads/thread-count';
 import type { Options } from '../options';
 import type { Capacity } from './schedule';
 

@@ -1,5 +1,5 @@
 import type { Source } from '../../express';
-import type { SchemaSet } from '../../pipeline/schema-sets';
+import type { SchemaSet } from '../../session/schemas/schema-sets';
 import { examine } from '../examine';
 import type { Examined } from '../examine';
 import type { Options } from '../options';

@@ -1,9 +1,9 @@
 /** What is known of types before any value exists (12.11). A misfit is one that no value could overcome. */
-import { MultiMap } from '../../collections/multi-map';
+import { MultiMap } from '../../base/multi-map';
 import { ANY, baseOf, isAggregateType } from '../dictionary/declarations';
 import type { AggregateType, Attribute, Entity, Type } from '../dictionary/declarations';
-import { choicesOf } from '../dictionary/selects';
 import type { Scope } from '../dictionary/scope';
+import { choicesOf } from '../dictionary/selects';
 import type { AggregateKind } from '../syntax/ast';
 
 export const INTEGER: Type = { kind: 'integer' };

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../base/limits';
+import { QueryError, runQuery } from '../../index';
 import { Model } from '../../model/model';
-import { QueryError, runQuery } from '../../pipeline';
 import { openPeople } from '../../testing/people';
 import { runOnPoints } from '../../testing/scripts';
 import { Evaluator, NotEvaluable, compileSchemas, parseCondition } from '../index';

@@ -2,7 +2,7 @@
  * `x := [x, x]` doubles a value in two steps, since the halves are shared. Whatever then goes through it pays in full, so
  * the operation that nests it is charged for all that it holds.
  */
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../base/limits';
 import { Aggregate, plain } from './datum';
 import type { Datum } from './datum';
 import { NotEvaluable } from './runtime';

@@ -2,18 +2,18 @@ import { baseOf, isAggregateType } from '../dictionary/declarations';
 import type { Algorithm, Attribute, Entity } from '../dictionary/declarations';
 import { combinationOf, parametersOf } from '../dictionary/layout';
 import type { Expression, ExpressionOf } from '../syntax/ast';
-import { BUILT_IN_FUNCTIONS, BUILT_IN_PROCEDURES } from './built-ins';
-import type { BuiltIn } from './built-ins';
 import { compileCoercion, compileTyped } from './coercion';
 import { Context } from './context';
 import { Aggregate, EntityValue } from './datum';
 import { compileExpression } from './expressions';
-import { memoised } from './memo';
+import { BUILT_IN_FUNCTIONS, BUILT_IN_PROCEDURES } from './operations/built-ins';
+import type { BuiltIn } from './operations/built-ins';
 import { compileStore } from './references';
 import { Frame } from './runtime';
 import type { Code } from './runtime';
+import { memoised } from './shortcuts/memo';
+import { compileWalk } from './shortcuts/walks';
 import { compileBlock } from './statements';
-import { compileWalk } from './walks';
 
 type Call = Omit<ExpressionOf<'call'>, 'kind'>;
 

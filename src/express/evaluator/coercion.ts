@@ -2,11 +2,11 @@
 import { baseOf, isAggregateType } from '../dictionary/declarations';
 import type { AggregateType, Type } from '../dictionary/declarations';
 import type { Expression } from '../syntax/ast';
-import { distinct } from './aggregates';
 import { Context } from './context';
-import { Aggregate, EntityValue, Item, numberOf, plain, Tagged } from './datum';
+import { Aggregate, EntityValue, Item, Tagged, numberOf, plain } from './datum';
 import type { Bounds, Datum } from './datum';
 import { compileExpression, constantValue } from './expressions';
+import { distinct } from './operations/aggregates';
 import type { Code, Frame } from './runtime';
 
 export type Coercion = (value: Datum, frame: Frame) => Datum;

@@ -3,14 +3,14 @@ import type { Expression, ExpressionOf } from '../syntax/ast';
 import { bulkOf } from './bulk';
 import { compileCall } from './calls';
 import type { Context } from './context';
-import { Aggregate, EntityValue, logical, numberOf, plain, real, Tagged, UNKNOWN } from './datum';
+import { Aggregate, EntityValue, Tagged, UNKNOWN, logical, numberOf, plain, real } from './datum';
 import type { Datum } from './datum';
-import { partialValue } from './entity-values';
-import { compileCandidates } from './joins';
-import { and, not, or } from './logic';
-import { indexed, OPERATIONS } from './operators';
+import { partialValue } from './operations/entity-values';
+import { and, not, or } from './operations/logic';
+import { OPERATIONS, indexed } from './operations/operators';
 import { compileAttribute, compileGroup, compileName } from './references';
 import type { Code, Frame } from './runtime';
+import { compileCandidates } from './shortcuts/joins';
 
 /** The values of code that needs no frame, so that it can be folded into what uses it. */
 const CONSTANTS = new WeakMap<Code, Datum>();

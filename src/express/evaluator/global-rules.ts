@@ -1,9 +1,9 @@
 import type { Algorithm } from '../dictionary/declarations';
 import type { Expression, WhereRule } from '../syntax/ast';
 import { Context } from './context';
-import { Aggregate, EntityValue, logical, plain, UNKNOWN } from './datum';
+import { Aggregate, EntityValue, UNKNOWN, logical, plain } from './datum';
 import type { Logical } from './datum';
-import { and, or } from './logic';
+import { and, or } from './operations/logic';
 import { pacedBody, pacedQuery, pacedValue } from './paced';
 import type { Paced } from './paced';
 import { Frame, NotEvaluable, obstacleOf } from './runtime';

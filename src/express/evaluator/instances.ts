@@ -1,4 +1,4 @@
-import { Recent } from '../../collections/recent';
+import { Recent } from '../../base/recent';
 import type { Instance, InstanceType, Value } from '../../part21/value';
 import { findAttribute, isAggregateType, originalOf } from '../dictionary/declarations';
 import type { AggregateType, Attribute, DefinedType, Entity } from '../dictionary/declarations';

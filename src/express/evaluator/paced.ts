@@ -4,20 +4,20 @@
  */
 import type { Algorithm } from '../dictionary/declarations';
 import type { Expression, ExpressionOf, Statement } from '../syntax/ast';
-import { BUILT_IN_FUNCTIONS } from './built-ins';
 import { compileCoercion } from './coercion';
 import { Context } from './context';
 import { Aggregate, logical, plain } from './datum';
 import type { Datum } from './datum';
 import { compileExpression, compileQuery } from './expressions';
-import { not } from './logic';
-import { OPERATIONS } from './operators';
+import { BUILT_IN_FUNCTIONS } from './operations/built-ins';
+import { not } from './operations/logic';
+import { OPERATIONS } from './operations/operators';
 import { compileStore } from './references';
 import { Frame } from './runtime';
 import type { NotEvaluable } from './runtime';
+import { compileWalk } from './shortcuts/walks';
 import { compileBlock, compileLoop } from './statements';
 import type { Jump } from './statements';
-import { compileWalk } from './walks';
 
 export type Paced<Result = Datum> = Generator<void, Result, void>;
 

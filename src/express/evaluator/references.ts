@@ -3,15 +3,15 @@ import { ANY, baseOf, originalOf } from '../dictionary/declarations';
 import type { Attribute, Constant } from '../dictionary/declarations';
 import type { Layout, Member } from '../dictionary/layout';
 import type { Expression, ExpressionOf } from '../syntax/ast';
-import { BUILT_IN_CONSTANTS } from './built-ins';
 import { compileCall } from './calls';
 import { compileCoercion, compileTyped } from './coercion';
 import { Context } from './context';
 import { Aggregate, EntityValue, Item, numberOf, plain } from './datum';
 import type { Datum } from './datum';
-import { withAttribute } from './entity-values';
 import { compileExpression, constant } from './expressions';
-import { withIndexed } from './operators';
+import { BUILT_IN_CONSTANTS } from './operations/built-ins';
+import { withAttribute } from './operations/entity-values';
+import { withIndexed } from './operations/operators';
 import { Frame, NotEvaluable } from './runtime';
 import type { Code, Runtime } from './runtime';
 

@@ -1,9 +1,9 @@
 import type { Statement } from '../syntax/ast';
 import { compileProcedureCall } from './calls';
-import { valueEqual } from './comparison';
 import type { Context } from './context';
 import { numberOf, plain } from './datum';
 import { compileExpression } from './expressions';
+import { valueEqual } from './operations/comparison';
 import { compileStore } from './references';
 import type { Code, Frame } from './runtime';
 

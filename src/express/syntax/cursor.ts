@@ -1,4 +1,4 @@
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../base/limits';
 import type { Complain } from '../diagnostics';
 import type { Name, Statement } from './ast';
 import { END, NAME, STRING, tokenize } from './lexer';

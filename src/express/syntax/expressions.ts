@@ -1,4 +1,4 @@
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../base/limits';
 import type { Comparison, Expression, Operator } from './ast';
 import type { Cursor } from './cursor';
 import { BINARY, INTEGER, NAME, REAL, STRING } from './lexer';

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../base/limits';
 import type { Curve } from '../../geometry/curve';
 import { OffsetSurface } from '../../geometry/derived-surfaces';
 import { Ellipse, Hyperbola, Line, Parabola } from '../../geometry/elementary-curves';
@@ -11,7 +12,6 @@ import { FARTHEST } from '../../geometry/tolerances';
 import type { Frame } from '../../geometry/transform';
 import { length } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { LIMITS } from '../../limits';
 import { BadRecord } from './instances';
 import type { SourceRecord } from './translation';
 

@@ -1,4 +1,4 @@
-import type { Work } from '../../check/check';
+import type { Work } from '../../base/work';
 import { finding } from '../../check/finding';
 import { IRREGULAR_RECORD } from '../../check/translation';
 import { Lines } from '../../part21/lines';

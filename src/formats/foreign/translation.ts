@@ -1,4 +1,4 @@
-import type { Work } from '../../check/check';
+import type { Work } from '../../base/work';
 import type { Finding } from '../../check/finding';
 import type { Encoding } from '../../part21/reading';
 

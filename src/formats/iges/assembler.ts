@@ -1,22 +1,22 @@
+import { LIMITS } from '../../base/limits';
 import { NOT_TRANSLATED } from '../../check/translation';
 import { Box } from '../../geometry/box';
 import { FARTHEST } from '../../geometry/tolerances';
 import { compose, determinant, fromFrame, invert } from '../../geometry/transform';
 import type { Mat4 } from '../../geometry/transform';
-import { LIMITS } from '../../limits';
 import { Part } from '../foreign/product-writer';
 import type { Looks } from '../foreign/style-writer';
 import { pointsOn } from '../foreign/winding';
-import { readPoint } from './analytic-surfaces';
 import { colourOf, nameOf } from './attributes';
 import type { Levels } from './attributes';
 import { Bodies } from './bodies';
 import type { Context } from './context';
-import { copiousPoints, readCurve } from './curves';
-import type { Entity } from './entity';
-import { CURVES } from './entity-names';
 import { rimOf, writeFace } from './faces';
-import { placed, planeFrame, readMatrix, scaling, similarity } from './matrices';
+import { readPoint } from './geometry/analytic-surfaces';
+import { copiousPoints, readCurve } from './geometry/curves';
+import { placed, planeFrame, readMatrix, scaling, similarity } from './geometry/matrices';
+import type { Entity } from './records/entity';
+import { CURVES } from './records/entity-names';
 import { isGroup, isShape } from './roots';
 import { BrepWriter } from './solids';
 

@@ -1,6 +1,6 @@
 import { BadRecord } from '../foreign/instances';
 import type { Looks, Rgb } from '../foreign/style-writer';
-import type { Entity, IgesFile } from './entity';
+import type { Entity, IgesFile } from './records/entity';
 
 const COLOURS: readonly (Rgb | undefined)[] = [undefined, [0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 0], [1, 0, 1], [0, 1, 1], [1, 1, 1]]; // prettier-ignore
 

@@ -1,7 +1,7 @@
 import type { Part } from '../foreign/product-writer';
 import type { StepWriter } from '../foreign/step-writer';
 import type { Looks, Rgb } from '../foreign/style-writer';
-import type { Entity } from './entity';
+import type { Entity } from './records/entity';
 
 type Kind = 'surface' | 'curve' | 'point';
 

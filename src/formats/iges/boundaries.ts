@@ -8,15 +8,15 @@ import { reverseArc, surfaceOf } from '../foreign/forms';
 import type { Arc } from '../foreign/forms';
 import { BadRecord } from '../foreign/instances';
 import { pointsOn, signedArea } from '../foreign/winding';
-import { lift } from './approximation';
 import { LOOSE, chained, mismatch, splitAtCorners, widestGap } from './chains';
 import type { Context } from './context';
-import { readCurve } from './curves';
 import { turnsAtPole, turnsInChart } from './direction';
-import type { Entity } from './entity';
-import { placed } from './matrices';
-import type { IgesSurface } from './surface';
-import { readSurface } from './surfaces';
+import { lift } from './geometry/approximation';
+import { readCurve } from './geometry/curves';
+import { placed } from './geometry/matrices';
+import type { IgesSurface } from './geometry/surface';
+import { readSurface } from './geometry/surfaces';
+import type { Entity } from './records/entity';
 
 /** The curves that entity 141 or 142 names. */
 interface Listed {

@@ -6,7 +6,7 @@ import type { Vec3 } from '../../geometry/vec3';
 import { DEGREE } from '../../shape/units';
 import { curveOf, reverseArc } from '../foreign/forms';
 import type { Arc } from '../foreign/forms';
-import { pointOn, polylineThrough } from './path';
+import { pointOn, polylineThrough } from './geometry/path';
 
 /** Share of a boundary's size. With a wider gap it is not closed, and two curves further apart are not the same. */
 export const LOOSE = 0.01;

@@ -1,7 +1,7 @@
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../base/limits';
 import type { StepWriter } from '../foreign/step-writer';
-import type { Entity } from './entity';
-import type { IgesSurface } from './surface';
+import type { IgesSurface } from './geometry/surface';
+import type { Entity } from './records/entity';
 
 /** What the readers of entities share. */
 export class Context {

@@ -7,7 +7,7 @@ import { distance, lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { signedArea } from '../foreign/winding';
 import { LOOSE } from './chains';
-import type { IgesSurface } from './surface';
+import type { IgesSurface } from './geometry/surface';
 
 // IGES does not say which way the boundaries of a trimmed surface run, and on a closed surface STEP needs to know.
 

@@ -5,14 +5,14 @@ import type { Vec3 } from '../../geometry/vec3';
 import type { Boundary } from '../foreign/face-writer';
 import { segment, surfaceOf } from '../foreign/forms';
 import { pointsOn } from '../foreign/winding';
-import { lift } from './approximation';
 import { readBoundary } from './boundaries';
 import type { Trim } from './boundaries';
 import type { Context } from './context';
-import type { Entity } from './entity';
-import { mirrors, placed } from './matrices';
-import type { IgesSurface } from './surface';
-import { readSurface } from './surfaces';
+import { lift } from './geometry/approximation';
+import { mirrors, placed } from './geometry/matrices';
+import type { IgesSurface } from './geometry/surface';
+import { readSurface } from './geometry/surfaces';
+import type { Entity } from './records/entity';
 
 /** The curve that bounds a plane of form 1 or -1. */
 export const rimOf = (plane: Entity): Entity | undefined => plane.parameters().skip(4).optionalRef();

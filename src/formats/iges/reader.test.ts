@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Session } from '../../pipeline';
+import { Session } from '../../index';
 import { DEPENDENT, igesFile } from '../../testing/iges-builder';
 import type { IgesBuilder, IgesEntry } from '../../testing/iges-builder';
 import { frustumShell, solid } from '../../testing/iges-solids';

@@ -1,22 +1,22 @@
-import type { Work } from '../../check/check';
+import type { Work } from '../../base/work';
 import { IRREGULAR_RECORD, MALFORMED_RECORD, NOT_TRANSLATED } from '../../check/translation';
 import { clamp } from '../../geometry/interval';
 import { GAP_LIMIT } from '../../geometry/tolerances';
-import type { Instances } from '../foreign/instances';
 import type { Encoding } from '../../part21/reading';
+import type { Instances } from '../foreign/instances';
 import { Part } from '../foreign/product-writer';
 import { StepWriter } from '../foreign/step-writer';
 import type { Translation } from '../foreign/translation';
 import { Assembler } from './assembler';
 import { Levels } from './attributes';
 import { Context } from './context';
-import { IgesFile } from './entity';
-import type { Entity } from './entity';
-import { AUXILIARY, entityName } from './entity-names';
-import { Hollerith } from './fields';
-import { scaling } from './matrices';
+import { scaling } from './geometry/matrices';
+import { IgesFile } from './records/entity';
+import type { Entity } from './records/entity';
+import { AUXILIARY, entityName } from './records/entity-names';
+import { Hollerith } from './records/fields';
+import { readSections } from './records/sections';
 import { findRoots, isDrafting, isShape } from './roots';
-import { readSections } from './sections';
 
 /** mm. Exporters claim resolutions far below the digits that they write. */
 const FINEST_RESOLUTION = 1e-5;

@@ -1,6 +1,6 @@
 import { leniently } from './attributes';
-import type { Entity, IgesFile } from './entity';
-import { CURVES, SURFACES, isDraftingForm } from './entity-names';
+import type { Entity, IgesFile } from './records/entity';
+import { CURVES, SURFACES, isDraftingForm } from './records/entity-names';
 
 /** Values of an entity's use flag. */
 const [ANNOTATION, IN_PARAMETER_PLANE] = [1, 5];

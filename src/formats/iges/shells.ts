@@ -1,4 +1,4 @@
-import { MultiMap } from '../../collections/multi-map';
+import { MultiMap } from '../../base/multi-map';
 
 /** The instance numbers of a face and of its edges, each as often as the face uses it. */
 export interface WrittenFace {

@@ -9,14 +9,14 @@ import type { Arc } from '../foreign/forms';
 import { pointsOn } from '../foreign/winding';
 import { colourOf, nameOf } from './attributes';
 import type { Context } from './context';
-import { readCurve } from './curves';
-import type { Entity } from './entity';
 import { border } from './faces';
-import { mirrors, placed } from './matrices';
-import { pointOn } from './path';
+import { readCurve } from './geometry/curves';
+import { mirrors, placed } from './geometry/matrices';
+import { pointOn } from './geometry/path';
+import { readSurface } from './geometry/surfaces';
+import type { Entity } from './records/entity';
 import { connectedSets, hasRim } from './shells';
 import type { WrittenFace } from './shells';
-import { readSurface } from './surfaces';
 
 interface Vertex {
   readonly list: Entity;

@@ -1,10 +1,10 @@
+import { LIMITS, spelled } from '../../base/limits';
 import { IRREGULAR_RECORD, UNUSABLE_RECORD } from '../../check/translation';
 import { TURN } from '../../geometry/interval';
 import { frame, transformPoint, transformVector } from '../../geometry/transform';
 import type { Mat4 } from '../../geometry/transform';
 import { addScaled, cross, dot, length, normalise, scale } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { LIMITS, spelled } from '../../limits';
 import { DEGREE } from '../../shape/units';
 import type { Arc, SplineCurveForm, SplineSurfaceForm } from '../foreign/forms';
 import { BadRecord } from '../foreign/instances';

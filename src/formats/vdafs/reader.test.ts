@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { isGrave } from '../../check/finding';
-import { Session } from '../../pipeline';
+import { Session } from '../../index';
 import { draw } from '../../testing/measure';
 import { VdafsBuilder, vdafsBox, vdafsSampler } from '../../testing/vdafs';
 

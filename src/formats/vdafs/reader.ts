@@ -1,7 +1,7 @@
-import type { Work } from '../../check/check';
+import { asPart } from '../../base/work';
+import type { Work } from '../../base/work';
 import { IDENTITY } from '../../geometry/transform';
 import type { Mat4 } from '../../geometry/transform';
-import { asPart } from '../../mesh/progress';
 import type { Encoding } from '../../part21/reading';
 import { Part } from '../foreign/product-writer';
 import { StepWriter } from '../foreign/step-writer';

@@ -1,4 +1,4 @@
-import type { Work } from '../../check/check';
+import type { Work } from '../../base/work';
 import { IRREGULAR_RECORD, MALFORMED_RECORD } from '../../check/translation';
 import { CR, LF } from '../../part21/bytes';
 import { decodeLeniently } from '../../part21/reading';

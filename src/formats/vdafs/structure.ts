@@ -1,7 +1,7 @@
-import type { Work } from '../../check/check';
+import { LIMITS, spelled } from '../../base/limits';
+import type { Work } from '../../base/work';
 import { IRREGULAR_RECORD, MALFORMED_RECORD, NOT_TRANSLATED } from '../../check/translation';
 import type { Mat4 } from '../../geometry/transform';
-import { LIMITS, spelled } from '../../limits';
 import type { Instances } from '../foreign/instances';
 import type { Provenance } from '../foreign/step-writer';
 import { isCommand } from './elements';

@@ -1,7 +1,7 @@
 import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { compileSchemas, formatTable, queryTable, tableChunks } from '../../pipeline';
+import { compileSchemas, formatTable, queryTable, tableChunks } from '../../index';
 import { openPeople } from '../../testing/people';
 
 const people = await openPeople();

@@ -1,4 +1,4 @@
-import type { Work } from '../../check/check';
+import type { Work } from '../../base/work';
 import { Aggregate, EntityValue, plain, show } from '../../express/evaluator/datum';
 import type { Datum } from '../../express/evaluator/datum';
 import { QUERY_FORMATS } from '../../query/formats';

@@ -1,12 +1,12 @@
+import { Entity, isA, optional } from '../../entities/entity';
 import { IDENTITY, invert, transformVector } from '../../geometry/transform';
 import type { Frame, Mat4 } from '../../geometry/transform';
 import { scale } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { Entity, isA, optional } from '../entity';
-import { mappedItem } from '../links';
-import { Representations } from '../representations';
+import { mappedItem } from '../assembly/links';
+import { Representations } from '../assembly/representations';
+import type { Part } from '../assembly/structure';
 import type { Shapes } from '../shapes';
-import type { Part } from '../structure';
 import { declared, idsLike, isLike, relation, subtypeRelation } from './records';
 
 export const CALLOUT =

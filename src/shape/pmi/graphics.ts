@@ -1,10 +1,10 @@
+import { Unusable } from '../../entities/entity';
+import type { Entity } from '../../entities/entity';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Appearance, Rgba } from '../appearance';
-import { readBody } from '../body-reader';
 import type { Body } from '../brep';
-import { Unusable } from '../entity';
-import type { Entity } from '../entity';
-import { GeometryReader } from '../geometry-reader';
+import { GeometryReader } from '../geometry/geometry-reader';
+import { readBody } from '../topology/body-reader';
 import type { Units } from '../units';
 import { declared, isLike } from './records';
 

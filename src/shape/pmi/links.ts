@@ -1,5 +1,5 @@
+import { isA } from '../../entities/entity';
 import type { Model } from '../../model/model';
-import { isA } from '../entity';
 import { declared, isLike, relation } from './records';
 
 const USAGE = 'ITEM_IDENTIFIED_REPRESENTATION_USAGE';

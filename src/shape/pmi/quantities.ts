@@ -1,5 +1,5 @@
+import { optional } from '../../entities/entity';
 import type { Model } from '../../model/model';
-import { optional } from '../entity';
 import { DEGREE, unit } from '../units';
 import { declared, isLike, relation } from './records';
 

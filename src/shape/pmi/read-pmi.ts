@@ -1,5 +1,6 @@
+import type { Work } from '../../base/work';
+import { Entity, Unusable, attempt } from '../../entities/entity';
 import { IDENTITY } from '../../geometry/transform';
-import { Entity, Unusable, attempt } from '../entity';
 import type { Shapes } from '../shapes';
 import { Datums, TARGET } from './datums';
 import { DIMENSION, Dimensions } from './dimensions';
@@ -64,7 +65,7 @@ class PmiReader {
     this.draughting = new Draughting(shapes);
   }
 
-  *read(): Generator<number, Pmi, void> {
+  *read(): Work<Pmi> {
     yield* this.annotations();
     yield* this.statements();
     const { pmi, links } = this;
@@ -92,7 +93,7 @@ class PmiReader {
     return [...new Set([...ids].flatMap((id) => this.owners.get(id) ?? []))];
   }
 
-  private *annotations(): Generator<number, void, void> {
+  private *annotations(): Work {
     const { model } = this.shapes;
     const drawn = new Set(idsLike(model, OCCURRENCE).filter((id) => !isLike(model, id, PLACEHOLDER)));
     const groups = new Map<number, number[]>();
@@ -130,7 +131,7 @@ class PmiReader {
     return { id: part?.representations.at(0) ?? -1, name: '', members: new Set(), cameras: [], part, matrix: IDENTITY };
   }
 
-  private *statements(): Generator<number, void, void> {
+  private *statements(): Work {
     const { model } = this.shapes;
     const { links } = this;
     const quantities = new Quantities(model);
@@ -172,7 +173,7 @@ class PmiReader {
 }
 
 /** Yields its progress. What cannot be read costs only itself. */
-export function* readPmi(shapes: Shapes): Generator<number, Pmi, void> {
+export function* readPmi(shapes: Shapes): Work<Pmi> {
   const any = [OCCURRENCE, DIMENSION, TOLERANCE, DATUM, TARGET, /^CAMERA_MODEL_D3/].map(({ source }) => source);
   if (idsLike(shapes.model, new RegExp(any.join('|'))).length > 0) return yield* new PmiReader(shapes).read();
   return { entries: [], annotations: [], views: [], problems: [] };

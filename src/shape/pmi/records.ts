@@ -1,8 +1,8 @@
-import { MultiMap } from '../../collections/multi-map';
+import { MultiMap } from '../../base/multi-map';
+import { Entity, Unusable } from '../../entities/entity';
 import type { Model } from '../../model/model';
 import { Enum, Typed, forEachReference } from '../../part21/value';
 import type { Value } from '../../part21/value';
-import { Entity, Unusable } from '../entity';
 
 // PMI has subtypes beyond counting, and each edition adds more, so they are told by their names.
 

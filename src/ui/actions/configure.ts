@@ -1,11 +1,11 @@
-import { DEFAULT_COLOURS } from '../../pipeline/colours';
-import { baseName } from '../../pipeline/loose-files';
-import type { LooseFile } from '../../pipeline/loose-files';
+import { baseName } from '../../archive/loose-files';
+import type { LooseFile } from '../../archive/loose-files';
+import { DEFAULT_COLOURS } from '../../configuration/colours';
 import { callEngine } from '../engine/connection';
 import { setColours, setHostColours, useColours } from '../state/colours';
 import { notify } from '../state/notices';
 import { plural } from '../words';
-import { fetchFile } from './fetch-file';
+import { fetchFile } from './files/fetch-file';
 
 /** Applies the file if it is a configuration, and tells whether it was one. */
 export async function applyConfiguration({ path, blob }: LooseFile): Promise<boolean> {

@@ -1,5 +1,5 @@
+import type { OnProgress } from '../../protocol/model';
 import { callEngine } from '../engine/connection';
-import type { OnProgress } from '../engine/protocol';
 import { notifyError } from '../state/notices';
 import { schemaOffer } from '../state/schemas';
 import { useSelection } from '../state/selection';

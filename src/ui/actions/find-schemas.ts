@@ -1,11 +1,11 @@
-import type { SchemaSet } from '../../pipeline/schema-sets';
+import type { SchemaSet } from '../../session/schemas/schema-sets';
 import { readSchemas } from '../engine/read-schemas';
 import { notify, notifyError } from '../state/notices';
 import { changeSets, idOf, picksOf, queueChange, useSchemas } from '../state/schemas';
 import type { ListedSet } from '../state/schemas';
 import { loadSets } from '../state/stored-schemas';
 import { listed } from '../words';
-import { fetchFile, resolveLocal } from './fetch-file';
+import { fetchFile, resolveLocal } from './files/fetch-file';
 
 const HOST_FOLDER = 'schemas/';
 const INDEX_FORMAT = 1;

@@ -1,6 +1,6 @@
+import type { OnProgress } from '../../protocol/model';
 import { drawing } from '../drawing/drawing';
 import { cancelEngine } from '../engine/connection';
-import type { OnProgress } from '../engine/protocol';
 import { notifyError } from '../state/notices';
 import { clearOverlays } from '../state/overlays';
 import { clearSections } from '../state/section';

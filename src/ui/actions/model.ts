@@ -1,12 +1,12 @@
+import { baseName } from '../../archive/loose-files';
 import type { Finding } from '../../check/finding';
 import { PROFILES } from '../../check/profile';
 import type { Limit } from '../../check/profile';
-import { baseName } from '../../pipeline/loose-files';
-import type { CheckSettings, RepairRecord } from '../../pipeline/view-data';
+import type { AssemblyData } from '../../protocol/model';
+import type { CheckSettings, RepairRecord } from '../../session/view-data';
 import { drawing } from '../drawing/drawing';
 import { callEngine } from '../engine/connection';
 import type { EngineLost } from '../engine/connection';
-import type { AssemblyData } from '../engine/protocol';
 import { reach } from '../state/milestones';
 import { notify } from '../state/notices';
 import { schemaOffer } from '../state/schemas';

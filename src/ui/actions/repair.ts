@@ -1,12 +1,12 @@
+import type { OnProgress, RepairReport } from '../../protocol/model';
+import type { SchemaOffer } from '../../protocol/schemas';
 import { callEngine } from '../engine/connection';
-import type { OnProgress, RepairReport } from '../engine/protocol';
-import type { SchemaOffer } from '../engine/schema-protocol';
 import { notifyError } from '../state/notices';
 import { schemaOffer } from '../state/schemas';
 import { useSession } from '../state/session';
+import { saveFile } from './files/save-file';
 import { runJob } from './job';
 import { catchUp, resume } from './model';
-import { saveFile } from './save-file';
 import { clearHighlight } from './select';
 import { markSaved } from './unsaved';
 

@@ -1,11 +1,11 @@
-import { baseName } from '../../pipeline/loose-files';
-import type { Report } from '../../pipeline/report';
-import type { ReportFormat } from '../../pipeline/report-formats';
+import { baseName } from '../../archive/loose-files';
+import type { ReportFormat } from '../../report/formats';
+import type { Report } from '../../report/report';
 import { drawing } from '../drawing/drawing';
 import { notify } from '../state/notices';
 import { useSession } from '../state/session';
+import { saveFile } from './files/save-file';
 import { runJob } from './job';
-import { saveFile } from './save-file';
 
 /** A report without pictures is better than none, whatever keeps them from being drawn. */
 async function picturesOf({ findings }: Report, signal: AbortSignal) {
@@ -28,7 +28,7 @@ export async function saveReport(format: ReportFormat): Promise<void> {
   const stem = (modifiedName ?? baseName(report.file)).replace(/(?<=.)\.[^.]*$/, '');
   await runJob(async ({ step, signal }) => {
     const file = await step('check', 'Writing the report', async () => {
-      const { mediaType, write } = (await import('../../pipeline/report-formats')).REPORT_FORMATS[format];
+      const { mediaType, write } = (await import('../../report/formats')).REPORT_FORMATS[format];
       const pictures = format === 'html' ? await picturesOf(report, signal) : undefined;
       return new File([write(report, result.codes, pictures)], `${stem}-report.${format}`, { type: mediaType });
     });

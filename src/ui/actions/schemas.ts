@@ -1,6 +1,6 @@
-import type { LooseFile } from '../../pipeline/loose-files';
+import type { LooseFile } from '../../archive/loose-files';
+import type { ReadSet, SchemaChoice } from '../../protocol/schemas';
 import { readSchemas } from '../engine/read-schemas';
-import type { ReadSet, SchemaChoice } from '../engine/schema-protocol';
 import { messageOf } from '../state/notices';
 import {
   changeSets,

@@ -1,5 +1,5 @@
 import type * as AssemblyEngine from '../../../workers/tools/assembly';
-import type { SceneData } from '../../pipeline/view-data';
+import type { SceneData } from '../../session/view-data';
 import { drawing } from '../drawing/drawing';
 import { FLAGS } from '../drawing/visibility';
 import type { Switched } from '../drawing/visibility';

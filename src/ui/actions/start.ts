@@ -1,16 +1,16 @@
 import { QUALITY_RANGE } from '../../mesh/quality';
 import type { Quality } from '../../mesh/quality';
-import { parseProfile } from '../../pipeline/profile-names';
+import { parseProfile } from '../../report/profile-names';
 import { startEngine } from '../engine/connection';
 import { awaitOverlays } from '../overlays/on-demand';
 import { preferredQuality } from '../state/quality';
 import { useSession } from '../state/session';
 import { loadHostConfiguration } from './configure';
+import { holdDropsUntil, receivePaths } from './files/receive';
 import { findSchemas } from './find-schemas';
 import { keepOffline } from './keep-offline';
 import { reportCrash } from './last-visit';
 import { changeSettings, reportLostEngine } from './model';
-import { holdDropsUntil, receivePaths } from './receive';
 import { guardUnsavedEdits } from './unsaved';
 
 function qualityIn(query: URLSearchParams, name: keyof Quality): number {

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { ChangeEvent } from 'react';
-import { readChoice, readDrop } from '../actions/read-drop';
-import { receiveFiles } from '../actions/receive';
+import { readChoice, readDrop } from '../actions/files/read-drop';
+import { receiveFiles } from '../actions/files/receive';
 
 const INPUT_ID = 'file-input';
 const FOLDER_INPUT_ID = 'folder-input';

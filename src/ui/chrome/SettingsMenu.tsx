@@ -1,8 +1,8 @@
 import { Settings } from 'lucide-react';
 import { useLayoutEffect } from 'react';
-import { COLOUR_NAMES, writeConfiguration } from '../../pipeline/colours';
-import type { ColourName } from '../../pipeline/colours';
-import { saveFile } from '../actions/save-file';
+import { COLOUR_NAMES, writeConfiguration } from '../../configuration/colours';
+import type { ColourName } from '../../configuration/colours';
+import { saveFile } from '../actions/files/save-file';
 import { cssColour, resetColours, setColours, useColours } from '../state/colours';
 import { setPreference, usePreference } from '../state/preferences';
 import { Choice } from '../workbench/Choice';

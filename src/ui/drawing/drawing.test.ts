@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { IDENTITY, fromColumns } from '../../geometry/transform';
-import type { BodyMesh } from '../../mesh/body-mesh';
-import type { Mat4, Vec3 } from '../../pipeline/view-data';
+import type { BodyMesh } from '../../mesh/body/body-mesh';
+import type { Mat4, Vec3 } from '../../session/view-data';
 import { ISOMETRIC, axesOf, fit } from './camera';
 import { Drawing } from './drawing';
 import { focusOn } from './focus';

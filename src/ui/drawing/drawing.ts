@@ -1,7 +1,7 @@
 import { transformPoint } from '../../geometry/transform';
 import { ORIGIN, X_AXIS, Y_AXIS, Z_AXIS, add, scale, subtract } from '../../geometry/vec3';
-import type { BodyMesh } from '../../mesh/body-mesh';
-import type { Mat4, PlacedBody, SceneData, Vec3 } from '../../pipeline/view-data';
+import type { BodyMesh } from '../../mesh/body/body-mesh';
+import type { Mat4, PlacedBody, SceneData, Vec3 } from '../../session/view-data';
 import { Box, cornersOf } from './box';
 import { AS_IN_FILE, hidesLinesOrPoints, isEmpty, looksFor, visibleMesh } from './visibility';
 import type { Visibility } from './visibility';

@@ -13,7 +13,7 @@ import {
   subtract,
 } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import type { BodyMesh } from '../../mesh/body-mesh';
+import type { BodyMesh } from '../../mesh/body/body-mesh';
 import { Box, cornersOf, pointAt } from './box';
 import { axesOf, bearingOf } from './camera';
 import type { View } from './camera';

@@ -1,6 +1,6 @@
 import { subtract } from '../../geometry/vec3';
-import type { BodyMesh, MeshedEdge, MeshedFace } from '../../mesh/body-mesh';
-import type { Vec3 } from '../../pipeline/view-data';
+import type { BodyMesh, MeshedEdge, MeshedFace } from '../../mesh/body/body-mesh';
+import type { Vec3 } from '../../session/view-data';
 import type { Selection } from '../state/selection';
 import { pointAt } from './box';
 import type { DrawnBody, Occurrence } from './drawing';

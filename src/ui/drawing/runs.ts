@@ -1,4 +1,4 @@
-import type { BodyMesh, MeshedEdge, MeshedFace } from '../../mesh/body-mesh';
+import type { BodyMesh, MeshedEdge, MeshedFace } from '../../mesh/body/body-mesh';
 
 // Cuts the runs of chosen faces and edges out of a body's packed arrays.
 

@@ -1,6 +1,6 @@
 import { cross, dot, normalise } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import type { BodyMesh } from '../../mesh/body-mesh';
+import type { BodyMesh } from '../../mesh/body/body-mesh';
 import { pointAt } from './box';
 
 /** What lies further along the normal than `offset` is cut away. */

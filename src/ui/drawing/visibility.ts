@@ -1,4 +1,4 @@
-import type { BodyMesh } from '../../mesh/body-mesh';
+import type { BodyMesh } from '../../mesh/body/body-mesh';
 import { Box, pointAt } from './box';
 import { segmentsOf } from './runs';
 

@@ -1,5 +1,5 @@
 import { proxy, wrap } from 'comlink';
-import type { ModelWorker } from './protocol';
+import type { ModelWorker } from '../../protocol/model';
 
 /** The worker has gone, and the open file with it. */
 export class EngineLost extends Error {}

@@ -1,5 +1,5 @@
 import { wrap } from 'comlink';
-import type { SchemaWorker } from './schema-protocol';
+import type { SchemaWorker } from '../../protocol/schemas';
 
 /** In a worker of its own, so that the model's worker goes on meshing, and the compiler's memory goes when it ends. */
 export const readSchemas: SchemaWorker['read'] = async (files, compile) => {

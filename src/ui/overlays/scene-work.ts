@@ -1,5 +1,5 @@
-import type { PackedSketch } from '../../pipeline/overlays/sketch';
-import type { PlacedBody } from '../../pipeline/view-data';
+import type { PlacedBody } from '../../session/view-data';
+import type { PackedSketch } from '../../session/views/overlays/sketch';
 import { drawing } from '../drawing/drawing';
 import { messageOf } from '../state/notices';
 import type { Figure } from '../state/overlays';

@@ -1,6 +1,6 @@
 import { Download, Wrench } from 'lucide-react';
+import { baseName, modifiedName as copyName } from '../../archive/loose-files';
 import { isGrave } from '../../check/finding';
-import { baseName, modifiedName as copyName } from '../../pipeline/loose-files';
 import { download, repair } from '../actions/repair';
 import { ReportMenu } from '../report/ReportMenu';
 import { pageState, useSession } from '../state/session';

@@ -1,6 +1,6 @@
 import { Pin, PinOff, X } from 'lucide-react';
 import type { Code, Finding } from '../../check/finding';
-import type { InstanceDescription } from '../../pipeline/view-data';
+import type { InstanceDescription } from '../../session/view-data';
 import { clearHighlight, toggleMark } from '../actions/select';
 import { drawing } from '../drawing/drawing';
 import { useSelection } from '../state/selection';

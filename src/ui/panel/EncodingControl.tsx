@@ -1,6 +1,6 @@
 import { useId } from 'react';
 import { ENCODINGS } from '../../text/encodings';
-import { readAgain } from '../actions/open';
+import { readAgain } from '../actions/files/open';
 import { useSession } from '../state/session';
 
 const titleOf = (encoding: string) => ENCODINGS[encoding] ?? encoding;

@@ -2,14 +2,14 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { ChevronRight } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import type { KeyboardEvent } from 'react';
-import { groupFindings } from '../../pipeline/finding-groups';
-import { baseName } from '../../pipeline/loose-files';
+import { baseName } from '../../archive/loose-files';
+import type { CheckResult } from '../../protocol/model';
+import { groupFindings } from '../../report/finding-groups';
 import { select } from '../actions/select';
-import type { CheckResult } from '../engine/protocol';
 import { useSelection } from '../state/selection';
 import { count } from '../words';
-import { groupTitle, initiallyOpen, rowsOf } from './finding-rows';
 import { SeverityIcon } from './SeverityIcon';
+import { groupTitle, initiallyOpen, rowsOf } from './finding-rows';
 
 /** Fixed heights spare the list from measuring its rows. */
 const HEIGHTS = { group: 34, finding: 46 };

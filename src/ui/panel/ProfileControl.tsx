@@ -1,6 +1,6 @@
 import { useId, useState } from 'react';
 import { PROFILES } from '../../check/profile';
-import { CUSTOM_RANGE, parseProfile, profileOf } from '../../pipeline/profile-names';
+import { CUSTOM_RANGE, parseProfile, profileOf } from '../../report/profile-names';
 import { chooseProfile } from '../actions/model';
 import { useSession } from '../state/session';
 

@@ -1,7 +1,7 @@
 import { Ban, Check } from 'lucide-react';
+import type { RepairReport } from '../../protocol/model';
 import { undoRepair } from '../actions/repair';
 import { select } from '../actions/select';
-import type { RepairReport } from '../engine/protocol';
 import { pageState, useSession } from '../state/session';
 import { plural } from '../words';
 

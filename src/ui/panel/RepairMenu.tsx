@@ -1,6 +1,6 @@
 import { ListChecks } from 'lucide-react';
 import { useId, useState } from 'react';
-import { REPAIR_KINDS } from '../../pipeline/repair-kinds';
+import { REPAIR_KINDS } from '../../report/repair-kinds';
 import { chooseRepairs } from '../actions/repair';
 import { useSession } from '../state/session';
 

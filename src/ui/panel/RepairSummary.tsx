@@ -1,7 +1,7 @@
 import { GitCompareArrows } from 'lucide-react';
 import { isGrave } from '../../check/finding';
+import type { RepairReport } from '../../protocol/model';
 import { showReview } from '../actions/repair';
-import type { RepairReport } from '../engine/protocol';
 import { useSession } from '../state/session';
 import { plural } from '../words';
 import { RepairList, changesMade } from './RepairList';

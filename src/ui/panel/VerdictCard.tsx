@@ -2,8 +2,8 @@ import { CircleCheck, CircleDashed, CirclePause, CircleX, LoaderCircle, ScanSear
 import type { LucideIcon } from 'lucide-react';
 import { useMemo } from 'react';
 import type { ReactNode } from 'react';
+import type { CheckResult } from '../../protocol/model';
 import { resume } from '../actions/model';
-import type { CheckResult } from '../engine/protocol';
 import { useSession } from '../state/session';
 import { plural } from '../words';
 import { verdictOf } from './verdict';

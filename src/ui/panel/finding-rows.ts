@@ -1,5 +1,5 @@
 import type { Code, Finding } from '../../check/finding';
-import type { Group } from '../../pipeline/finding-groups';
+import type { Group } from '../../report/finding-groups';
 
 /** A line of the list: a finding, or without one the heading of its group. */
 export interface Row {

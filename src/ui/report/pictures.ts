@@ -1,8 +1,8 @@
 import { WebGLRenderer } from 'three';
 import type { Finding } from '../../check/finding';
-import { DEFAULT_COLOURS } from '../../pipeline/colours';
-import { groupFindings } from '../../pipeline/finding-groups';
-import type { Pictures } from '../../pipeline/report-html';
+import { DEFAULT_COLOURS } from '../../configuration/colours';
+import { groupFindings } from '../../report/finding-groups';
+import type { Pictures } from '../../report/html';
 import { ISOMETRIC, fit } from '../drawing/camera';
 import type { View } from '../drawing/camera';
 import { drawing } from '../drawing/drawing';

@@ -1,7 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useRef, useState } from 'react';
 import type { KeyboardEvent } from 'react';
-import type { Change, Review } from '../../pipeline/view-data';
+import type { Change, Review } from '../../session/view-data';
 import { clearHighlight, select } from '../actions/select';
 import { useSelection } from '../state/selection';
 import { TextDiff } from './TextDiff';

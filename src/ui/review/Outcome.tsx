@@ -1,14 +1,14 @@
 import { useMemo } from 'react';
 import { isGrave } from '../../check/finding';
 import type { Code } from '../../check/finding';
-import { groupFindings } from '../../pipeline/finding-groups';
-import type { Group } from '../../pipeline/finding-groups';
-import type { Review } from '../../pipeline/view-data';
+import { groupFindings } from '../../report/finding-groups';
+import type { Group } from '../../report/finding-groups';
+import type { Review } from '../../session/view-data';
 import { select } from '../actions/select';
-import { groupTitle } from '../panel/finding-rows';
 import { Remedy } from '../panel/Remedy';
 import { RepairList, changesMade } from '../panel/RepairList';
 import { SeverityIcon } from '../panel/SeverityIcon';
+import { groupTitle } from '../panel/finding-rows';
 import { useSession } from '../state/session';
 import { count, plural } from '../words';
 import { PropertyTable } from './PropertyTable';

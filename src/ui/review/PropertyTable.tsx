@@ -1,5 +1,5 @@
 import { distance } from '../../geometry/vec3';
-import type { Review, Vec3 } from '../../pipeline/view-data';
+import type { Review, Vec3 } from '../../session/view-data';
 import { measure } from '../words';
 
 /** Smaller differences, as a share of the value, are the rounding of the integration. */

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../express';
-import type { CompileReport } from '../engine/schema-protocol';
+import type { CompileReport } from '../../protocol/schemas';
 import { count, plural } from '../words';
 
 function Excerpt({ diagnostic: { excerpt, column, excerptColumn = 1 } }: { diagnostic: Diagnostic }) {

@@ -1,6 +1,6 @@
 import { useId } from 'react';
+import type { SchemaChoice } from '../../protocol/schemas';
 import { chooseSchema } from '../actions/schemas';
-import type { SchemaChoice } from '../engine/schema-protocol';
 import { picksOf, showSchemaDialog, titleOf, useSchemas } from '../state/schemas';
 import { useSession } from '../state/session';
 

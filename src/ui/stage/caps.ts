@@ -1,7 +1,7 @@
 import { BufferAttribute, LineSegments, Mesh, ShapeUtils, Vector2 } from 'three';
 import { dot } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import type { BodyMesh } from '../../mesh/body-mesh';
+import type { BodyMesh } from '../../mesh/body/body-mesh';
 import { shownOccurrences } from '../drawing/drawing';
 import type { Occurrence } from '../drawing/drawing';
 import { regionsOf, slice } from '../drawing/slice';

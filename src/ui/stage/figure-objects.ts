@@ -1,6 +1,6 @@
 import { LineSegments, Mesh } from 'three';
 import type { InstancedInterleavedBuffer } from 'three';
-import type { Colours } from '../../pipeline/colours';
+import type { Colours } from '../../configuration/colours';
 import type { Place } from '../drawing/figure-places';
 import type { Figure } from '../state/overlays';
 import { inLayer, instanced, occurrenceBuffer, strokes } from './geometry';

@@ -6,7 +6,7 @@ import {
   Sphere,
 } from 'three';
 import type { Material, Object3D } from 'three';
-import type { Rgba } from '../../pipeline/view-data';
+import type { Rgba } from '../../session/view-data';
 import type { Occurrence } from '../drawing/drawing';
 import { HIDDEN, UNSTYLED } from './shaders';
 

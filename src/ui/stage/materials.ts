@@ -10,8 +10,8 @@ import {
   Vector4,
 } from 'three';
 import type { Material, ShaderMaterialParameters } from 'three';
-import { luminance } from '../../pipeline/colours';
-import type { Colours } from '../../pipeline/colours';
+import { luminance } from '../../configuration/colours';
+import type { Colours } from '../../configuration/colours';
 import { FAULT_COLOURS } from '../drawing/fault-colours';
 import type { Plane } from '../drawing/slice';
 import type { Mode } from '../state/display';

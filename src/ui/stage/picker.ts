@@ -3,7 +3,7 @@ import type { WebGLRenderer } from 'three';
 import { transformVector } from '../../geometry/transform';
 import { normalise } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import type { BodyMesh } from '../../mesh/body-mesh';
+import type { BodyMesh } from '../../mesh/body/body-mesh';
 import { pointAt } from '../drawing/box';
 import { pixelSize, pointUnder, project } from '../drawing/camera';
 import type { Size, View } from '../drawing/camera';

@@ -1,6 +1,6 @@
 import { BufferAttribute, Mesh } from 'three';
 import type { Material } from 'three';
-import type { Vec3 } from '../../pipeline/view-data';
+import type { Vec3 } from '../../session/view-data';
 import type { Located } from '../drawing/locate';
 import { outlineOf, segmentsOf, trianglesOf } from '../drawing/runs';
 import { inLayer, instanced, occurrenceBuffer, strokes } from './geometry';

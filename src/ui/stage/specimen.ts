@@ -1,5 +1,5 @@
 import { IDENTITY } from '../../geometry/transform';
-import type { BodyMesh } from '../../mesh/body-mesh';
+import type { BodyMesh } from '../../mesh/body/body-mesh';
 import type { DrawnBody } from '../drawing/drawing';
 
 const positions = Float32Array.of(0, 0, 0, 0.01, 0, 0, 0, 0, 0.01);

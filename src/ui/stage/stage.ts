@@ -1,7 +1,7 @@
 import { Camera, Color, SRGBColorSpace, Scene } from 'three';
 import type { InstancedBufferGeometry, WebGLRenderer } from 'three';
+import type { Colours } from '../../configuration/colours';
 import { Z_AXIS } from '../../geometry/vec3';
-import type { Colours } from '../../pipeline/colours';
 import { ISOMETRIC } from '../drawing/camera';
 import type { Size, View } from '../drawing/camera';
 import type { Drawing } from '../drawing/drawing';

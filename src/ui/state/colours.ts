@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { COLOUR_NAMES, DEFAULT_COLOURS } from '../../pipeline/colours';
-import type { Colours } from '../../pipeline/colours';
+import { COLOUR_NAMES, DEFAULT_COLOURS } from '../../configuration/colours';
+import type { Colours } from '../../configuration/colours';
 import { loadSettings, saveSettings } from './stored-settings';
 
 interface ColourState {

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
+import { isOutOfMemory } from '../../base/limits';
 import type { Finding } from '../../check/finding';
-import { isOutOfMemory } from '../../limits';
 
 /** A message about a drop or an action, as opposed to a finding about the model. */
 export interface Notice {

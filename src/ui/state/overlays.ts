@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { StoreApi } from 'zustand';
-import type { ColourName } from '../../pipeline/colours';
-import type { Vec3 } from '../../pipeline/view-data';
+import type { ColourName } from '../../configuration/colours';
+import type { Vec3 } from '../../session/view-data';
 import { notifyError } from './notices';
 
 /** Lines, points, triangles and captions that a tool lays over the model. Millimetres; positions are from `origin`. */

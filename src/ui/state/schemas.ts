@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { editionOf } from '../../check/schema/editions';
 import type { SchemaLabel } from '../../check/schema/editions';
-import type { OfferedSet, ReadSet, SchemaChoice, SchemaOffer, SchemaPick } from '../engine/schema-protocol';
+import type { OfferedSet, ReadSet, SchemaChoice, SchemaOffer, SchemaPick } from '../../protocol/schemas';
 import { notify } from './notices';
 import type { Notice } from './notices';
 

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Finding } from '../../check/finding';
-import type { Elements, InstanceDescription } from '../../pipeline/view-data';
+import type { Elements, InstanceDescription } from '../../session/view-data';
 
 export interface Selection {
   /** The same for the same things in the same place. */

@@ -1,10 +1,10 @@
 import { create } from 'zustand';
+import type { LooseFile } from '../../archive/loose-files';
 import { DEFAULT_QUALITY } from '../../mesh/quality';
 import type { Quality } from '../../mesh/quality';
 import type { ShortNames } from '../../part21/reading';
-import type { LooseFile } from '../../pipeline/loose-files';
-import type { CheckSettings, FileSummary, Review } from '../../pipeline/view-data';
-import type { AssemblyData, ChangeState, CheckResult, RepairReport } from '../engine/protocol';
+import type { AssemblyData, ChangeState, CheckResult, RepairReport } from '../../protocol/model';
+import type { CheckSettings, FileSummary, Review } from '../../session/view-data';
 import { loadSettings } from './stored-settings';
 
 export type Step = 'read' | 'mesh' | 'check' | 'repair' | 'tool';

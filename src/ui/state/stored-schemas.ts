@@ -1,6 +1,6 @@
 import { openDB } from 'idb';
 import type { IDBPDatabase } from 'idb';
-import type { ReadSet } from '../engine/schema-protocol';
+import type { ReadSet } from '../../protocol/schemas';
 
 const DATABASE = 'steplens';
 const STORE = 'schemas';

@@ -1,7 +1,7 @@
 import type { Limit } from '../../check/profile';
-import { COLOUR_NAMES } from '../../pipeline/colours';
-import type { Colours } from '../../pipeline/colours';
-import { parseProfile, profileArgument } from '../../pipeline/profile-names';
+import { COLOUR_NAMES } from '../../configuration/colours';
+import type { Colours } from '../../configuration/colours';
+import { parseProfile, profileArgument } from '../../report/profile-names';
 
 const KEY = 'steplens.settings';
 const FORMAT = 1;

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { LooseFile } from '../../pipeline/loose-files';
-import type { Target } from '../../pipeline/text/search';
+import type { LooseFile } from '../../archive/loose-files';
+import type { Target } from '../../session/views/text/search';
 import { openTool } from './docks';
 import { useSession } from './session';
 

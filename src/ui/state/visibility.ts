@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { PlacedBody } from '../../pipeline/view-data';
+import type { PlacedBody } from '../../session/view-data';
 import { drawing } from '../drawing/drawing';
 import type { Switched } from '../drawing/visibility';
 

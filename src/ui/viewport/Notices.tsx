@@ -1,5 +1,5 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
-import { readAgain } from '../actions/open';
+import { readAgain } from '../actions/files/open';
 import { dismiss, useNotices } from '../state/notices';
 import type { Notice } from '../state/notices';
 import { useSession } from '../state/session';

@@ -1,5 +1,5 @@
 import { Boxes, FileUp, FileX, FolderOpen, FolderTree, Unplug } from 'lucide-react';
-import { receivePaths } from '../actions/receive';
+import { receivePaths } from '../actions/files/receive';
 import { chooseFiles, chooseFolder } from '../chrome/FileIntake';
 import { useSession } from '../state/session';
 

@@ -1,8 +1,8 @@
+import { figure } from '../../../base/wording';
 import { SplineSurface } from '../../../geometry/spline-surface';
 import { AXES, uvOn } from '../../../geometry/surface';
 import { KINK_ANGLE } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
-import { figure } from '../../words';
 import { gauge } from '../gauge';
 import { splinesOf } from '../splines/splines';
 import { sharpestTurn } from './turns';

@@ -1,8 +1,8 @@
+import { figure } from '../../../base/wording';
 import { KINK_ANGLE } from '../../../geometry/tolerances';
 import { distance } from '../../../geometry/vec3';
 import { edgesOf, facesOf } from '../../../shape/brep';
 import type { Code } from '../../finding';
-import { figure } from '../../words';
 import { gauge } from '../gauge';
 import { Track } from '../track';
 import { sharpestTurn } from './turns';

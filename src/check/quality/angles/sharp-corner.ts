@@ -1,10 +1,10 @@
+import { figure } from '../../../base/wording';
 import { KNIFE_ANGLE } from '../../../geometry/tolerances';
 import { angleBetween, length, scale } from '../../../geometry/vec3';
 import { endOf, reverseUse } from '../../../shape/brep';
 import type { EdgeUse } from '../../../shape/brep';
-import { chainUses } from '../../../shape/chain';
+import { chainUses } from '../../../shape/topology/chain';
 import type { Code } from '../../finding';
-import { figure } from '../../words';
 import { gauge } from '../gauge';
 import { sizesOf } from '../small/sizes';
 import { Track, degrees } from '../track';

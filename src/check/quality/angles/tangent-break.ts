@@ -1,6 +1,6 @@
+import { figure } from '../../../base/wording';
 import { NEAR_TANGENT } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
-import { figure } from '../../words';
 import { gauge } from '../gauge';
 import { surveyOf } from '../survey';
 

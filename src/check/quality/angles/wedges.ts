@@ -1,9 +1,9 @@
-import { MultiMap } from '../../../collections/multi-map';
+import { MultiMap } from '../../../base/multi-map';
+import type { Work } from '../../../base/work';
 import { angleBetween, scale } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
-import type { MeshedBody } from '../../../mesh/body-mesher';
+import type { MeshedBody } from '../../../mesh/body/body-mesher';
 import type { Edge, Face } from '../../../shape/brep';
-import type { Work } from '../../check';
 import { degrees } from '../track';
 
 /** The angle between two faces at a place on their edge, in degrees: 180 where they are tangent, 0 at a blade. */

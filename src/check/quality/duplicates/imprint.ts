@@ -4,7 +4,7 @@ import { subdivide, thin } from '../../../geometry/interval';
 import { JUST_BELOW } from '../../../geometry/tolerances';
 import { ORIGIN, add, addScaled, distance, length, scale } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
-import type { FaceMesh } from '../../../mesh/face-mesher';
+import type { FaceMesh } from '../../../mesh/face/face-mesher';
 import type { Face } from '../../../shape/brep';
 import { normalOf } from '../intersections/triangles';
 import { Track, rim } from '../track';

@@ -1,8 +1,8 @@
+import { count, figure, idsOnce, listIds } from '../../../base/wording';
 import type { Face, Shell } from '../../../shape/brep';
 import { finding } from '../../finding';
 import type { Code } from '../../finding';
 import { bodyCheck } from '../../shape-check';
-import { count, figure, idsOnce, listIds } from '../../words';
 import { surveyOf } from '../survey';
 import type { FaceCrossing } from './face-crossings';
 

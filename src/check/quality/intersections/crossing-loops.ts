@@ -1,10 +1,10 @@
-import { MultiMap } from '../../../collections/multi-map';
+import { MultiMap } from '../../../base/multi-map';
+import { count, figure } from '../../../base/wording';
 import type { Edge } from '../../../shape/brep';
 import { finding } from '../../finding';
 import type { Code } from '../../finding';
 import { bodyCheck } from '../../shape-check';
 import { linkedGroups } from '../../topology/groups';
-import { count, figure } from '../../words';
 import { surveyOf } from '../survey';
 
 const SELF_INTERSECTING_LOOP: Code = {

@@ -1,14 +1,14 @@
+import type { Work } from '../../../base/work';
 import { Box } from '../../../geometry/box';
 import { BoxTree, overlap } from '../../../geometry/box-tree';
 import { thin } from '../../../geometry/interval';
 import type { Uv } from '../../../geometry/surface';
 import { distance, lerp } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
-import type { MeshedBody } from '../../../mesh/body-mesher';
-import type { Boundaries } from '../../../mesh/boundaries';
-import type { FaceMesh } from '../../../mesh/face-mesher';
+import type { MeshedBody } from '../../../mesh/body/body-mesher';
+import type { Boundaries } from '../../../mesh/edges/boundaries';
+import type { FaceMesh } from '../../../mesh/face/face-mesher';
 import type { Face } from '../../../shape/brep';
-import type { Work } from '../../check';
 import type { LoopCrossing } from './loop-crossings';
 import { penetration } from './penetration';
 import type { Penetration } from './penetration';

@@ -1,3 +1,4 @@
+import type { Work } from '../../../base/work';
 import { Box } from '../../../geometry/box';
 import { BoxTree } from '../../../geometry/box-tree';
 import type { Surface } from '../../../geometry/surface';
@@ -6,7 +7,6 @@ import { addScaled, cross, distance, dot, length, lerp, normalise, subtract } fr
 import type { Vec3 } from '../../../geometry/vec3';
 import { edgesOf, facesOf } from '../../../shape/brep';
 import type { Body, Edge, Face } from '../../../shape/brep';
-import type { Work } from '../../check';
 import { Track } from '../track';
 
 export interface LoopCrossing {

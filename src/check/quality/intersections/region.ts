@@ -4,10 +4,10 @@ import { unwrap } from '../../../geometry/interval';
 import type { Surface, Uv } from '../../../geometry/surface';
 import { cross, distance, distanceToSegment, length, normalise, subtract } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
-import type { Boundaries } from '../../../mesh/boundaries';
-import { layOutFace } from '../../../mesh/face-mesher';
-import { extentOf } from '../../../mesh/ring';
-import type { Node } from '../../../mesh/ring';
+import { extentOf } from '../../../mesh/domain/ring';
+import type { Node } from '../../../mesh/domain/ring';
+import type { Boundaries } from '../../../mesh/edges/boundaries';
+import { layOutFace } from '../../../mesh/face/face-mesher';
 import { edgesOf } from '../../../shape/brep';
 import type { Face } from '../../../shape/brep';
 

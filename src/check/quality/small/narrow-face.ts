@@ -1,5 +1,5 @@
+import { figure } from '../../../base/wording';
 import type { Code } from '../../finding';
-import { figure } from '../../words';
 import { gauge } from '../gauge';
 import { sizesOf } from './sizes';
 

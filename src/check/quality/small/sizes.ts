@@ -1,14 +1,14 @@
+import type { Work } from '../../../base/work';
 import { Box } from '../../../geometry/box';
 import { CLEARLY_BELOW } from '../../../geometry/tolerances';
 import type { Vec3 } from '../../../geometry/vec3';
-import { factsOf } from '../../../mesh/facts';
-import type { BodyFacts } from '../../../mesh/facts';
-import { measureBody } from '../../../mesh/mass';
-import { orientShell } from '../../../mesh/orientation';
+import { factsOf } from '../../../mesh/body/facts';
+import type { BodyFacts } from '../../../mesh/body/facts';
+import { orientShell } from '../../../mesh/body/orientation';
+import { measureBody } from '../../../mesh/mass/mass';
 import { edgesOf, facesOf } from '../../../shape/brep';
 import type { Body, Face } from '../../../shape/brep';
-import { pointsAlong } from '../../../shape/edge-span';
-import type { Work } from '../../check';
+import { pointsAlong } from '../../../shape/topology/edge-span';
 import { Track, rim } from '../track';
 
 export interface SmallSolid {

@@ -1,8 +1,8 @@
+import { figure } from '../../../base/wording';
 import { JUST_BELOW } from '../../../geometry/tolerances';
 import { distance } from '../../../geometry/vec3';
 import { edgesOf } from '../../../shape/brep';
 import type { Code } from '../../finding';
-import { figure } from '../../words';
 import { gauge } from '../gauge';
 import { Track } from '../track';
 import { sizesOf } from './sizes';

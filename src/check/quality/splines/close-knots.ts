@@ -1,6 +1,6 @@
+import { figure } from '../../../base/wording';
 import { CLOSE_KNOTS } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
-import { figure } from '../../words';
 import { gauge } from '../gauge';
 import { piecesOf, splinesOf } from './splines';
 

@@ -1,9 +1,9 @@
+import { figure } from '../../../base/wording';
 import { subdivide } from '../../../geometry/interval';
 import { SplineSurface } from '../../../geometry/spline-surface';
 import { AXES, across, uvOn } from '../../../geometry/surface';
 import { COLLAPSED_SIDE } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
-import { figure } from '../../words';
 import { gauge } from '../gauge';
 import { polylineLength } from '../track';
 import { splinesOf } from './splines';

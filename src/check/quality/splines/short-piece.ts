@@ -1,7 +1,7 @@
+import { figure } from '../../../base/wording';
 import { subdivide } from '../../../geometry/interval';
 import { CLOSE_KNOTS, SHORT_PIECE } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
-import { figure } from '../../words';
 import { gauge } from '../gauge';
 import { polylineLength } from '../track';
 import { piecesOf, splinesOf } from './splines';

@@ -1,6 +1,6 @@
+import { Entity } from '../../../entities/entity';
 import { isBounded } from '../../../geometry/interval';
 import { scale } from '../../../geometry/vec3';
-import { Entity } from '../../../shape/entity';
 import type { Code } from '../../finding';
 import { brinkOf, brokenPromise, transitionCheck } from './transition';
 

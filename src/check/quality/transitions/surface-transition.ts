@@ -1,10 +1,10 @@
+import { Entity, isA } from '../../../entities/entity';
 import { CurveOnSurface, TrimmedCurve } from '../../../geometry/derived-curves';
 import { Line } from '../../../geometry/elementary-curves';
 import { AXES, across, uvOn } from '../../../geometry/surface';
 import type { Axis, Surface } from '../../../geometry/surface';
 import { dot, scale } from '../../../geometry/vec3';
-import { Entity, isA } from '../../../shape/entity';
-import type { GeometryReader } from '../../../shape/geometry-reader';
+import type { GeometryReader } from '../../../shape/geometry/geometry-reader';
 import type { Code } from '../../finding';
 import { brinkOf, brokenPromise, transitionCheck } from './transition';
 import type { Brink } from './transition';

@@ -1,15 +1,15 @@
+import { figure } from '../../../base/wording';
+import { Entity, idsOf, isA, optional } from '../../../entities/entity';
 import type { Curve } from '../../../geometry/curve';
 import { CURVATURE_JUMP, NEAR_TANGENT } from '../../../geometry/tolerances';
 import { angleBetween, distance, length, normalise, scale, subtract } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
 import { Ref } from '../../../part21/value';
 import type { Value } from '../../../part21/value';
-import { Entity, idsOf, isA, optional } from '../../../shape/entity';
-import { GeometryReader } from '../../../shape/geometry-reader';
+import { GeometryReader } from '../../../shape/geometry/geometry-reader';
 import type { Code } from '../../finding';
 import { stepwiseCheck } from '../../shape-check';
 import type { BodyCheck } from '../../shape-check';
-import { figure } from '../../words';
 import { summarise } from '../gauge';
 import type { Reading } from '../gauge';
 import { degrees } from '../track';

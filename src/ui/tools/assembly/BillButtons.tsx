@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
-import type { BillLayout } from '../../../pipeline/bill-of-materials';
-import { saveFile } from '../../actions/save-file';
+import type { BillLayout } from '../../../report/bill-of-materials';
+import { saveFile } from '../../actions/files/save-file';
 import { notifyError } from '../../state/notices';
 import { useSession } from '../../state/session';
 import { engine } from './use-assembly';

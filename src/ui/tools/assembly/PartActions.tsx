@@ -1,4 +1,4 @@
-import type { AssemblyTree } from '../../../pipeline/assembly-tree';
+import type { AssemblyTree } from '../../../session/views/assembly-tree';
 import { useVisibility } from '../../state/visibility';
 import { isolate, showAll, toggleGhost, toggleShown } from './hiding';
 import type { LooksOf } from './hiding';

@@ -1,4 +1,4 @@
-import type { AssemblyTree } from '../../../pipeline/assembly-tree';
+import type { AssemblyTree } from '../../../session/views/assembly-tree';
 import { useSelection } from '../../state/selection';
 import { count } from '../../words';
 

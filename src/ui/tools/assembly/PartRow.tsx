@@ -1,7 +1,7 @@
 import { Box, Boxes, ChevronRight, Diamond, Eye, EyeOff, FileText, Ghost, Shapes } from 'lucide-react';
 import type { CSSProperties, MouseEvent } from 'react';
 import type { Finding } from '../../../check/finding';
-import type { AssemblyTree } from '../../../pipeline/assembly-tree';
+import type { AssemblyTree } from '../../../session/views/assembly-tree';
 import { SeverityIcon } from '../../panel/SeverityIcon';
 import { count, plural } from '../../words';
 import { nextFinding } from './choosing';

@@ -1,14 +1,14 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useCallback, useDeferredValue, useEffect, useMemo, useRef, useState } from 'react';
 import type { KeyboardEvent } from 'react';
-import type { AssemblyTree } from '../../../pipeline/assembly-tree';
+import type { AssemblyTree } from '../../../session/views/assembly-tree';
 import { useSelection } from '../../state/selection';
 import { count } from '../../words';
-import { highlightNode, nextFinding, nodeOf } from './choosing';
-import { isolate, toggleGhost, toggleShown } from './hiding';
 import { PartActions } from './PartActions';
 import { PartFacts } from './PartFacts';
 import { PartRow, rowId } from './PartRow';
+import { highlightNode, nextFinding, nodeOf } from './choosing';
+import { isolate, toggleGhost, toggleShown } from './hiding';
 import { ancestorsOf, hasChildren, isOpenAtFirst, placementsOf, rowsOf, search } from './rows';
 import { useFindings, useLooks } from './use-assembly';
 

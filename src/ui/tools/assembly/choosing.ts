@@ -1,5 +1,5 @@
 import type { Finding } from '../../../check/finding';
-import type { AssemblyTree } from '../../../pipeline/assembly-tree';
+import type { AssemblyTree } from '../../../session/views/assembly-tree';
 import { select } from '../../actions/select';
 import { useSelection } from '../../state/selection';
 import type { Selection } from '../../state/selection';

@@ -1,4 +1,4 @@
-import type { AssemblyTree } from '../../../pipeline/assembly-tree';
+import type { AssemblyTree } from '../../../session/views/assembly-tree';
 
 /** What a search leaves of the tree. */
 export interface Matches {

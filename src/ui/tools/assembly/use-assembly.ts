@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useState, useSyncExternalStore } from 'react';
 import type * as AssemblyEngine from '../../../../workers/tools/assembly';
+import { MultiMap } from '../../../base/multi-map';
 import type { Finding } from '../../../check/finding';
-import { MultiMap } from '../../../collections/multi-map';
-import type { AssemblyTree } from '../../../pipeline/assembly-tree';
+import type { AssemblyTree } from '../../../session/views/assembly-tree';
 import { drawing } from '../../drawing/drawing';
 import { toolEngine } from '../../engine/tools';
 import { notifyError } from '../../state/notices';

@@ -1,6 +1,6 @@
 import { ImageDown } from 'lucide-react';
+import { savePicture } from '../../actions/files/save-picture';
 import { resume } from '../../actions/model';
-import { savePicture } from '../../actions/save-picture';
 import { FAULT_COLOURS } from '../../drawing/fault-colours';
 import { STANDARD_VIEWS } from '../../drawing/upright';
 import { cssColour } from '../../state/colours';

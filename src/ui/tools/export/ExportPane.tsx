@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
-import type { ExportFormat } from '../../../pipeline/export';
+import type { ExportFormat } from '../../../session/export';
+import { savePicture } from '../../actions/files/save-picture';
 import { cancel } from '../../actions/model';
-import { savePicture } from '../../actions/save-picture';
 import { setPreference, usePreference } from '../../state/preferences';
 import { useSession } from '../../state/session';
 import { Choice } from '../../workbench/Choice';

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type * as ExportEngine from '../../../../workers/tools/export';
-import type { ExportFormat } from '../../../pipeline/export';
+import type { ExportFormat } from '../../../session/export';
+import { saveFile } from '../../actions/files/save-file';
 import { runToolJob } from '../../actions/model';
-import { saveFile } from '../../actions/save-file';
 import { drawing, shownOccurrences } from '../../drawing/drawing';
 import { toolEngine } from '../../engine/tools';
 import { useDisplay } from '../../state/display';

@@ -1,15 +1,15 @@
 import { useCallback, useMemo } from 'react';
-import type { InstanceDescription } from '../../../pipeline/view-data';
+import type { InstanceDescription } from '../../../session/view-data';
 import { select } from '../../actions/select';
 import { SeverityIcon } from '../../panel/SeverityIcon';
 import { useSession } from '../../state/session';
 import { showInText, showLine } from '../../state/text';
 import { count } from '../../words';
 import { Link } from '../../workbench/links';
+import { ValueView } from './ValueView';
 import { InstanceNames } from './editing/Names';
 import { engine, useAnswer } from './engine';
 import { Fields, Section, Waiting } from './parts';
-import { ValueView } from './ValueView';
 
 const MOST_FINDINGS = 20;
 

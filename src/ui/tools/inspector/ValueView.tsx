@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Shown } from '../../../pipeline/inspect/values';
+import type { Shown } from '../../../session/views/inspect/values';
 import { notifyError } from '../../state/notices';
 import { count } from '../../words';
 import { InstanceLink } from '../../workbench/links';

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Difference } from '../../../library/compare';
-import type { ModelInfo } from '../../../library/types';
+import type { Difference } from '../../../store/compare';
+import type { ModelInfo } from '../../../store/types';
 import '../../review/review.css';
 import { TextDiff } from '../../review/TextDiff';
 import { count, plural } from '../../words';

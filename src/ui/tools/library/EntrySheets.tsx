@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import type { Entry } from '../../engine/library-protocol';
+import type { Entry } from '../../../protocol/library';
 import { listed, plural } from '../../words';
-import { NameFields, TextField } from './fields';
 import { Sheet } from './Sheet';
+import { NameFields, TextField } from './fields';
 import { deleteEntry, renameEntry } from './shelving';
 import { pathOf, useLibrary } from './state';
 

@@ -1,5 +1,5 @@
 import { Fragment } from 'react';
-import type { Header } from '../../../library/types';
+import type { Header } from '../../../store/types';
 
 const CAPTIONS: Record<keyof Header, string> = {
   name: 'Name',

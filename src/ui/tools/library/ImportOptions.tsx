@@ -1,8 +1,8 @@
 import type { Level } from '../../../check/finding';
+import type { ImportRequest } from '../../../protocol/library';
+import type { SchemaChoice } from '../../../protocol/schemas';
 import { ENCODINGS } from '../../../text/encodings';
-import { readShortNames } from '../../actions/short-names';
-import type { ImportRequest } from '../../engine/library-protocol';
-import type { SchemaChoice } from '../../engine/schema-protocol';
+import { readShortNames } from '../../actions/files/short-names';
 import { messageOf } from '../../state/notices';
 import { picksOf, titleOf, useSchemas } from '../../state/schemas';
 import { CheckField, SelectField } from './fields';

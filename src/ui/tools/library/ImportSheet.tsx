@@ -1,17 +1,17 @@
 import { Download } from 'lucide-react';
 import { useState } from 'react';
-import type { ModelName } from '../../../library/types';
-import { withoutPacking } from '../../../pipeline/loose-files';
-import { saveFile } from '../../actions/save-file';
-import type { ImportRequest } from '../../engine/library-protocol';
-import type { SchemaChoice } from '../../engine/schema-protocol';
+import { withoutPacking } from '../../../archive/loose-files';
+import type { ImportRequest } from '../../../protocol/library';
+import type { SchemaChoice } from '../../../protocol/schemas';
+import type { ModelName } from '../../../store/types';
+import { saveFile } from '../../actions/files/save-file';
 import { schemaOffer } from '../../state/schemas';
 import { useSession } from '../../state/session';
 import { count, plural } from '../../words';
-import { NameFields, SelectField, TextField } from './fields';
 import { HeaderFacts } from './HeaderFacts';
 import { ImportOptions } from './ImportOptions';
 import { Sheet } from './Sheet';
+import { NameFields, SelectField, TextField } from './fields';
 import { askToPersist, engine, openVersion, perform } from './shelving';
 import { pathOf, proposedName, showSheet, trimmed, useModel } from './state';
 

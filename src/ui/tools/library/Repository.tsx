@@ -1,7 +1,7 @@
 import { Download, GitCompareArrows, Lock, Pencil, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import type { ModelInfo, RepositoryInfo, VersionInfo } from '../../../library/types';
-import type { Entry } from '../../engine/library-protocol';
+import type { Entry } from '../../../protocol/library';
+import type { ModelInfo, RepositoryInfo, VersionInfo } from '../../../store/types';
 import { titleOf } from '../../state/schemas';
 import { useSession } from '../../state/session';
 import { fileSize, plural } from '../../words';

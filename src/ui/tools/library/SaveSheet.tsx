@@ -1,9 +1,9 @@
 import { useState } from 'react';
-import { baseName } from '../../../pipeline/loose-files';
+import { baseName } from '../../../archive/loose-files';
 import { useSession } from '../../state/session';
 import { listed, plural } from '../../words';
-import { NameFields, TextField } from './fields';
 import { Sheet } from './Sheet';
+import { NameFields, TextField } from './fields';
 import { saveModel } from './shelving';
 import { isSameModel, pathOf, proposedName, trimmed, useModel } from './state';
 

@@ -1,5 +1,5 @@
 import { useId } from 'react';
-import type { ModelName } from '../../../library/types';
+import type { ModelName } from '../../../store/types';
 import { useLibrary } from './state';
 
 interface TextProps {

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { ModelInfo, ModelName, RepositoryInfo } from '../../../library/types';
-import type { Entry } from '../../engine/library-protocol';
+import type { Entry } from '../../../protocol/library';
+import type { ModelInfo, ModelName, RepositoryInfo } from '../../../store/types';
 import type { Notice } from '../../state/notices';
 
 export type OpenSheet =

@@ -1,9 +1,9 @@
+import { luminance } from '../../../configuration/colours';
+import type { Colours } from '../../../configuration/colours';
 import { IDENTITY, fromColumns, transformVector } from '../../../geometry/transform';
 import type { Mat4 } from '../../../geometry/transform';
 import { ORIGIN, subtract } from '../../../geometry/vec3';
-import { luminance } from '../../../pipeline/colours';
-import type { Colours } from '../../../pipeline/colours';
-import type { DrawnAnnotation } from '../../../pipeline/overlays/pmi';
+import type { DrawnAnnotation } from '../../../session/views/overlays/pmi';
 import type { Rgba } from '../../../shape/appearance';
 import type { Facing } from '../../../shape/pmi/draughting';
 import { Box, cornersOf } from '../../drawing/box';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type * as Engine from '../../../../workers/tools/pmi';
-import type { DrawnAnnotation, DrawnView } from '../../../pipeline/overlays/pmi';
+import type { DrawnAnnotation, DrawnView } from '../../../session/views/overlays/pmi';
 import type { PmiEntry } from '../../../shape/pmi/read-pmi';
 import { clearHighlight, select } from '../../actions/select';
 import { toolEngine } from '../../engine/tools';

@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import { travel } from '../../actions/edit';
+import { saveFile } from '../../actions/files/save-file';
 import { showReview } from '../../actions/repair';
-import { saveFile } from '../../actions/save-file';
 import { useSession } from '../../state/session';
 import { plural } from '../../words';
 import { Link, LinkedText } from '../../workbench/links';

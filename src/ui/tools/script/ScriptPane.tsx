@@ -1,11 +1,11 @@
 import { Play, Square } from 'lucide-react';
 import { useRef } from 'react';
-import { SCRIPTS } from '../../../script/library';
+import { SCRIPTS } from '../../../script/shipped';
 import { cancel } from '../../actions/model';
 import { useSession } from '../../state/session';
-import { BLANK, openScript, saveDraft, showDraft, useDrafts } from './drafts';
 import { Editor } from './Editor';
 import { Result } from './Result';
+import { BLANK, openScript, saveDraft, showDraft, useDrafts } from './drafts';
 import { runDraft, useRun } from './running';
 import './script.css';
 

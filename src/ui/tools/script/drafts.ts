@@ -1,8 +1,8 @@
 import { create } from 'zustand';
-import { baseName, bytesOf } from '../../../pipeline/loose-files';
-import type { LooseFile } from '../../../pipeline/loose-files';
-import { readText } from '../../../pipeline/read-text';
-import { saveFile } from '../../actions/save-file';
+import { baseName, bytesOf } from '../../../archive/loose-files';
+import type { LooseFile } from '../../../archive/loose-files';
+import { readText } from '../../../session/files/read-text';
+import { saveFile } from '../../actions/files/save-file';
 import { openTool } from '../../state/docks';
 import { notifyError } from '../../state/notices';
 

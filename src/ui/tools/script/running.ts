@@ -1,10 +1,10 @@
 import { create } from 'zustand';
 import type * as Engine from '../../../../workers/tools/script';
+import type { OnProgress } from '../../../protocol/model';
 import { runChange } from '../../actions/edit';
 import { runJob } from '../../actions/job';
 import { checkAgain } from '../../actions/model';
 import { callEngine } from '../../engine/connection';
-import type { OnProgress } from '../../engine/protocol';
 import { toolEngine } from '../../engine/tools';
 import { notifyError } from '../../state/notices';
 import { schemaOffer } from '../../state/schemas';

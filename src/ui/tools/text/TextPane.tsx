@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef } from 'react';
 import type { KeyboardEvent } from 'react';
-import { baseName } from '../../../pipeline/loose-files';
+import { baseName } from '../../../archive/loose-files';
 import { useSelection } from '../../state/selection';
 import { useSession } from '../../state/session';
 import { showOtherLog, useText } from '../../state/text';

@@ -1,4 +1,4 @@
-import type { Row } from '../../../pipeline/text/rows';
+import type { Row } from '../../../session/views/text/rows';
 import { Link } from '../../workbench/links';
 import { followLink } from './navigation';
 

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type * as Editing from '../../../../workers/tools/edit';
-import type { Range } from '../../../pipeline/text/document';
-import type { Target } from '../../../pipeline/text/search';
+import type { Range } from '../../../session/views/text/document';
+import type { Target } from '../../../session/views/text/search';
 import { showInstance } from '../../actions/select';
 import { toolEngine } from '../../engine/tools';
 import { messageOf } from '../../state/notices';

@@ -1,4 +1,4 @@
-import type { Row } from '../../../pipeline/text/rows';
+import type { Row } from '../../../session/views/text/rows';
 import { messageOf } from '../../state/notices';
 import { engine } from './engine';
 import type { Source } from './engine';

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type * as Engine from '../../../../../workers/tools/edit';
+import type { OnProgress } from '../../../../protocol/model';
 import { runChange } from '../../../actions/edit';
-import type { OnProgress } from '../../../engine/protocol';
 import { toolEngine } from '../../../engine/tools';
 import { messageOf } from '../../../state/notices';
 import { useSession } from '../../../state/session';

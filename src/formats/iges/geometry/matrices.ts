@@ -1,0 +1,48 @@
+import { LIMITS } from '../../../base/limits';
+import { compose, determinant, frame, fromColumns, transformPoint, transformVector } from '../../../geometry/transform';
+import type { Frame, Mat4 } from '../../../geometry/transform';
+import { ORIGIN, X_AXIS, Y_AXIS, Z_AXIS, cross, dot, length } from '../../../geometry/vec3';
+import type { Vec3 } from '../../../geometry/vec3';
+import type { Entity } from '../records/entity';
+
+/** Rotations are written with as few as four digits. */
+const ROUNDING = 1e-3;
+
+export const scaling = (x: number, y = x, z = x, origin: Vec3 = ORIGIN): Mat4 =>
+  fromColumns([x, 0, 0], [0, y, 0], [0, 0, z], origin);
+
+/** A transformation matrix entity, with those that it points to in turn. */
+export function readMatrix(first: Entity): Mat4 {
+  const seen = new Set<Entity>();
+  let total: Mat4 | undefined;
+  for (let entity = first; ; entity = entity.follow(entity.matrix, 124)) {
+    if (seen.has(entity)) entity.fail('is defined by itself');
+    if (seen.add(entity).size > LIMITS.geometryNesting) first.decline('begins too long a chain of matrices');
+    const rows = entity.parameters().numbers(12);
+    const column = (k: number): Vec3 => [rows[k], rows[4 + k], rows[8 + k]];
+    const matrix = fromColumns(column(0), column(1), column(2), column(3));
+    total = total ? compose(matrix, total) : matrix;
+    if (!entity.matrix) return total;
+  }
+}
+
+/** From an entity's definition space, by its own matrix and then by that of what holds it. */
+export const placed = (entity: Entity, outer: Mat4): Mat4 =>
+  entity.matrix ? compose(outer, readMatrix(entity.follow(entity.matrix, 124))) : outer;
+
+export const mirrors = (matrix: Mat4): boolean => determinant(matrix) < 0;
+
+/** By how much a map that keeps angles enlarges; nothing for any other map. */
+export function similarity(matrix: Mat4): number | undefined {
+  const axes = [X_AXIS, Y_AXIS, Z_AXIS].map((axis) => transformVector(matrix, axis));
+  const size = Math.cbrt(Math.abs(determinant(matrix)));
+  const isTrue = (axis: Vec3, i: number) =>
+    Math.abs(length(axis) - size) < ROUNDING * size && Math.abs(dot(axis, axes[(i + 1) % 3])) < ROUNDING * size * size;
+  return axes.every(isTrue) ? size : undefined;
+}
+
+/** The right-handed frame whose origin, x axis and xy plane are the images of those given. */
+export function planeFrame(matrix: Mat4, origin = ORIGIN, x = X_AXIS, y = Y_AXIS): Frame {
+  const along = transformVector(matrix, x);
+  return frame(transformPoint(matrix, origin), cross(along, transformVector(matrix, y)), along);
+}

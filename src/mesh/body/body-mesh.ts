@@ -1,0 +1,64 @@
+import type { Vec3 } from '../../geometry/vec3';
+import type { Rgba } from '../../shape/appearance';
+
+export interface MeshedFace {
+  readonly id: number;
+  /** "plane", "cylinder" and so on. */
+  readonly surface: string;
+  /** Of its triangles, in mm². */
+  readonly area: number;
+  /** The face's own run of `indices`, in triangles, and of `positions`, in vertices. Faces share no vertex. */
+  readonly firstTriangle: number;
+  readonly triangleCount: number;
+  readonly firstVertex: number;
+  readonly vertexCount: number;
+  /** The face's colour, else its shell's or body's. Absent if the file gives none. */
+  readonly colour?: Rgba;
+  /** The file marks the face invisible. */
+  readonly hidden?: boolean;
+  /** The file has it facing the wrong way: against its neighbours, or into its solid. It is packed the right way. */
+  readonly reversed?: boolean;
+  /** Why the face has no triangles. Its edges are still there. */
+  readonly failure?: string;
+}
+
+export interface MeshedEdge {
+  readonly id: number;
+  /** The edge's run of `edgePositions`, in segments of two points each. */
+  readonly firstSegment: number;
+  readonly segmentCount: number;
+  /** `edge` bounds a face; `outline` bounds a face that could not be meshed; `wire` is a curve on its own. */
+  readonly role: 'edge' | 'outline' | 'wire';
+  readonly colour?: Rgba;
+  /** It bounds only one face of its shell. */
+  readonly free?: boolean;
+  /** The file marks the wire invisible. */
+  readonly hidden?: boolean;
+}
+
+/** A solid, sheet or set of curves, ready to draw. Lengths are millimetres; positions are relative to `origin`. */
+export interface BodyMesh {
+  /** Unique in the scene. */
+  readonly key: number;
+  /** The instance, such as the manifold_solid_brep. */
+  readonly id: number;
+  /** The part file that the body and its instance numbers belong to; absent for the file that was opened. */
+  readonly file?: string;
+  /** A `wire` body has curves and points only. Beside solids or sheets it is construction geometry. */
+  readonly kind: 'solid' | 'sheet' | 'wire';
+  readonly origin: Vec3;
+  /** Minimum x, y, z, then maximum x, y, z, relative to `origin`. Hidden wires and points are left out. */
+  readonly bounds: readonly number[];
+  readonly positions: Float32Array;
+  /** Unit normals of the exact surfaces, on the side from which the triangles run anticlockwise. */
+  readonly normals: Float32Array;
+  readonly indices: Uint32Array;
+  readonly faces: readonly MeshedFace[];
+  readonly edgePositions: Float32Array;
+  readonly edges: readonly MeshedEdge[];
+  /** B-rep vertices, or the free points of a wire body. */
+  readonly vertexPositions: Float32Array;
+  readonly vertexIds: readonly number[];
+  /** Those that the file marks invisible, and the ends of hidden wires. Absent if there are none. */
+  readonly hiddenVertexIds?: readonly number[];
+}

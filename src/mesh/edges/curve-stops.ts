@@ -1,0 +1,121 @@
+import type { Curve } from '../../geometry/curve';
+import { Ellipse } from '../../geometry/elementary-curves';
+import { enclose, subdivide } from '../../geometry/interval';
+import { angleBetween, distanceToSegment, length, subtract, vectorIn } from '../../geometry/vec3';
+import type { Vec3 } from '../../geometry/vec3';
+import { interpolate } from '../piecewise';
+import { WIDEST_TURN, demand } from '../quality';
+import type { Tolerance } from '../quality';
+
+const MAX_SEGMENTS = 50_000;
+const MAX_HALVINGS = 10;
+const MIN_PROBES = 12;
+const PROBES_PER_PIECE = 3;
+/** Radians. A smaller jump of the tangent is rounding, and needs no point of its own. */
+const KINK = 0.02;
+/** Radians: 300 times round. A curve that turns by more is mostly a scribble, and gets the widest angle. */
+const MOST_TURNING = 600 * Math.PI;
+
+/** Parameters from `from` to `to`, both included, between which the curve is straight within the tolerance. */
+export function curveStops(curve: Curve, from: number, to: number, tolerance: Tolerance): number[] {
+  if (to < from) return curveStops(curve, to, from, tolerance).reverse();
+  if (curve.kind === 'line' || !(to > from)) return [from, to];
+  if (curve instanceof Ellipse && curve.kind === 'circle') {
+    const needed = demand(Math.abs(curve.semiAxisX) * (to - from), to - from, tolerance);
+    return subdivide([from, to], wholeNumber(needed));
+  }
+  const nudge = (to - from) * 1e-9;
+  const kinks = (curve.corners?.(from, to) ?? []).filter(
+    (t) => curve.kind === 'polyline' || angleBetween(curve.derivative(t - nudge), curve.derivative(t + nudge)) > KINK,
+  );
+  const ends = enclose(from, kinks, to);
+  if (curve.kind === 'polyline') return ends;
+  const stops = [from];
+  let turning = 0;
+  for (let i = 1; i < ends.length; i++) {
+    const piece = new SmoothPiece(curve, ends[i - 1], ends[i], tolerance);
+    if ((turning += piece.turning) > MOST_TURNING && tolerance.angle < WIDEST_TURN)
+      return curveStops(curve, from, to, { ...tolerance, angle: WIDEST_TURN });
+    piece.addStops(stops);
+  }
+  return stops;
+}
+
+const wholeNumber = (needed: number) => Math.min(MAX_SEGMENTS, Math.max(1, Math.ceil(needed - 1e-6) || 1));
+
+const jet = new Float64Array(6);
+
+/** A part of a curve without a kink, and what probes along it have found. */
+class SmoothPiece {
+  private readonly probes: readonly number[];
+  private readonly points: Vec3[] = [];
+  /** At each probe, how many segments the curve needs up to there. */
+  private readonly sums = [0];
+  private probe = 0;
+  /** Radians, in all. */
+  readonly turning: number = 0;
+
+  constructor(
+    private readonly curve: Curve,
+    private readonly from: number,
+    private readonly to: number,
+    private readonly tolerance: Tolerance,
+  ) {
+    const { points, sums } = this;
+    const pieces = enclose(from, curve.joints?.(from, to), to);
+    const probes = subdivide(pieces, Math.max(PROBES_PER_PIECE, Math.ceil(MIN_PROBES / (pieces.length - 1))));
+    this.probes = probes;
+    let before = this.tangentAt(from);
+    points.push(curve.point(from));
+    for (let i = 1; i < probes.length; i++) {
+      curve.evaluate(probes[i], jet);
+      points.push(vectorIn(jet, 0));
+      const tangent = i === probes.length - 1 ? this.tangentAt(to) : vectorIn(jet, 3);
+      const chord = subtract(points[i], points[i - 1]);
+      const turn = angleBetween(before, chord) + angleBetween(chord, tangent);
+      const size = length(chord);
+      // A curl far smaller than the chord tolerance is noise of the fit, and invisible.
+      sums.push(sums[i - 1] + (size * turn < 1e-5 * tolerance.chord ? 1e-9 : demand(size, turn, tolerance)));
+      before = tangent;
+      this.turning += turn;
+    }
+  }
+
+  /** Spreads stops by how much the curve bends, then halves what still strays. Leaves out `from`. */
+  addStops(stops: number[]): void {
+    const { sums } = this;
+    const total = sums[sums.length - 1];
+    const count = wholeNumber(total * 1.05);
+    for (let i = 1, a = this.from, pa = this.points[0]; i <= count; i++) {
+      const b = i === count ? this.to : interpolate(sums, this.probes, (total * i) / count);
+      const pb = this.curve.point(b);
+      this.add(a, pa, b, pb, 0, stops);
+      a = b;
+      pa = pb;
+    }
+  }
+
+  /** Just inside at the ends, where the curve may have a kink or no speed. */
+  private tangentAt(t: number): Vec3 {
+    const nudge = (this.to - this.from) * 1e-7;
+    return this.curve.derivative(Math.min(Math.max(t, this.from + nudge), this.to - nudge));
+  }
+
+  private add(a: number, pa: Vec3, b: number, pb: Vec3, halvings: number, stops: number[]): void {
+    const { probes, points } = this;
+    const { chord, angle } = this.tolerance;
+    const middle = (a + b) / 2;
+    const pm = this.curve.point(middle);
+    while (probes[this.probe] <= a && this.probe < probes.length - 1) this.probe++;
+    let sag = distanceToSegment(pm, pa, pb);
+    for (let i = this.probe; i < probes.length && probes[i] < b; i++)
+      sag = Math.max(sag, distanceToSegment(points[i], pa, pb));
+    const strays = sag > chord || (sag > 1e-3 * chord && angleBetween(this.tangentAt(a), this.tangentAt(b)) > angle);
+    if (!strays || halvings >= MAX_HALVINGS || stops.length > MAX_SEGMENTS) {
+      stops.push(b);
+      return;
+    }
+    this.add(a, pa, middle, pm, halvings + 1, stops);
+    this.add(middle, pm, b, pb, halvings + 1, stops);
+  }
+}

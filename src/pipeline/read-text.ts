@@ -1,9 +1,0 @@
-import { decodeSource } from '../express/decode-source';
-import type { ShortNames } from '../part21/reading';
-import { parseShortNames } from '../part21/short-name-file';
-import { unpackText } from './unpack-text';
-
-/** The text of a schema, a script or a table, which may be packed: see `decodeSource`. Throws `UnusableArchive`. */
-export const readText = (bytes: Uint8Array, codePage?: string): string => decodeSource(unpackText(bytes), codePage);
-
-export const shortNamesIn = (bytes: Uint8Array): ShortNames => parseShortNames(readText(bytes));

@@ -1,0 +1,93 @@
+import { count } from '../../base/wording';
+import { Entity, isA } from '../../entities/entity';
+import type { Model } from '../../model/model';
+import { DERIVED, FALSE, Ref } from '../../part21/value';
+import type { EntityRecord, Value } from '../../part21/value';
+import { facesOf } from '../../shape/brep';
+import { Inverter, editRecords, rename, setReferences } from '../edits';
+import { createItem } from '../new-geometry';
+import { readBodies } from '../reading';
+import type { Repair } from '../repair';
+import { lumpsOf } from '../sewing/closed-shells';
+import type { ClosedShell, Lump } from '../sewing/closed-shells';
+
+const SHEET = 'SHELL_BASED_SURFACE_MODEL';
+const FOR_SHEETS = 'MANIFOLD_SURFACE_SHAPE_REPRESENTATION';
+
+const isSimple = (model: Model, id: number) => model.typeOf(id)?.complex === false;
+const shellsOf = (lump: Lump) => [lump, ...lump.voids].map(({ shell }) => shell);
+
+function solidOf(lump: Lump, name: Value, invert: Inverter): EntityRecord {
+  const { model } = invert;
+  const close = ({ shell, volume }: ClosedShell) => {
+    if (volume < 0) invert.shell(shell);
+    rename(model, shell.id, 'CLOSED_SHELL');
+    return new Ref(shell.id);
+  };
+  const voids = lump.voids.map((each) => createItem(model, 'ORIENTED_CLOSED_SHELL', DERIVED, close(each), FALSE));
+  return voids.length > 0
+    ? { name: 'BREP_WITH_VOIDS', values: [name, close(lump), voids] }
+    : { name: 'MANIFOLD_SOLID_BREP', values: [name, close(lump)] };
+}
+
+/** Puts the newcomers wherever an item is listed, as in representations and layers, and gives them its styles. */
+function enrol(model: Model, item: number, newcomers: readonly number[]): void {
+  const isItem = (value: Value) => value instanceof Ref && value.id === item;
+  const added = newcomers.map((id) => new Ref(id));
+  for (const id of model.referrers(item)) {
+    const style = isA(model, id, 'STYLED_ITEM') && isSimple(model, id) ? model.get(id)?.records[0] : undefined;
+    if (style && isItem(style.values[2])) {
+      const copies = added.map((newcomer) => model.create(style.name, style.values.with(2, newcomer)));
+      enrol(model, id, copies);
+      continue;
+    }
+    const extend = (value: Value) => (Array.isArray(value) && value.some(isItem) ? [...value, ...added] : value);
+    editRecords(model, id, ({ name, values }) => ({ name, values: values.map(extend) }));
+  }
+}
+
+export const CLOSE_SHEETS: Repair = {
+  name: 'close-sheets',
+  kind: 'safe',
+  title: 'Make closed sheets solid',
+  explanation:
+    'Each shell of a surface model that has no free edge and encloses a volume becomes a solid, facing outwards, with the name and colour of the model. A shell within another becomes its void. In a STEP file with no errors this is done only when the repair is named.',
+  summarise: (mended) => `Made ${count(mended, 'closed sheet')} solid.`,
+  *mendFile({ model, shapes, thorough }) {
+    // A closed sheet is legal, and may be what the sender meant.
+    if (!thorough) return 0;
+    const invert = new Inverter(model);
+    const advanced = new Set<number>();
+    const closed = [];
+    for (const { id, body } of yield* readBodies(shapes)) {
+      if (!isA(model, id, SHEET) || !isSimple(model, id)) continue;
+      const simple = body.shells.filter((shell) => isSimple(model, shell.id));
+      const lumps = yield* lumpsOf(body, simple);
+      if (lumps.length === 0) continue;
+      const sheet = Entity.read(model, id, SHEET);
+      const used = new Set(lumps.flatMap(shellsOf).map((shell) => shell.id));
+      const open = sheet.someRefs(1).filter((shell) => !used.has(shell));
+      if (open.length > 0) setReferences(model, id, SHEET, 1, open);
+      const solids = lumps.map((lump, i) => {
+        const solid = solidOf(lump, sheet.instance.records[0].values[0], invert);
+        if (open.length > 0 || i > 0) return model.create(solid.name, solid.values);
+        editRecords(model, id, () => solid);
+        return id;
+      });
+      const newcomers = solids.filter((solid) => solid !== id);
+      if (newcomers.length > 0) enrol(model, id, newcomers);
+      for (const [i, solid] of solids.entries()) {
+        if (facesOf(shellsOf(lumps[i])).every((face) => isA(model, face.id, 'ADVANCED_FACE'))) advanced.add(solid);
+        closed.push(solid);
+      }
+    }
+    // A representation for sheets may hold no solid, and one for solids no sheet.
+    for (const id of new Set(closed.flatMap((solid) => model.referrers(solid)))) {
+      if (!model.typeOf(id)?.names.includes(FOR_SHEETS)) continue;
+      const items = Entity.readAny(model, id, 'REPRESENTATION').someRefs(1);
+      const onlySolids = items.every((item) => advanced.has(item) || isA(model, item, 'AXIS2_PLACEMENT_3D'));
+      rename(model, id, onlySolids ? 'ADVANCED_BREP_SHAPE_REPRESENTATION' : 'SHAPE_REPRESENTATION');
+    }
+    return closed.length;
+  },
+};

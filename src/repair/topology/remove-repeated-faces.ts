@@ -1,0 +1,24 @@
+import { count } from '../../base/wording';
+import { Entity, isA } from '../../entities/entity';
+import { facesOf } from '../../shape/brep';
+import { setReferences } from '../edits';
+import type { Repair } from '../repair';
+
+export const REMOVE_REPEATED_FACES: Repair = {
+  name: 'remove-repeated-faces',
+  kind: 'safe',
+  title: 'List each face once',
+  explanation: 'A face that a shell lists more than once keeps its first entry.',
+  summarise: (mended) => `Removed ${count(mended, 'repeated entry', 'repeated entries')} of a face from its shell.`,
+  mend(body, model) {
+    let mended = 0;
+    for (const shell of body.shells) {
+      if (facesOf([shell]).length === shell.faces.length || !isA(model, shell.id, 'CONNECTED_FACE_SET')) continue;
+      const listed = Entity.read(model, shell.id, 'CONNECTED_FACE_SET').refs(1);
+      const once = [...new Set(listed)];
+      setReferences(model, shell.id, 'CONNECTED_FACE_SET', 1, once);
+      mended += listed.length - once.length;
+    }
+    return mended;
+  },
+};

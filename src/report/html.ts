@@ -1,0 +1,170 @@
+import { count } from '../base/wording';
+import { SEVERITIES, isGrave } from '../check/finding';
+import type { Code, Finding, Severity } from '../check/finding';
+import { Markup, markup } from '../text/markup';
+import type { Content } from '../text/markup';
+import { groupFindings } from './finding-groups';
+import type { Group } from './finding-groups';
+import { REPORT_STYLE } from './html-style';
+import { totalsText, verdict } from './log';
+import { profileText } from './profile-names';
+import type { Report } from './report';
+
+/** As `data:` addresses. */
+export interface Pictures {
+  readonly model?: string;
+  readonly findings: ReadonlyMap<Finding, string>;
+}
+
+/** More of one kind would only fill paper. */
+const MOST_ROWS = 20;
+
+const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+const LEVELS = ['syntax and header', 'structure', 'structure and geometry', 'structure, geometry and quality'];
+
+const badge = (severity: Severity) => markup`<span class="severity ${severity}">${severity}</span>`;
+
+const amount = (value: number | undefined, unit = '') =>
+  value === undefined ? undefined : `${Number(value.toPrecision(4))} ${unit}`.trim();
+
+const withCode = (text: string | undefined): Content =>
+  text?.split('`').map((piece, k) => (k % 2 ? markup`<code>${piece}</code>` : piece));
+
+function facts(entries: Record<string, Content>): Markup {
+  const given = Object.entries(entries).filter(([, value]) => value || value === 0);
+  return markup`<dl>${given.map(([name, value]) => [markup`<dt>${name}</dt>`, markup`<dd>${value}</dd>`])}</dl>`;
+}
+
+/** Columns that are empty throughout are left out. `figures` are those that must not wrap. */
+function table(rows: readonly Record<string, Content>[], figures: readonly string[] = []): Markup {
+  const names = Object.keys(rows[0]).filter((name) => rows.some((row) => row[name] !== undefined));
+  const kind = (name: string) => figures.includes(name) && markup` class="figure"`;
+  const cells = (row: Record<string, Content>) => names.map((name) => markup`<td${kind(name)}>${row[name]}</td>`);
+  return markup`<table>
+    <thead><tr>${names.map((name) => markup`<th${kind(name)}>${name}</th>`)}</tr></thead>
+    <tbody>${rows.map((row) => markup`<tr>${cells(row)}</tr>`)}</tbody>
+  </table>`;
+}
+
+const isEdited = ({ repairs }: Report) => repairs?.some(({ isEdit }) => isEdit);
+
+function verdictBlock(report: Report): Markup {
+  const faults = report.findings.filter(isGrave).length;
+  const partly = report.findings.some(({ severity }) => severity === 'limitation');
+  const clean = partly ? ['incomplete', 'Not fully checked'] : ['passed', 'No errors detected'];
+  const [tone, headline] = faults > 0 ? ['failed', `${count(faults, 'fault')} found`] : clean;
+  const after = report.repairs?.length ? `, after ${isEdited(report) ? 'editing' : 'repair'}` : '';
+  return markup`<p class="verdict ${tone}"><b>${headline}${after}</b> ${verdict(report)}</p>`;
+}
+
+function overview(report: Report, pictures: Pictures | undefined): Markup {
+  const { exporter, schema, instances, level, heuristics, profile, rules } = report;
+  const list = facts({
+    'Written by': exporter,
+    'Translated from': report.translatedFrom,
+    Schema: schema.declared.join(', '),
+    'Checked with': schema.used ?? undefined,
+    Instances: instances,
+    'Check level': `${level}: ${LEVELS[level]}${heuristics ? ', with heuristic checks' : ''}`,
+    Profile: profile && profileText(profile),
+    Rules: rules && totalsText(rules),
+  });
+  return markup`<div class="overview">${list}${pictures?.model && markup`<img alt="The model" src="${pictures.model}" />`}</div>`;
+}
+
+function repairSection(report: Report): Content {
+  const { repairs, rolledBack = [], written } = report;
+  if (!repairs) return undefined;
+  const [noun, adjective] = isEdited(report) ? ['Change', 'changed'] : ['Repair', 'repaired'];
+  const rows = [...repairs, ...rolledBack].map(({ title, summary, instances }) => ({
+    [noun]: title,
+    Result: summary,
+    Instances: instances.length,
+  }));
+  const copy = written ? `the ${adjective} copy, ${written}` : `the ${adjective} model`;
+  const note = `The findings describe ${copy}. Instances keep their numbers; lines may have shifted.`;
+  return markup`<h2>${noun}s</h2>
+    <p>${repairs.length > 0 ? note : 'Nothing was changed.'}</p>
+    ${rows.length > 0 && table(rows, ['Instances'])}`;
+}
+
+const titleOf = (group: Group, code: Code | undefined) =>
+  `${code?.title ?? group.code}${group.rule ? `: ${group.rule}` : ''}`;
+
+function groupSection(group: Group, number: number, code: Code | undefined, pictures: Pictures | undefined): Markup {
+  const shown = group.findings.slice(0, MOST_ROWS);
+  const rows = shown.map(({ severity, message, file, point, line, measured, limit, unit }, k) => {
+    const at = point && `At ${point.map((coordinate) => Number(coordinate.toFixed(3))).join(', ')} mm`;
+    const values = [
+      measured !== undefined && `Measured ${amount(measured, unit)}`,
+      limit !== undefined && `Limit ${amount(limit, unit)}`,
+      at,
+      file && `In ${file}`,
+    ].filter(Boolean);
+    const detail = values.length > 0 && markup`<div class="muted">${values.join(' · ')}</div>`;
+    return {
+      'No.': `${number}.${k + 1}`,
+      Finding: [severity !== group.severity && [badge(severity), ' '], message, detail],
+      Line: line,
+    };
+  });
+  const figures = shown.flatMap((finding, k) => {
+    const picture = pictures?.findings.get(finding);
+    if (!picture) return [];
+    const name = `Finding ${number}.${k + 1}`;
+    return markup`<figure><img alt="${name}" src="${picture}" /><figcaption>${name}, highlighted</figcaption></figure>`;
+  });
+  const rest = group.findings.length - shown.length;
+  return markup`<section id="kind-${number}">
+    <h3>${number}. ${titleOf(group, code)} ${badge(group.severity)}</h3>
+    <div class="overview"><div><p>${code?.explanation}</p>
+    ${facts({
+      'Likely cause': code?.cause,
+      Remedy: withCode(code?.remedy),
+      Code: markup`<code>${group.code}</code>`,
+      'ISO 10303-59': code?.part59?.flatMap((name, k) => [k > 0 && ', ', markup`<code>${name}</code>`]),
+      SASIG: code?.sasig?.join(', '),
+    })}</div>${figures[0]}</div>
+    ${table(rows, ['No.', 'Line'])}
+    ${rest > 0 && markup`<p class="muted">And ${rest} more. The CSV and JSON reports list them all.</p>`}
+    ${figures.length > 1 && markup`<div class="pictures">${figures.slice(1)}</div>`}
+  </section>`;
+}
+
+/** One page that needs no other file and runs no script. */
+export function reportHtml(report: Report, codes: ReadonlyMap<string, Code>, pictures?: Pictures): string {
+  const groups = groupFindings(report.findings);
+  const index = groups.flatMap((group, k) =>
+    SEVERITIES.toReversed().flatMap((severity) => {
+      const Count = group.findings.filter((each) => each.severity === severity).length;
+      const Kind = markup`<a href="#kind-${k + 1}">${k + 1}. ${titleOf(group, codes.get(group.code))}</a>`;
+      return Count > 0 ? { Kind, Severity: badge(severity), Count } : [];
+    }),
+  );
+  // The folders of the sender's machine are nothing to the receiver.
+  const base = (path: string) => path.replace(/^.*[\\/]/, '');
+  const name = base(report.file);
+  return markup`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta http-equiv="Content-Security-Policy" content="${POLICY}" />
+        <title>${name}: STEP check report</title>
+        ${new Markup(`<style>${REPORT_STYLE}</style>`)}
+      </head>
+      <body>
+        <p class="muted">STEP check report</p>
+        <h1>${name}</h1>
+        ${verdictBlock(report)} ${overview(report, pictures)}
+        ${repairSection({ ...report, written: report.written && base(report.written) })}
+        ${groups.length > 0 && [markup`<h2>Findings</h2>`, table(index, ['Severity', 'Count'])]}
+        ${groups.map((group, k) => groupSection(group, k + 1, codes.get(group.code), pictures))}
+        <footer>
+          Made by Steplens. An error means that the shape or product structure is wrong; a violation, that ISO 10303-21
+          or the schema is broken; a warning, a risk in other systems; a limitation, that something could not be checked.
+          Names such as <code>orient-faces</code> are repairs in Steplens. Numbers such as #12 name instances in the file. Places are in the axes of their part.
+        </footer>
+      </body>
+    </html>`.source;
+}

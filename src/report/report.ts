@@ -1,0 +1,86 @@
+import type { RuleTotals } from '../check/check';
+import type { Finding, Level } from '../check/finding';
+import type { BodyMesh } from '../mesh/body/body-mesh';
+import type { Session } from '../session/session';
+import type { CheckSettings, RepairRecord } from '../session/view-data';
+import type { PlacedBody } from '../shape/assembly/scene';
+import { profileOf } from './profile-names';
+import type { Profile } from './profile-names';
+
+export interface FaceRow {
+  readonly id: number;
+  readonly surface: string;
+  /** Of the mesh, in mm². */
+  readonly area: number;
+  /** Only for a face in a part file. */
+  readonly file?: string;
+}
+
+/** What `--json` prints. Fields may be added; none is ever changed. */
+export interface Report {
+  readonly format: 1;
+  readonly file: string;
+  readonly schema: { readonly declared: readonly string[]; readonly used: string | null };
+  readonly instances: number;
+  readonly level: Level;
+  /** These three are left out if the file could not be read. */
+  readonly heuristics?: boolean;
+  readonly profile?: Profile;
+  readonly exporter?: string;
+  /** The file's format, if it is not STEP. Instances are then those of the translation, and lines those of the file. */
+  readonly translatedFrom?: string;
+  readonly findings: readonly Finding[];
+  /** From level 1. */
+  readonly rules?: RuleTotals;
+  readonly mesh?: { readonly triangles: number; readonly failedFaces: readonly number[] };
+  readonly faces?: readonly FaceRow[];
+  readonly repairs?: readonly RepairRecord[];
+  readonly rolledBack?: readonly RepairRecord[];
+  readonly written?: string | null;
+}
+
+/** `findings` are those of the session's latest check, which had these settings. */
+export function checkReport(session: Session, settings: CheckSettings, findings: readonly Finding[]): Report {
+  const { name, schemas: declared, instances, exporter, translatedFrom } = session.summary;
+  const { level, heuristics, limit } = settings;
+  return {
+    format: 1,
+    file: name,
+    schema: { declared, used: session.schemaName },
+    instances,
+    level,
+    heuristics,
+    profile: profileOf(limit),
+    exporter,
+    translatedFrom,
+    findings,
+    rules: level > 0 ? session.ruleTotals : undefined,
+  };
+}
+
+export function fatalReport(file: string, level: Level, finding: Finding): Report {
+  return { format: 1, file, schema: { declared: [], used: null }, instances: 0, level, findings: [finding] };
+}
+
+/** `meshes` are by key. Triangles count once for each placement. */
+export function meshSummary(placements: readonly PlacedBody[], meshes: readonly BodyMesh[]): Report['mesh'] {
+  const failed = meshes.flatMap((mesh) => mesh.faces.filter((face) => face.failure).map((face) => face.id));
+  return {
+    triangles: placements.reduce((sum, { body }) => sum + meshes[body].indices.length / 3, 0),
+    failedFaces: [...new Set(failed)],
+  };
+}
+
+/** Each face instance once. An instance that stands for several faces, such as a block, has their sum. */
+export function faceTable(meshes: readonly BodyMesh[]): FaceRow[] {
+  const rows = new Map<string, FaceRow>();
+  for (const { faces, file } of meshes) {
+    const own = new Map<string, FaceRow>();
+    for (const { id, surface, area } of faces) {
+      const key = `${id} ${file}`;
+      own.set(key, { id, surface, area: area + (own.get(key)?.area ?? 0), file });
+    }
+    for (const [key, row] of own) if (!rows.has(key)) rows.set(key, row);
+  }
+  return [...rows.values()];
+}

@@ -1,0 +1,67 @@
+import { UnusableArchive } from '../../archive/zip';
+import { atOnce } from '../../base/work';
+import { foreignFormat } from '../../formats/foreign/formats';
+import { Model } from '../../model/model';
+import { ExchangeFile } from '../../part21/exchange-file';
+import { Scene } from '../../shape/assembly/scene';
+import { Shapes } from '../../shape/shapes';
+import { narrow } from '../../text/encodings';
+import type { TaskOptions } from '../view-data';
+import { matchPartFile } from './part-files';
+import type { FileSet } from './part-files';
+import { readingOf } from './read-options';
+import type { ReadOptions } from './read-options';
+import { unpack } from './unpack';
+
+function namesIn(bytes: Uint8Array, options: ReadOptions): string[] {
+  try {
+    const [[, text]] = atOnce(unpack('', bytes));
+    const plain = atOnce(narrow(text));
+    if (foreignFormat(plain)) return [];
+    const model = new Model(new ExchangeFile(plain, readingOf(options, plain !== text)));
+    return new Scene(Shapes.of(model)).missingFiles.map(({ name }) => name);
+  } catch (error) {
+    // Whoever opens it is told.
+    if (error instanceof UnusableArchive) return [];
+    throw error;
+  }
+}
+
+async function readReferences({ paths, read }: FileSet, options: TaskOptions & ReadOptions) {
+  const { signal, onProgress } = options;
+  const references = new Map<string, string[]>();
+  for (const [index, path] of paths.entries()) {
+    onProgress?.({ task: 'Looking for the assembly', fraction: index / paths.length });
+    const bytes = await read(path);
+    signal?.throwIfAborted();
+    const parts = namesIn(bytes, options).flatMap((name) => matchPartFile(name, path, paths) ?? []);
+    references.set(
+      path,
+      parts.filter((part) => part !== path),
+    );
+  }
+  return references;
+}
+
+/**
+ * The files that no other in the set refers to. The one that takes in most of the others comes first; equals keep
+ * their order. Files that refer to each other in a circle are stood for by one of them.
+ */
+export async function findRoots(files: FileSet, options: TaskOptions & ReadOptions = {}): Promise<string[]> {
+  if (files.paths.length < 2) return [...files.paths];
+  const references = await readReferences(files, options);
+  const reaches = files.paths.map((path) => {
+    const reach = new Set([path]);
+    for (const holder of reach) for (const part of references.get(holder) ?? []) reach.add(part);
+    return { path, reach };
+  });
+  // A file reaches more than any of its parts, so it is met before them.
+  const taken = new Set<string>();
+  const roots = [];
+  for (const { path, reach } of reaches.sort((a, b) => b.reach.size - a.reach.size)) {
+    if (taken.has(path)) continue;
+    roots.push(path);
+    for (const part of reach) taken.add(part);
+  }
+  return roots;
+}

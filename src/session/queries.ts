@@ -1,0 +1,38 @@
+import type { Work } from '../base/work';
+import type { Cell, Query, Table } from '../query/query';
+import { search } from '../query/search';
+import type { Session } from './session';
+import { runTask } from './task';
+import type { TaskOptions } from './view-data';
+
+export interface SessionQuery extends Query {
+  /** The path of a part file. Default: the file that was opened. */
+  readonly file?: string;
+}
+
+export interface QueryResult extends Pick<Table, 'columns' | 'hits' | 'nextIndex' | 'indexes' | 'notes'> {
+  readonly rows: readonly (readonly Cell[])[];
+}
+
+/** For `formatTable` and `tableChunks`, or to read some rows of many. Rejects with `QueryError`. */
+export function queryTable(session: Session, query: SessionQuery, options?: TaskOptions): Promise<Table> {
+  return runTask('Searching', search(session.fileNamed(query.file), query), options);
+}
+
+export function* readRows(table: Table, from = 0, to = Infinity): Work<Cell[][]> {
+  const end = Math.min(to, table.indexes.length);
+  const rows = [];
+  for (let row = from; row < end; row++) {
+    rows.push(table.row(row));
+    yield rows.length / (end - from);
+  }
+  return rows;
+}
+
+/** Rejects with `QueryError`. */
+export async function runQuery(session: Session, query: SessionQuery, options?: TaskOptions): Promise<QueryResult> {
+  const table = await queryTable(session, query, options);
+  const rows = await runTask('Reading rows', readRows(table), options);
+  const { columns, hits, nextIndex, indexes, notes } = table;
+  return { columns, rows, hits, nextIndex, indexes, notes };
+}

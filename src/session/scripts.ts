@@ -1,0 +1,112 @@
+import type { CheckContext } from '../check/catalogue';
+import type { Check } from '../check/check';
+import { finding } from '../check/finding';
+import type { Finding } from '../check/finding';
+import { SCRIPT_CODES, SCRIPT_FAILED } from '../check/scripts';
+import type { Source } from '../express';
+import type { NamesJson } from '../model/names';
+import { ScriptError } from '../script/errors';
+import { Program } from '../script/program';
+import type { RunSettings } from '../script/program';
+import { emptyModel } from '../script/schemas';
+import type { SourceFile } from './files/source-file';
+import { Session } from './session';
+import type { OpenOptions } from './session';
+import { runTask } from './task';
+import type { RepairRecord, TaskOptions } from './view-data';
+
+export interface ScriptOptions extends RunSettings, TaskOptions {
+  /** The name of a file to fill from nothing. The session's model is then only read. */
+  readonly newTarget?: string;
+}
+
+export interface ScriptOutcome {
+  /** Of the SCHEMA_MAP. */
+  readonly name: string;
+  /** What it printed, up to a million characters. */
+  readonly output: string;
+  /** What the user should know of the run: statuses that were not 0, required values left unset. */
+  readonly notes: readonly string[];
+  /** What it reported. From now on `Session.check` has these too. */
+  readonly findings: readonly Finding[];
+  /** Its entry in the history; nothing if the session's model is unchanged. */
+  readonly record: RepairRecord | undefined;
+  /** The tables and the source-to-target map that it made of the target's instances. */
+  readonly names: NamesJson;
+  /** With `newTarget`. */
+  readonly target?: { readonly name: string; readonly instances: number; readonly bytes: Uint8Array<ArrayBuffer> };
+}
+
+/** The findings of a run, for as long as they hold. After an edit, `again` gives a script that can tell anew. */
+function houseRule(file: SourceFile, { name, findings }: ScriptOutcome, again?: (context: CheckContext) => Program) {
+  const { revision } = file.model;
+  const check: Check<CheckContext> = {
+    task: `Checking ${name}`,
+    level: 0,
+    codes: SCRIPT_CODES,
+    *run(context) {
+      const fail = (message: string) => context.report(finding(SCRIPT_FAILED, message, [], { rule: name }));
+      if (context.model === file.model && context.model.revision === revision) return findings.forEach(context.report);
+      if (!again) return findings.length > 0 ? fail(`The model has changed since the script ${name} ran.`) : undefined;
+      try {
+        const program = again(context);
+        program.machine.changes.isForbidden = true;
+        yield* program.run();
+        program.machine.findings.forEach(context.report);
+      } catch (error) {
+        if (!(error instanceof ScriptError)) throw error;
+        fail(`The script ${name} stopped at its line ${error.line}: ${error.message}`);
+      }
+    },
+  };
+  return check;
+}
+
+/** Runs an Express-X script in one transaction. Rejects with `ScriptError`; then, as after a cancel, nothing has changed. */
+export async function runScript(
+  session: Session,
+  script: string | Source,
+  options: ScriptOptions = {},
+): Promise<ScriptOutcome> {
+  const source = typeof script === 'string' ? { name: 'script', text: script } : script;
+  const { newTarget, constants, timeLimit } = options;
+  const file = session.fileNamed();
+  const schemaFor = file.schemaFor.bind(file);
+  const program = new Program(source, { model: file.model, schemaFor, newTarget }, options);
+  const { machine } = program;
+  const { name, notes, findings } = machine;
+  // The first USEDIN or DELETE would build the index in one step, deaf to a cancel.
+  await runTask('Following references', file.model.indexReferences(), options);
+  let record, target;
+  if (newTarget === undefined) ({ record } = await session.edit(`Script ${name}`, () => program.run(), options));
+  else {
+    const { model } = machine.target;
+    model.begin();
+    await runTask(`Script ${name}`, program.run(), options);
+    model.commit();
+    target = { name: newTarget, instances: model.size, bytes: model.write() };
+  }
+  const outcome = {
+    name,
+    output: machine.output,
+    notes,
+    findings,
+    record,
+    names: machine.target.names.toJSON(),
+    target,
+  };
+  const again = ({ model }: CheckContext) => new Program(source, { model, schemaFor }, { constants, timeLimit });
+  if (machine.reports) file.houseRules.set(name, houseRule(file, outcome, record || target ? undefined : again));
+  else file.houseRules.delete(name);
+  return outcome;
+}
+
+/** The source for a script that only fills a new target. */
+export function emptySession(options?: OpenOptions): Promise<Session> {
+  return Session.open('empty.stp', emptyModel('', ['AUTOMOTIVE_DESIGN']).write(), options);
+}
+
+/** Takes the findings of all scripts out of later checks. */
+export function forgetHouseRules(session: Session): void {
+  session.fileNamed().houseRules.clear();
+}

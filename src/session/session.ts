@@ -1,0 +1,316 @@
+import { modifiedName } from '../archive/loose-files';
+import { sumOfTotals } from '../check/check';
+import type { RuleTotals } from '../check/check';
+import { SEVERITIES } from '../check/finding';
+import type { Finding } from '../check/finding';
+import type { Schema } from '../check/schema';
+import type { SchemaChooser } from '../check/schema/context';
+import { recordOf } from '../formats/foreign/translation';
+import type { BodyMesh } from '../mesh/body/body-mesh';
+import { measureShapes } from '../mesh/mass/mass';
+import type { Quality } from '../mesh/quality';
+import { Model } from '../model/model';
+import type { Scene } from '../shape/assembly/scene';
+import type { Shapes } from '../shape/shapes';
+import { modelIn } from './files/archived-assembly';
+import { AssemblyFiles } from './files/assembly-files';
+import type { FileSet } from './files/part-files';
+import type { ReadOptions } from './files/read-options';
+import { SourceFile } from './files/source-file';
+import { isPacked } from './files/unpack';
+import type { EditOutcome, EditWork } from './history/editing';
+import { RepairHistory } from './history/repair-history';
+import { chooseRepairs } from './history/repairing';
+import type { RepairRun } from './history/repairing';
+import { runTask } from './task';
+import { orderMesh } from './threads/body-meshes';
+import { Dispatch } from './threads/dispatch';
+import type { Pool } from './threads/pool';
+import type {
+  CheckSettings,
+  Elements,
+  FileSummary,
+  InstanceDescription,
+  RepairOutcome,
+  RepairRecord,
+  Review,
+  SceneData,
+  TaskOptions,
+} from './view-data';
+import { describeInstance } from './views/describe';
+import { findElements } from './views/elements';
+
+export interface OpenOptions extends TaskOptions, ReadOptions {
+  /** EXPRESS schemas to choose from by FILE_SCHEMA, besides the built-in one; or a function that chooses. */
+  readonly schemas?: readonly Schema[] | SchemaChooser;
+  /** Threads that help to mesh and check. Without one, all runs in the calling thread. */
+  readonly pool?: Pool;
+}
+
+export interface RepairSettings extends CheckSettings {
+  /** The repairs to run; all the safe ones if left out. */
+  readonly names?: readonly string[];
+  /** Allows the repairs that move or delete geometry. With no names, they then run with the safe ones. */
+  readonly unsafe?: boolean;
+}
+
+/** A file that is open: to draw, check and repair. Run one task at a time. */
+export class Session {
+  private meshed = false;
+  private readonly history: RepairHistory;
+  /** The file as it was opened, made for the first review of a repair. */
+  private original: Session | undefined;
+
+  private constructor(
+    private readonly files: AssemblyFiles,
+    private schemas: readonly Schema[] | SchemaChooser,
+    private readonly pool: Pool | undefined,
+    private readonly reading: ReadOptions,
+  ) {
+    this.history = new RepairHistory(files.root);
+  }
+
+  /**
+   * Rejects with `UnreadableFile` if the bytes are no STEP file at all. They may be packed, and a zip may hold a whole
+   * assembly. `name` may be a path within a `FileSet`.
+   */
+  static async open(name: string, bytes: Uint8Array, options: OpenOptions = {}): Promise<Session> {
+    const { schemas = [], pool, encoding, shortNames } = options;
+    const model = isPacked(bytes) ? await modelIn(name, bytes, options) : { bytes, parts: undefined };
+    // The helpers start up while the file is indexed.
+    pool?.engage(model.bytes.length);
+    const root = await SourceFile.open(name, model.bytes, schemas, 'Reading the file', options);
+    const session = new Session(new AssemblyFiles(root), schemas, pool, { encoding, shortNames });
+    if (model.parts) await session.loadParts(model.parts, options);
+    return session;
+  }
+
+  get summary(): FileSummary {
+    const { path, model, translation } = this.root;
+    const { file } = model;
+    const values = file.header.find((record) => record.name === 'FILE_NAME')?.values ?? [];
+    const systems = [values[5], translation ? '' : values[4]].flatMap((value) =>
+      typeof value === 'string' && !/^\s*(\{(unknown|unspecified)\})?\s*$/i.test(value) ? [value.trim()] : [],
+    );
+    const exporter = [...new Set(systems)].join(', ');
+    const summary = {
+      name: path,
+      bytes: file.bytes.length,
+      instances: model.size,
+      schemas: file.schemaNames,
+      exporter,
+    };
+    return translation ? { ...summary, bytes: translation.source.length, translatedFrom: translation.format } : summary;
+  }
+
+  /** What characters outside ASCII are read as: in the file, or else in the first part file that has any. */
+  get encoding(): string | undefined {
+    return this.files.all.find((file) => file.encoding)?.encoding?.name;
+  }
+
+  /** The schema that the checks use. */
+  get schemaName(): string {
+    return this.root.schema.name;
+  }
+
+  /** The entries of FILE_SCHEMA in the file that was opened, and then in each part file. */
+  get declaredSchemas(): (readonly string[])[] {
+    return this.files.all.map((file) => file.model.file.schemaNames);
+  }
+
+  /** The next `check` repeats only the schema's checks, and only in files whose schema has changed. */
+  useSchemas(schemas: readonly Schema[] | SchemaChooser): void {
+    this.schemas = schemas;
+    this.original = undefined;
+    for (const file of this.files.all) file.useSchemas(schemas);
+  }
+
+  /** How the schema's rules came out in the last `check`, part files included. */
+  get ruleTotals(): RuleTotals {
+    return sumOfTotals(this.files.all.map((file) => file.ruleTotals));
+  }
+
+  /**
+   * Reads the part files that the assembly refers to and that are among `files`, and theirs in turn.
+   * Returns the paths read; call `scene` and `mesh` again if there are any.
+   */
+  loadParts(files: FileSet, options?: TaskOptions): Promise<string[]> {
+    const open = (path: string, bytes: Uint8Array) => {
+      this.original = undefined;
+      return SourceFile.open(path, bytes, this.schemas, `Reading ${path}`, { ...options, ...this.reading });
+    };
+    return this.files.load(files, open, options);
+  }
+
+  async scene(options?: TaskOptions): Promise<SceneData> {
+    const { bodies, placements, missingFiles } = await this.files.readScene(options);
+    const layers = this.files.all.flatMap((file) =>
+      file.shapes.appearance.layers.map((layer) => ({ ...layer, file: this.files.label(file) })),
+    );
+    return {
+      bodyCount: bodies.length,
+      placements,
+      layers,
+      missingFiles: [...new Set(missingFiles.map((file) => file.name))],
+    };
+  }
+
+  /** Hands over each body once, as soon as it is meshed and so in no fixed order. The receiver owns the buffers. */
+  async mesh(quality: Quality, onBody: (mesh: BodyMesh) => void, options?: TaskOptions): Promise<void> {
+    const { bodies } = await this.files.readScene(options);
+    const bytes = this.files.all.reduce((sum, file) => sum + file.model.file.bytes.length, 0);
+    const labels = new Map(this.files.all.map((file) => [file.model, this.files.label(file)]));
+    const crew = this.pool?.engage(bytes);
+    const dispatch = new Dispatch(crew, options);
+    for (const { shapes, item, ...looks } of bodies)
+      orderMesh(dispatch, crew, { shapes, item }, { ...looks, quality, file: labels.get(shapes.model) }, onBody);
+    await dispatch.finish('Meshing');
+    this.meshed = true;
+    for (const file of this.files.all) file.forgetScene();
+  }
+
+  /** The findings in the file and its part files, gravest first. A check that has run is not run again. */
+  async check(settings: CheckSettings, options?: TaskOptions): Promise<Finding[]> {
+    const found = [];
+    for (const source of this.files.all) {
+      const file = this.files.label(source);
+      const findings = await this.checkFile(source, settings, options);
+      found.push(file === undefined ? findings : findings.map((finding) => ({ ...finding, file })));
+    }
+    return found.flat().sort((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity));
+  }
+
+  /** Repairs the file that was opened; its part files stay as they are. */
+  async repair(settings: RepairSettings, options?: TaskOptions): Promise<RepairOutcome> {
+    const chosen = chooseRepairs(settings.names, settings.unsafe);
+    const outcome = await this.history.run(chosen, this.repairRun(settings, options));
+    return { ...outcome, findings: await this.check(settings, options) };
+  }
+
+  /**
+   * Changes the file that was opened, in one transaction that joins the history. If `work` throws or is cancelled,
+   * the model stays as it was. A generator is paused at its `yield`s, which give its progress from 0 to 1.
+   */
+  edit<Result>(label: string, work: EditWork<Result>, options?: TaskOptions): Promise<EditOutcome<Result>> {
+    return this.history.edit(label, work, options);
+  }
+
+  /** Takes back the latest `edit`, `repair` or `undoRepair`. Returns its label, or nothing if there is none. */
+  undo(): string | undefined {
+    return this.history.travel('undo');
+  }
+
+  redo(): string | undefined {
+    return this.history.travel('redo');
+  }
+
+  /** Calling the result brings the model, its names and its history back to what they are now. */
+  savepoint(): () => void {
+    return this.history.savepoint();
+  }
+
+  /** The labels of what `undo` and `redo` would do. */
+  get undoable(): { undo: string | undefined; redo: string | undefined } {
+    return this.history.labels;
+  }
+
+  /**
+   * Takes back one repair or edit, and makes those that followed it again. The outcome lists all that are then in
+   * force. Rejects, changing nothing, if a later edit builds on it.
+   */
+  async undoRepair(name: string, settings: CheckSettings, options?: TaskOptions): Promise<RepairOutcome> {
+    const outcome = await this.history.undo(name, this.repairRun(settings, options));
+    return { ...outcome, findings: await this.check(settings, options) };
+  }
+
+  /** The repairs and edits that are in force, in the order in which they ran. */
+  get repairs(): readonly RepairRecord[] {
+    return this.history.records;
+  }
+
+  /** What the repairs and edits in force have changed. */
+  async review(settings: CheckSettings, options?: TaskOptions): Promise<Review> {
+    const original = this.root.model.isModified ? this.reopen() : this;
+    const measure = ({ root }: Session) => runTask('Measuring', measureShapes(root.shapes), options);
+    return {
+      repairs: this.history.records,
+      before: await original.check(settings, options),
+      after: await this.check(settings, options),
+      changes: this.history.changes(),
+      properties: { before: await measure(original), after: await measure(this) },
+    };
+  }
+
+  /** The name that `modified` gives, without writing the file. */
+  get modifiedName(): string | undefined {
+    const { model, path } = this.root;
+    return model.isModified ? modifiedName(path.replace(/^.*\//, '')) : undefined;
+  }
+
+  /** The repaired or edited file; nothing if it is as it was opened. */
+  modified(): { name: string; bytes: Uint8Array<ArrayBuffer> } | undefined {
+    return this.root.model.isModified ? this.asStep() : undefined;
+  }
+
+  /** The model as STEP, changed or not. This is how a translation is saved. */
+  asStep(): { name: string; bytes: Uint8Array<ArrayBuffer> } {
+    const { model, path } = this.root;
+    return { name: modifiedName(path.replace(/^.*\//, '')), bytes: model.write() };
+  }
+
+  /** What to light up for a finding or a pick. `file` is that of the finding or the body mesh. */
+  elementsOf(instances: readonly number[], file?: string): Elements {
+    return { ...findElements(this.files.scene, this.fileNamed(file).shapes, instances), file };
+  }
+
+  describe(id: number, file?: string): InstanceDescription | undefined {
+    const { shapes, translation } = this.fileNamed(file);
+    const description = describeInstance(shapes, id);
+    if (!description || !translation) return description;
+    const record = recordOf(translation, id);
+    return { ...description, line: record?.line, record: record?.label };
+  }
+
+  /** For tools built on a session: the file that was opened or, by its path, a part file. */
+  fileNamed(path?: string): SourceFile {
+    return this.files.named(path);
+  }
+
+  /** For the same: the assembly as it is now. Its bodies and placements are numbered as in `scene`. */
+  get assembly(): Scene {
+    return this.files.scene;
+  }
+
+  /** The path of the part file that these shapes are from; nothing for the file that was opened. */
+  pathOf(shapes: Shapes): string | undefined {
+    return this.files.label(this.files.of(shapes));
+  }
+
+  private get root(): SourceFile {
+    return this.files.root;
+  }
+
+  private repairRun({ limit, names }: RepairSettings, options?: TaskOptions): RepairRun {
+    // Whatever level the user looks at, a repair must not make the geometry worse.
+    const check = () => this.checkFile(this.root, { level: 2, heuristics: false, limit }, options);
+    return { check, limit, named: names !== undefined, options };
+  }
+
+  private reopen(): Session {
+    if (!this.original) {
+      const root = new SourceFile(this.root.path, new Model(this.history.originalFile), this.schemas);
+      this.original = new Session(this.files.under(root), this.schemas, this.pool, this.reading);
+      this.original.root.translation = this.root.translation;
+      this.original.root.houseRules = this.root.houseRules;
+    }
+    this.original.meshed = this.meshed;
+    return this.original;
+  }
+
+  private checkFile(file: SourceFile, settings: CheckSettings, options?: TaskOptions): Promise<Finding[]> {
+    return file.check(
+      { ...settings, meshed: this.meshed, pool: this.pool, sceneFlaws: (shapes) => this.files.scene.flawsOf(shapes) },
+      options,
+    );
+  }
+}

@@ -1,0 +1,98 @@
+import type { Work } from '../../base/work';
+import { STRANDS } from '../../check/shape-catalogue';
+import type { BodyCheck, ShapeContext } from '../../check/shape-check';
+import type { BodyItem } from '../../shape/assembly/structure';
+import type { BodyRecord, Shapes } from '../../shape/shapes';
+import type { TaskOptions } from '../view-data';
+import { Dispatch } from './dispatch';
+import { BODY_CHECKS } from './jobs';
+import type { Inspection } from './jobs';
+import type { Crew } from './pool';
+import { isHuge } from './sizes';
+
+const fromMeshing = new WeakMap<BodyRecord, readonly Inspection[]>();
+
+/** Keeps what the checks that go with the mesh said when a body was last meshed. */
+export function keepInspections(shapes: Shapes, item: BodyItem, inspections: readonly Inspection[]): void {
+  fromMeshing.set(shapes.recordOf(item), inspections);
+}
+
+/** Runs several checks body by body, so that each body is read once, and then reports check by check. */
+export class BodyChecks {
+  readonly dispatch: Dispatch;
+  private readonly items = new Map<BodyCheck, readonly BodyItem[] | { readonly error: unknown }>();
+  private readonly inspections = new Map<BodyRecord, Inspection[]>();
+
+  constructor(
+    private readonly context: ShapeContext,
+    private readonly crew: Crew | undefined,
+    options?: TaskOptions,
+  ) {
+    this.dispatch = new Dispatch(crew, options);
+  }
+
+  /** Gives the dispatch its jobs. */
+  *plan(checks: readonly BodyCheck[]): Work {
+    const { shapes } = this.context;
+    yield* shapes.readStructure();
+    const due = new Map<BodyRecord, { item: BodyItem; checks: number[] }>();
+    for (const [done, check] of checks.entries()) {
+      yield done / checks.length;
+      const place = BODY_CHECKS.indexOf(check);
+      for (const item of this.choose(check)) {
+        const record = shapes.recordOf(item);
+        if (check.withMesh && fromMeshing.has(record)) continue;
+        const listed = due.get(record)?.checks;
+        if (!listed) due.set(record, { item, checks: [place] });
+        else if (listed.at(-1) !== place) listed.push(place);
+      }
+    }
+    for (const [record, { item, checks }] of due) {
+      const gathered: Inspection[] = [];
+      this.inspections.set(record, gathered);
+      const strands = this.strandsOf(item, checks);
+      for (const strand of strands) {
+        const job = { kind: 'check', item, order: { checks: strand, limit: this.context.limit } } as const;
+        this.dispatch.add(shapes, job, (found) => gathered.push(...found), 1 / strands.length);
+      }
+    }
+  }
+
+  /** What `check.run` would do, from the results of the jobs. Throws as it would, too. */
+  *report(check: BodyCheck, context: ShapeContext): Work {
+    const place = BODY_CHECKS.indexOf(check);
+    const inspectionOf = (item: BodyItem) => {
+      const record = context.shapes.recordOf(item);
+      const all = (check.withMesh && fromMeshing.get(record)) || this.inspections.get(record);
+      return all?.find((inspection) => inspection.check === place);
+    };
+    const items = this.items.get(check) ?? [];
+    if ('error' in items) throw items.error;
+    for (const item of items) {
+      const inspection = inspectionOf(item);
+      for (const found of inspection?.findings ?? []) context.report(found);
+      if (inspection?.fault !== undefined) throw inspection.fault;
+    }
+    yield* check.conclude?.(context, (item) => inspectionOf(item)?.note) ?? [];
+  }
+
+  private choose(check: BodyCheck): readonly BodyItem[] {
+    try {
+      const items = check.itemsIn?.(this.context) ?? this.context.shapes.items;
+      this.items.set(check, items);
+      return items;
+    } catch (error) {
+      this.items.set(check, { error });
+      return [];
+    }
+  }
+
+  /** The checks of a huge body are spread over the threads. */
+  private strandsOf(item: BodyItem, checks: number[]): number[][] {
+    if (!this.crew || !isHuge(this.context.shapes, item, this.crew)) return [checks];
+    const strandOf = (place: number) => STRANDS.findIndex((strand) => strand.includes(BODY_CHECKS[place]));
+    return [-1, ...STRANDS.keys()]
+      .map((strand) => checks.filter((place) => strandOf(place) === strand))
+      .filter((strand) => strand.length > 0);
+  }
+}

@@ -1,0 +1,38 @@
+import type { BodyMesh } from '../../mesh/body/body-mesh';
+import type { MeshShare } from '../../mesh/body/shares';
+import type { BodyItem } from '../../shape/assembly/structure';
+import type { Shapes } from '../../shape/shapes';
+import { keepInspections } from './body-checks';
+import type { Dispatch } from './dispatch';
+import type { Orders, Results } from './jobs';
+import type { Crew } from './pool';
+import { isHuge, sizeOf } from './sizes';
+
+/** Of the work on a body: reading and packing it, which whoever joins its shares does again. */
+const JOINING = 0.3;
+
+/** Has one body meshed: by one thread or, if that would keep the others waiting, by all of them. */
+export function orderMesh(
+  dispatch: Dispatch,
+  crew: Crew | undefined,
+  { shapes, item }: { readonly shapes: Shapes; readonly item: BodyItem },
+  order: Orders['mesh'],
+  onBody: (mesh: BodyMesh) => void,
+): void {
+  const receive = ({ mesh, inspections }: Results['mesh']) => {
+    keepInspections(shapes, item, inspections);
+    onBody(mesh);
+  };
+  if (!crew || !isHuge(shapes, item, crew)) return dispatch.add(shapes, { kind: 'mesh', item, order }, receive);
+
+  // Each share reads the whole body, so there are no more of them than balance asks for.
+  const threads = crew.size + 1;
+  const count = Math.min(threads, Math.ceil((2 * threads * sizeOf(shapes, item)) / shapes.model.file.bytes.length));
+  const shares: MeshShare[] = [];
+  const gather = (share: MeshShare) => {
+    if (shares.push(share) === count)
+      dispatch.addOwn(shapes, { kind: 'mesh', item, order: { ...order, shares } }, receive, JOINING);
+  };
+  for (let index = 0; index < count; index++)
+    dispatch.add(shapes, { kind: 'share', item, order: { quality: order.quality, index, count } }, gather, 1 / count);
+}

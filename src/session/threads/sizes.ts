@@ -1,0 +1,40 @@
+import { forEachReference } from '../../part21/value';
+import type { BodyItem } from '../../shape/assembly/structure';
+import type { Shapes } from '../../shape/shapes';
+import type { Crew } from './pool';
+
+/** Bytes of all copies together. Each thread that works on a body has its text and a B-rep of its own. */
+const MOST_COPIED = 400 << 20;
+
+/** Stands in for the text of an instance that is not in the file. */
+const TYPICAL_LENGTH = 60;
+
+const known = new WeakMap<Shapes, { readonly marks: ReadonlyMap<number, number>; readonly total: number }>();
+
+/** The text of the item and of what it lists. That of a shell grows with its faces, and costs nothing to measure. */
+function markOf({ model }: Shapes, item: number): number {
+  const { table } = model.file;
+  let mark = 0;
+  const add = (id: number) => {
+    const row = table.rowOf(id);
+    mark += row < 0 ? TYPICAL_LENGTH : table.ends[row] - table.starts[row];
+  };
+  for (const { values } of model.get(item)?.records ?? []) forEachReference(values, add);
+  return mark || TYPICAL_LENGTH;
+}
+
+/** A guess at how many of the file's bytes belong to a body, by which work is shared out. */
+export function sizeOf(shapes: Shapes, { id }: BodyItem): number {
+  let sizes = known.get(shapes);
+  if (!sizes) {
+    const marks = new Map(shapes.items.map((item) => [item.id, markOf(shapes, item.id)]));
+    known.set(shapes, (sizes = { marks, total: [...marks.values()].reduce((sum, mark) => sum + mark, 0) }));
+  }
+  return (shapes.model.file.bytes.length * (sizes.marks.get(id) ?? TYPICAL_LENGTH)) / sizes.total;
+}
+
+/** Whether a body is so much more than one thread's share of its file that the work on it is worth splitting. */
+export function isHuge(shapes: Shapes, item: BodyItem, crew: Crew): boolean {
+  const copied = sizeOf(shapes, item) * (crew.size + 1);
+  return copied > 1.25 * shapes.model.file.bytes.length && copied <= MOST_COPIED;
+}

@@ -1,0 +1,113 @@
+import type { Finding, Level } from '../check/finding';
+import type { Limit } from '../check/profile';
+import type { Mat4 } from '../geometry/transform';
+import type { Vec3 } from '../geometry/vec3';
+import type { MassProperties } from '../mesh/mass/mass';
+import type { Layer, Rgba } from '../shape/appearance';
+import type { PlacedBody } from '../shape/assembly/scene';
+
+// What a viewer gets from a session. All of it is plain data that can cross to another thread.
+
+export interface Progress {
+  readonly task: string;
+  /** From 0 to 1 within the task. */
+  readonly fraction: number;
+}
+
+export interface TaskOptions {
+  /** Aborting rejects the task with the signal's reason and leaves the session usable. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface CheckSettings {
+  readonly level: Level;
+  readonly heuristics: boolean;
+  /** The profile; 0.01 mm if left out. */
+  readonly limit?: Limit;
+}
+
+export interface FileSummary {
+  readonly name: string;
+  readonly bytes: number;
+  readonly instances: number;
+  readonly schemas: readonly string[];
+  /** The originating system and preprocessor of the header; may be empty. */
+  readonly exporter: string;
+  /** The format, if the file is not STEP and the model is its translation. `bytes` is then the size of the source. */
+  readonly translatedFrom?: string;
+}
+
+export interface SceneData {
+  readonly bodyCount: number;
+  readonly placements: readonly PlacedBody[];
+  readonly layers: readonly (Layer & { readonly file?: string })[];
+  /** Part files that the assembly refers to and that are not at hand. */
+  readonly missingFiles: readonly string[];
+}
+
+/** The drawn elements that stand for some instances, by instance number. */
+export interface Elements {
+  /** Keys of bodies that are meant as a whole. */
+  readonly bodies: readonly number[];
+  readonly faces: readonly number[];
+  readonly edges: readonly number[];
+  readonly vertices: readonly number[];
+  /** The numbers hold in bodies with this `file` only. */
+  readonly file?: string;
+}
+
+export interface InstanceDescription {
+  readonly id: number;
+  readonly entity: string;
+  /** Such as "cylindrical face, radius 4 mm"; may be empty. */
+  readonly summary: string;
+  /** In a translation, that of the source file. */
+  readonly line?: number;
+  /** In a translation, the record that the instance comes from: `FACE FC267`. */
+  readonly record?: string;
+  /** The instance's Part 21 text, cut if it is long. */
+  readonly text: string;
+}
+
+export interface RepairRecord {
+  readonly name: string;
+  readonly title: string;
+  /** One sentence on what changed. */
+  readonly summary: string;
+  /** Every instance created, changed or deleted. */
+  readonly instances: readonly number[];
+  /** Made by `Session.edit`, and so no repair. Its name is `edit-1`, `edit-2` and so on. */
+  readonly isEdit?: true;
+}
+
+export interface RepairOutcome {
+  readonly repairs: readonly RepairRecord[];
+  /** Repairs that made the model worse and were undone, each with the reason in its summary. */
+  readonly rolledBack: readonly RepairRecord[];
+  /** Of the repaired model. */
+  readonly findings: readonly Finding[];
+}
+
+/** One piece of text as one repair changed it. */
+export interface Change {
+  /** Nothing for text of the header or the outline. */
+  readonly id: number | undefined;
+  readonly repair: string;
+  /** Left out if it was created. */
+  readonly before?: string;
+  /** Left out if it was deleted. */
+  readonly after?: string;
+}
+
+/** The repaired file against the one that was opened. */
+export interface Review {
+  /** All that are in force, in the order in which they ran. */
+  readonly repairs: readonly RepairRecord[];
+  readonly before: readonly Finding[];
+  readonly after: readonly Finding[];
+  readonly changes: readonly Change[];
+  readonly properties: { readonly before: MassProperties; readonly after: MassProperties };
+}
+
+export type { MassProperties, Mat4, PlacedBody, Rgba, Vec3 };

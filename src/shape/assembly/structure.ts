@@ -1,0 +1,279 @@
+import { MultiMap } from '../../base/multi-map';
+import type { Work } from '../../base/work';
+import { Entity, Unusable, attempt, idsOf, isA, optional } from '../../entities/entity';
+import { IDENTITY } from '../../geometry/transform';
+import type { Mat4 } from '../../geometry/transform';
+import type { Model } from '../../model/model';
+import type { NoteFlaw } from '../flaw';
+import { isBodyItem } from '../topology/body-reader';
+import type { Units } from '../units';
+import { WITH_TRANSFORMATION, mappedItem, relationshipMatrix } from './links';
+import { Products, firstName } from './products';
+import type { Usage } from './products';
+import { Representations } from './representations';
+
+/** An item with a shape, and where it was found. */
+export interface BodyItem {
+  readonly id: number;
+  readonly units: Units;
+  readonly representation?: number;
+}
+
+export interface Link {
+  readonly part: Part;
+  readonly name: string;
+  readonly matrix: Mat4;
+  /** The usage, relationship or mapped item that makes the link. Styles name an occurrence by these. */
+  readonly through: readonly number[];
+}
+
+/** A product definition, or a representation that no product owns. All its occurrences share it. */
+export interface Part {
+  readonly id: number;
+  readonly name: string;
+  readonly representations: readonly number[];
+  readonly bodies: BodyItem[];
+  readonly children: Link[];
+  /** Files that hold its shape. */
+  readonly files: readonly { readonly id: number; readonly name: string }[];
+}
+
+/** Items that are shown even when nothing leads to them, because they can be nothing but a part's shape. */
+const ORPHAN_ITEMS = ['MANIFOLD_SOLID_BREP', 'SHELL_BASED_SURFACE_MODEL', 'TESSELLATED_SOLID'];
+
+/** The parts of one file and how they are placed in each other. */
+export class Structure {
+  roots: Part[] = [];
+  readonly parts = new Map<number, Part>();
+  private readonly products: Products;
+  private readonly representations: Representations;
+  /** The product definition that each representation is the shape of. */
+  private readonly owners = new Map<number, number>();
+  /** Representations joined with no transformation, in both directions. */
+  private readonly joined = new MultiMap<number, number>();
+  /** Relationships with a transformation that no usage claims, by the representation they place something in. */
+  private readonly loose = new MultiMap<number, Entity>();
+  private readonly placed = new Set<Part>();
+  private readonly covered = new Set<number>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly note: NoteFlaw,
+  ) {
+    this.products = new Products(model);
+    this.representations = new Representations(model, note);
+  }
+
+  /** Fills `parts` and `roots`, yielding its progress. */
+  *read(): Work<this> {
+    const { model, products } = this;
+    yield 0;
+    const usages = [...products.usages.values()].flat();
+    const subjects = [...products.shapes.keys(), ...products.aspects.keys(), ...products.files.keys()];
+    const definitions = new Set([
+      ...usages.flatMap(({ parent, child }) => [parent, child]),
+      ...subjects.filter((id) => isA(model, id, 'PRODUCT_DEFINITION')),
+    ]);
+    for (const id of definitions) for (const shape of products.shapes.all(id)) this.owners.set(shape, id);
+    this.readRelationships(new Set(usages.flatMap((usage) => usage.relationships)));
+
+    for (const id of definitions) {
+      const shapes = this.closure(products.shapes.all(id), id);
+      this.addPart(id, products.nameOf(id), shapes);
+    }
+    for (const part of this.parts.values())
+      for (const id of part.representations) if (!this.owners.has(id)) this.owners.set(id, part.id);
+    // Filling a part may add more, which the iteration then reaches.
+    let done = 0;
+    for (const part of this.parts.values()) {
+      yield done++ / this.parts.size;
+      this.fill(part);
+    }
+    this.adoptOrphans();
+    this.roots = this.findRoots();
+    return this;
+  }
+
+  private readRelationships(claimed: ReadonlySet<number>): void {
+    for (const id of idsOf(this.model, 'REPRESENTATION_RELATIONSHIP')) {
+      if (claimed.has(id)) continue;
+      optional(() => {
+        const entity = Entity.read(this.model, id, 'REPRESENTATION_RELATIONSHIP');
+        if (entity.is(WITH_TRANSFORMATION)) return this.loose.add(entity.ref(3), entity);
+        if (!entity.is('SHAPE_REPRESENTATION_RELATIONSHIP')) return;
+        this.joined.add(entity.ref(2), entity.ref(3));
+        this.joined.add(entity.ref(3), entity.ref(2));
+      });
+    }
+  }
+
+  /** The representations and all joined to them, short of those that are another product's. */
+  private closure(starts: readonly number[], definition?: number): number[] {
+    const found = new Set(starts);
+    for (const id of found) {
+      for (const other of this.joined.all(id))
+        if ((this.owners.get(other) ?? definition) === definition) found.add(other);
+    }
+    return [...found];
+  }
+
+  private addPart(id: number, name: string, representations: readonly number[]): Part {
+    const part = { id, name, representations, bodies: [], children: [], files: this.products.files.all(id) };
+    this.parts.set(id, part);
+    return part;
+  }
+
+  /** The part whose shape the representation is. */
+  private partOf(representation: number): Part {
+    const known = this.parts.get(this.owners.get(representation) ?? representation);
+    if (known) return known;
+    const shapes = this.closure([representation]);
+    for (const id of shapes) this.owners.set(id, representation);
+    return this.addPart(representation, firstName(this.representations.get(representation).name), shapes);
+  }
+
+  private link(parent: Part, link: Link): void {
+    parent.children.push(link);
+    this.placed.add(link.part);
+  }
+
+  private fill(part: Part): void {
+    const usages = this.products.usages.all(part.id);
+    const related = new Set(usages.filter((usage) => usage.relationships.length > 0).map((usage) => usage.child));
+    const mapped = new MultiMap<number, Link>();
+    const seen = new Set<number>();
+    const take = (representation: number, aspect: boolean) => {
+      const { items, units } = this.representations.get(representation);
+      for (const id of items) {
+        if (seen.has(id)) continue;
+        // An aspect mostly points at faces and curves of the part's shape, which must not be drawn again.
+        if (aspect && !ORPHAN_ITEMS.some((name) => isA(this.model, id, name))) continue;
+        seen.add(id);
+        if (isA(this.model, id, 'MAPPED_ITEM'))
+          this.readMapped(id, representation, (link) => mapped.add(link.part.id, link));
+        else if (isBodyItem(this.model, id)) part.bodies.push({ id, units, representation });
+      }
+    };
+    for (const id of part.representations) take(id, false);
+    for (const id of this.products.aspects.all(part.id)) take(id, true);
+    for (const { id } of part.bodies) this.covered.add(id);
+    this.preferExact(part);
+
+    for (const [child, links] of mapped) if (!related.has(child)) for (const link of links) this.link(part, link);
+    for (const usage of usages) if (usage.relationships.length > 0 || !mapped.has(usage.child)) this.place(part, usage);
+    for (const relationship of part.representations.flatMap((id) => this.loose.all(id))) {
+      const child = this.partOf(relationship.ref(2));
+      if (child !== part && !usages.some((usage) => usage.child === child.id)) {
+        this.link(part, {
+          part: child,
+          name: '',
+          matrix: this.matrixOf(relationship.id, part, child),
+          through: [relationship.id],
+        });
+      }
+    }
+  }
+
+  /** Of a shape given both exactly and as triangles, only the exact one is drawn. */
+  private preferExact({ bodies }: Part): void {
+    const exact = (name: string) => bodies.some(({ id }) => isA(this.model, id, name));
+    if (!exact('MANIFOLD_SOLID_BREP') && !exact('SHELL_BASED_SURFACE_MODEL')) return;
+    for (let i = bodies.length - 1; i >= 0; i--)
+      if (isA(this.model, bodies[i].id, 'TESSELLATED_ITEM')) bodies.splice(i, 1);
+  }
+
+  private readMapped(id: number, holder: number, found: (link: Link) => void): void {
+    const result = attempt(() => mappedItem(id, holder, this.representations));
+    if (result instanceof Unusable) this.note('not-drawn', `Mapped item #${id} is not drawn: ${result.message}.`, id);
+    else found({ part: this.partOf(result.source), name: '', matrix: result.matrix, through: [id] });
+  }
+
+  private place(parent: Part, { id, name, child, relationships }: Usage): void {
+    const part = this.parts.get(child) as Part;
+    const shapes = this.products.shapes.all(id);
+    for (const relationship of relationships) {
+      const matrix = this.matrixOf(relationship, parent, part);
+      this.link(parent, { part, name, matrix, through: [id, relationship, ...shapes] });
+    }
+    if (relationships.length > 0) return;
+    const before = parent.children.length;
+    for (const shape of shapes) {
+      for (const item of this.representations.get(shape).items.filter((item) => isA(this.model, item, 'MAPPED_ITEM'))) {
+        this.readMapped(item, shape, (link) => this.link(parent, { ...link, name, through: [id, item, shape] }));
+      }
+    }
+    this.placed.add(part);
+    if (parent.children.length > before) return;
+    if (part.representations.length > 0) {
+      this.note('unplaced-occurrence', `Occurrence #${id} has no placement, so it is drawn where it was modelled.`, id);
+    }
+    this.link(parent, { part, name, matrix: IDENTITY, through: [id] });
+  }
+
+  private matrixOf(relationship: number, parent: Part, child: Part): Mat4 {
+    const sides = {
+      isChild: (id: number) => child.representations.includes(id),
+      isParent: (id: number) => parent.representations.includes(id),
+    };
+    const matrix = attempt(() => relationshipMatrix(relationship, this.representations, sides, this.note));
+    if (!(matrix instanceof Unusable)) return matrix;
+    const message = `The placement in #${relationship} cannot be read: ${matrix.message}. The part is drawn where it was modelled.`;
+    this.note('unplaced-occurrence', message, relationship);
+    return IDENTITY;
+  }
+
+  /** Shapes that no product leads to are shown as parts of their own. */
+  private adoptOrphans(): void {
+    const { model, covered } = this;
+    const orphans = new Set(ORPHAN_ITEMS.flatMap((name) => idsOf(model, name)).filter((id) => !covered.has(id)));
+    for (const id of model.idsNamed('CONSTRUCTIVE_GEOMETRY_REPRESENTATION')) {
+      for (const datum of this.representations.get(id).items) orphans.delete(datum);
+    }
+    const productless = covered.size === 0;
+    if (orphans.size === 0 && !productless) return;
+
+    const filled = new Set(this.parts.values());
+    const named = (type: { names: readonly string[] }) =>
+      type.names.some((name) => /SHAPE_REPRESENTATION$/.test(name) && !name.startsWith('CONTEXT_'));
+    for (const id of model.idsWhere(named)) {
+      const { items } = this.representations.get(id);
+      const wanted = (item: number) =>
+        orphans.has(item) || (productless && (isBodyItem(model, item) || isA(model, item, 'MAPPED_ITEM')));
+      if (!this.owners.has(id) && (items.some(wanted) || (productless && this.loose.has(id)))) this.partOf(id);
+    }
+    for (const part of this.parts.values()) if (!filled.has(part)) this.fill(part);
+
+    const [context] = idsOf(model, 'GLOBAL_UNIT_ASSIGNED_CONTEXT');
+    const units = this.representations.unitsOf(context);
+    for (const id of orphans) {
+      this.note('no-product', `#${id} is not part of any product's shape; many systems will not import it.`, id);
+      if (!covered.has(id)) this.addPart(id, '', []).bodies.push({ id, units });
+    }
+    // A file that is cut short may hold faces and nothing that gathers them.
+    if (covered.size > 0 || orphans.size > 0) return;
+    const shells = idsOf(model, 'CONNECTED_FACE_SET');
+    const remains = shells.length > 0 ? shells : idsOf(model, 'FACE_SURFACE');
+    if (remains.length > 0) this.addPart(remains[0], '', []).bodies.push(...remains.map((id) => ({ id, units })));
+  }
+
+  /** The parts that nothing places, and one from each cycle that none of those reaches. */
+  private findRoots(): Part[] {
+    const all = [...this.parts.values()];
+    const roots = all.filter((part) => !this.placed.has(part));
+    const reached = new Set<Part>();
+    const reach = (start: Part) => {
+      const front = new Set([start]);
+      for (const part of front) {
+        reached.add(part);
+        for (const link of part.children) if (!reached.has(link.part)) front.add(link.part);
+      }
+    };
+    roots.forEach(reach);
+    for (const part of all) {
+      if (reached.has(part) || part.children.length === 0) continue;
+      roots.push(part);
+      reach(part);
+    }
+    return roots;
+  }
+}

@@ -1,0 +1,153 @@
+import { Entity, Unusable, attempt, dispatch, isA, one } from '../../entities/entity';
+import { ancestry } from '../../entities/lineage';
+import { isBounded } from '../../geometry/interval';
+import type { Model } from '../../model/model';
+import type { Body, Edge, Face, Patch, Shell, Vertex } from '../brep';
+import { compositeSegments } from '../geometry/curves';
+import type { GeometryReader } from '../geometry/geometry-reader';
+import { surfaceFaces } from './bounded-surfaces';
+import { wholeEdge } from './implied';
+import { PRIMITIVES } from './primitives';
+import { TessellationReader } from './tessellation';
+import { TopologyReader } from './topology-reader';
+
+/** What is gathered while one item of a representation is read. */
+class Draft {
+  solid = false;
+  readonly shells: Shell[] = [];
+  readonly loose: Face[] = [];
+  patches: readonly Patch[] = [];
+  wires: Edge[] = [];
+  points: Vertex[] = [];
+  readonly topology: TopologyReader;
+
+  constructor(
+    readonly id: number,
+    readonly geometry: GeometryReader,
+  ) {
+    this.topology = new TopologyReader(geometry);
+  }
+
+  /** One element that cannot be read costs only itself, and is named. */
+  readonly guard = (read: () => unknown): void => {
+    const result = attempt(read);
+    if (!(result instanceof Unusable)) return;
+    const instances = result.id === this.id ? [this.id] : [result.id, this.id];
+    const what = result.id === this.id ? `#${this.id}` : `A part of #${this.id}`;
+    this.geometry.note('not-drawn', `${what} is not drawn: ${result.message}.`, ...instances);
+  };
+
+  each(ids: readonly number[], read: (id: number) => unknown): void {
+    for (const id of ids) this.guard(() => read(id));
+  }
+
+  add(id: number): void {
+    const { name, read } = dispatch(this.geometry.model, id, ITEMS, 'solid_model');
+    read(Entity.read(this.geometry.model, id, name), this);
+  }
+}
+
+function solid(entity: Entity, draft: Draft): void {
+  draft.solid = true;
+  draft.each([entity.ref(1)], (id) => draft.shells.push(draft.topology.shell(id, 'outer')));
+  draft.each(entity.someRefs(2), (id) => draft.shells.push(draft.topology.shell(id, 'void')));
+}
+
+function sheets(entity: Entity, draft: Draft): void {
+  draft.each(entity.refs(1), (id) => draft.shells.push(draft.topology.shell(id, 'sheet')));
+}
+
+function primitive(entity: Entity, draft: Draft): void {
+  const { read } = dispatch(entity.model, entity.id, PRIMITIVES, 'primitive');
+  const faces = read(entity, draft.geometry).map((face) => ({ face, reversed: false }));
+  draft.solid = true;
+  draft.shells.push({ id: entity.id, reversed: false, closed: true, isVoid: false, faces });
+}
+
+function curve(entity: Entity, draft: Draft): void {
+  const { id, model } = entity;
+  const pieces = entity.is('COMPOSITE_CURVE')
+    ? compositeSegments(Entity.read(model, id, 'COMPOSITE_CURVE'), draft.geometry)
+    : [draft.geometry.curve(id).geometry];
+  for (const piece of pieces) if (isBounded(piece.range)) draft.wires.push(wholeEdge(id, piece));
+}
+
+function edges(ids: readonly number[], draft: Draft): void {
+  draft.each(ids, (id) => draft.wires.push(draft.topology.edgeUse(id).edge));
+}
+
+function wireShell(id: number, draft: Draft): void {
+  const { model } = draft.geometry;
+  const lone = isA(model, id, 'VERTEX_SHELL');
+  const shell = Entity.read(model, id, lone ? 'VERTEX_SHELL' : 'WIRE_SHELL');
+  draft.each(lone ? [shell.ref(1)] : shell.refs(1), (loop) => {
+    if (isA(model, loop, 'EDGE_LOOP')) edges(Entity.read(model, loop, 'EDGE_LOOP').refs(1), draft);
+    else draft.points.push(draft.topology.vertex(Entity.read(model, loop, 'VERTEX_LOOP').ref(1)));
+  });
+}
+
+function geometricSet(entity: Entity, draft: Draft): void {
+  const { model } = entity;
+  draft.each(entity.refs(1), (id) => {
+    if (isA(model, id, 'SURFACE')) draft.loose.push(...surfaceFaces(id, draft.geometry));
+    else if (isA(model, id, 'CURVE')) curve(Entity.read(model, id, 'CURVE'), draft);
+    else if (!isA(model, id, 'PLACEMENT')) draft.points.push({ id, point: draft.geometry.point(id) });
+  });
+}
+
+function unsupported(entity: Entity): never {
+  const name = entity.instance.records.map((record) => record.name).join(' and ');
+  throw new Unusable(entity.id, `Steplens does not evaluate ${one(name)}`, true);
+}
+
+/** The items of a representation that have a shape to draw. */
+const ITEMS: Readonly<Record<string, (entity: Entity, draft: Draft) => void>> = {
+  MANIFOLD_SOLID_BREP: solid,
+  BREP_WITH_VOIDS: solid,
+  SHELL_BASED_SURFACE_MODEL: sheets,
+  FACE_BASED_SURFACE_MODEL: sheets,
+  CONNECTED_FACE_SET: (entity, draft) => draft.shells.push(draft.topology.shell(entity.id, 'sheet')),
+  FACE: (entity, draft) => draft.loose.push(draft.topology.faceUse(entity.id).face),
+  GEOMETRIC_SET: geometricSet,
+  CURVE: curve,
+  EDGE_BASED_WIREFRAME_MODEL: (entity, draft) =>
+    draft.each(entity.refs(1), (id) => edges(Entity.read(entity.model, id, 'CONNECTED_EDGE_SET').refs(1), draft)),
+  SHELL_BASED_WIREFRAME_MODEL: (entity, draft) => draft.each(entity.refs(1), (id) => wireShell(id, draft)),
+  TESSELLATED_ITEM(entity, draft) {
+    const reader = new TessellationReader(draft.geometry, draft.guard);
+    reader.item(entity.id);
+    draft.solid = entity.is('TESSELLATED_SOLID');
+    ({ patches: draft.patches, wires: draft.wires, points: draft.points } = reader);
+  },
+  CSG_SOLID(entity, draft) {
+    if (isA(entity.model, entity.ref(1), 'SOLID_MODEL')) unsupported(entity);
+    draft.add(entity.ref(1));
+  },
+  ...Object.fromEntries(Object.keys(PRIMITIVES).map((name) => [name, primitive])),
+  SOLID_MODEL: unsupported,
+  BOOLEAN_RESULT: unsupported,
+  HALF_SPACE_SOLID: unsupported,
+};
+
+/** An item of a type that Steplens does not know still has a shape if its name says so, and must not vanish unsaid. */
+const SHAPE_NAME = /^(?!ANNOTATION|DRAUGHTING|STYLED).*(SOLID|BREP|SURFACE|SHELL|FACE|CURVE|AREA|VOLUME|MODEL|MESH)/;
+
+export function isBodyItem(model: Model, id: number): boolean {
+  const type = model.typeOf(id);
+  if (!type) return false;
+  const names = [...ancestry(type)];
+  return names.some((name) => Object.hasOwn(ITEMS, name)) || (names.length === 1 && SHAPE_NAME.test(names[0]));
+}
+
+/** Never throws on bad input: what cannot be read is left out and noted as a flaw. */
+export function readBody(id: number, geometry: GeometryReader): Body {
+  const draft = new Draft(id, geometry);
+  draft.guard(() => draft.add(id));
+  const { shells, loose, patches, wires, points } = draft;
+  if (loose.length > 0) {
+    const faces = loose.map((face) => ({ face, reversed: false }));
+    shells.push({ id, reversed: false, closed: false, isVoid: false, faces });
+  }
+  const kind = draft.solid ? 'solid' : shells.length > 0 || patches.length > 0 ? 'sheet' : 'wire';
+  return { id, kind, uncertainty: geometry.units.uncertainty, shells, patches, wires: [...new Set(wires)], points };
+}

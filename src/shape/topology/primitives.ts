@@ -1,0 +1,66 @@
+import type { Entity } from '../../entities/entity';
+import { Ellipse } from '../../geometry/elementary-curves';
+import { Cone, Plane, Sphere, Torus } from '../../geometry/elementary-surfaces';
+import { frame, fromFrame, transformPoint } from '../../geometry/transform';
+import type { Frame } from '../../geometry/transform';
+import { addScaled } from '../../geometry/vec3';
+import type { Face } from '../brep';
+import type { GeometryReader, Readers } from '../geometry/geometry-reader';
+import { Polygons, fittedPlane, impliedLoop, wholeEdge } from './implied';
+
+/** Corner numbers of a hexahedron, anticlockwise from outside; bit 0 is x, bit 1 is y, bit 2 is z. */
+const SIDES = ['0231', '4576', '0154', '2673', '0462', '1375'];
+
+/** A block, or a wedge whose length in x shrinks to `topX` at the far end of y. */
+function wedge(entity: Entity, reader: GeometryReader, topIndex: number): Face[] {
+  const { id } = entity;
+  const matrix = fromFrame(reader.placement(entity.ref(1)));
+  const [x, y, z] = [2, 3, 4].map((index) => reader.radius(entity, index));
+  const topX = entity.number(topIndex) * reader.units.length;
+  const corner = (bits: number) => ({
+    id,
+    point: transformPoint(matrix, [bits & 1 ? (bits & 2 ? topX : x) : 0, bits & 2 ? y : 0, bits & 4 ? z : 0]),
+  });
+  const polygons = new Polygons();
+  return SIDES.map((side) => polygons.uses(id, Array.from(side, Number).map(corner)))
+    .filter((uses) => uses.length > 2)
+    .map((uses) => [impliedLoop(id, uses)])
+    .map((loops) => ({ id, surface: fittedPlane(loops), sameSense: true, loops }));
+}
+
+function frustum(id: number, base: Frame, height: number, radius: number, semiAngle: number): Face[] {
+  const rims = [0, height]
+    .map((z) => ({ top: z > 0, size: radius + z * Math.tan(semiAngle), origin: addScaled(base.origin, base.z, z) }))
+    .filter(({ size }) => size > 1e-12 * height)
+    .map(({ top, size, origin }) => {
+      const edge = wholeEdge(id, new Ellipse({ ...base, origin }, size, size));
+      const loop = (forward: boolean) => impliedLoop(id, [{ id, edge, forward }]);
+      return {
+        cap: { id, surface: new Plane({ ...base, origin }), sameSense: top, loops: [loop(top)] },
+        loop: loop(!top),
+      };
+    });
+  const side = { id, surface: new Cone(base, radius, semiAngle), sameSense: true, loops: rims.map((rim) => rim.loop) };
+  return [side, ...rims.map((rim) => rim.cap)];
+}
+
+/** The faces of each primitive of constructive solid geometry. */
+export const PRIMITIVES: Readers<Face[]> = {
+  BLOCK: (entity, reader) => wedge(entity, reader, 2),
+  RIGHT_ANGULAR_WEDGE: (entity, reader) => wedge(entity, reader, 5),
+  RIGHT_CIRCULAR_CYLINDER: (entity, reader) =>
+    frustum(entity.id, reader.placement(entity.ref(1)), reader.radius(entity, 2), reader.radius(entity, 3), 0),
+  RIGHT_CIRCULAR_CONE(entity, reader) {
+    const { angle } = reader.units;
+    const base = reader.placement(entity.ref(1));
+    return frustum(entity.id, base, reader.radius(entity, 2), reader.size(entity, 3), entity.number(4) * angle);
+  },
+  SPHERE(entity, reader) {
+    const surface = new Sphere(frame(reader.point(entity.ref(2))), Math.abs(reader.radius(entity, 1)));
+    return [{ id: entity.id, surface, sameSense: true, loops: [] }];
+  },
+  TORUS(entity, reader) {
+    const surface = new Torus(reader.placement(entity.ref(1)), reader.radius(entity, 2), reader.radius(entity, 3));
+    return [{ id: entity.id, surface, sameSense: true, loops: [] }];
+  },
+};
