@@ -1,7 +1,7 @@
 import { serveBatches } from '../src/session/threads/helper';
 import { Pool } from '../src/session/threads/pool';
 import type { StartHelper } from '../src/session/threads/pool';
-import { staffingFor } from '../src/session/threads/thread-count';
+import { poolSettingsFor } from '../src/session/threads/thread-count';
 
 // Helpers run the model worker's own script under another name, so the page fetches nothing more for them.
 
@@ -26,4 +26,4 @@ const startHelper: StartHelper = (onMessage, onLost) => {
   return { post: (message, transfer) => worker.postMessage(message, transfer), close: () => worker.terminate() };
 };
 
-export const helperPool = new Pool(startHelper, staffingFor(navigator.hardwareConcurrency));
+export const helperPool = new Pool(startHelper, poolSettingsFor(navigator.hardwareConcurrency));

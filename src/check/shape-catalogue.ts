@@ -54,7 +54,7 @@ export const SHAPE_CHECKS: readonly Check<ShapeContext>[] = [
  * Groups of checks that cost about as much as reading a body and use nothing from its mesh. Those of one huge body can
  * run in threads of their own; all others share its mesh and stay together.
  */
-export const STRANDS: readonly (readonly Check<ShapeContext>[])[] = [
+export const PARALLEL_GROUPS: readonly (readonly Check<ShapeContext>[])[] = [
   [EDGE_GAP_CHECK],
   [PCURVE_CHECK, VERTEX_GAP_CHECK, VERTEX_SURFACE_CHECK, EDGE_SENSE_CHECK],
 ];

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Pool } from '../session/threads/pool';
 import type { StartHelper } from '../session/threads/pool';
-import { staffingFor } from '../session/threads/thread-count';
+import { poolSettingsFor } from '../session/threads/thread-count';
 
 /** The build puts the helper's script beside every other. */
 const SCRIPT = 'helper.js';
@@ -35,4 +35,4 @@ export function threadPool(threads?: number): Pool {
 }
 
 /** As many threads as a file repays, out of so many cores. */
-export const poolFor = (cores: number): Pool => new Pool(startThread, staffingFor(cores));
+export const poolFor = (cores: number): Pool => new Pool(startThread, poolSettingsFor(cores));

@@ -1,4 +1,4 @@
-import { degrees } from '../check/quality/track';
+import { degrees } from '../check/quality/edge-curve';
 import { angleBetween, cross, distance, dot, length, subtract } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
 import type { Feature, Reading } from './feature';

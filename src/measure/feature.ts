@@ -1,4 +1,4 @@
-import { Track, degrees } from '../check/quality/track';
+import { EdgeCurve, degrees } from '../check/quality/edge-curve';
 import { Ellipse, Line } from '../geometry/elementary-curves';
 import { Cone, Plane, Sphere, Torus, Turned } from '../geometry/elementary-surfaces';
 import { determinant, transformPoint, transformVector } from '../geometry/transform';
@@ -6,7 +6,7 @@ import type { Mat4 } from '../geometry/transform';
 import { distance, normalise } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
 import { patchBorder } from '../mesh/body/patches';
-import { curveStops } from '../mesh/edges/curve-stops';
+import { sampleCurve } from '../mesh/edges/sample-curve';
 import { measureTriangles } from '../mesh/face/measure';
 import { edgesOf, facesOf } from '../shape/brep';
 import type { Body, Edge, Face, Patch } from '../shape/brep';
@@ -47,13 +47,13 @@ function pointFeature(name: string, at: Vec3): Feature {
 }
 
 function outlineOf(edge: Edge): Vec3[] {
-  const { curve, from, to } = new Track(edge);
-  const points = curveStops(curve, from, to, OUTLINE).map((t) => curve.point(t));
+  const { curve, from, to } = new EdgeCurve(edge);
+  const points = sampleCurve(curve, from, to, OUTLINE).map((t) => curve.point(t));
   return points.slice(1).flatMap((point, i) => [points[i], point]);
 }
 
 function edgeFeature(edge: Edge): Feature {
-  const { curve } = new Track(edge);
+  const { curve } = new EdgeCurve(edge);
   const name = `Edge #${edge.id}, ${curve.kind}`;
   const feature = {
     name,
@@ -133,7 +133,7 @@ export function featureAt(body: Body, id: number, near: Vec3, snap: Snap): Featu
     .at(0);
   if (!found || snap === 'elements' || found.locus.samples.length === 1) return found?.feature();
   if (!found.edge) return pointFeature(`Point on face #${id}`, found.point);
-  const { curve, from, to } = new Track(found.edge);
+  const { curve, from, to } = new EdgeCurve(found.edge);
   if (curve instanceof Ellipse) return pointFeature(`Centre of edge #${id}`, curve.frame.origin);
   const middle = curve.point((from + to) / 2);
   const isMiddle = curve instanceof Line && distance(middle, found.point) < MIDDLE_REACH * lengthOf(found.edge);

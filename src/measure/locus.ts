@@ -1,5 +1,5 @@
+import { EdgeCurve } from '../check/quality/edge-curve';
 import { Region } from '../check/quality/intersections/region';
-import { Track } from '../check/quality/track';
 import { Box } from '../geometry/box';
 import { thin } from '../geometry/interval';
 import { invert, transformPoint } from '../geometry/transform';
@@ -31,16 +31,16 @@ function nearestAmong(candidates: readonly Vec3[], point: Vec3): Vec3 {
 export const pointLocus = (at: Vec3): Locus => ({ samples: [at], nearest: () => at });
 
 export function edgeLocus(edge: Edge): Locus {
-  const track = new Track(edge);
-  const { curve, from, to } = track;
-  const stops = track.stops();
+  const edgeCurve = new EdgeCurve(edge);
+  const { curve, from, to } = edgeCurve;
+  const stops = edgeCurve.stops();
   const samples = stops.map((t) => curve.point(t));
   return {
     samples: few(samples),
     nearest(point) {
       // The nearest point of the whole curve may lie beyond the edge.
       const start = stops[samples.indexOf(nearestAmong(samples, point))];
-      const places = [track.nearest(point), track.nearest(point, start), from, to];
+      const places = [edgeCurve.nearest(point), edgeCurve.nearest(point, start), from, to];
       return nearestAmong(
         places.map((t) => curve.point(t)),
         point,

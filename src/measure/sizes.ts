@@ -1,4 +1,4 @@
-import { Track } from '../check/quality/track';
+import { EdgeCurve } from '../check/quality/edge-curve';
 import { Box } from '../geometry/box';
 import { GAUSS } from '../geometry/quadrature';
 import { length } from '../geometry/vec3';
@@ -13,13 +13,13 @@ const FINE = { chord: 1e-3, angle: 0.1 };
 
 /** In millimetres, along the exact curve. */
 export function lengthOf(edge: Edge): number {
-  const track = new Track(edge);
-  const stops = track.stops();
+  const edgeCurve = new EdgeCurve(edge);
+  const stops = edgeCurve.stops();
   let sum = 0;
   for (let i = 1; i < stops.length; i++) {
     const width = stops[i] - stops[i - 1];
     for (const [place, weight] of GAUSS)
-      sum += weight * width * length(track.curve.derivative(stops[i - 1] + place * width));
+      sum += weight * width * length(edgeCurve.curve.derivative(stops[i - 1] + place * width));
   }
   return sum;
 }

@@ -160,10 +160,10 @@ export class Session {
     const { bodies } = await this.files.readScene(options);
     const bytes = this.files.all.reduce((sum, file) => sum + file.model.file.bytes.length, 0);
     const labels = new Map(this.files.all.map((file) => [file.model, this.files.label(file)]));
-    const crew = this.pool?.engage(bytes);
-    const dispatch = new Dispatch(crew, options);
+    const group = this.pool?.engage(bytes);
+    const dispatch = new Dispatch(group, options);
     for (const { shapes, item, ...looks } of bodies)
-      orderMesh(dispatch, crew, { shapes, item }, { ...looks, quality, file: labels.get(shapes.model) }, onBody);
+      orderMesh(dispatch, group, { shapes, item }, { ...looks, quality, file: labels.get(shapes.model) }, onBody);
     await dispatch.finish('Meshing');
     this.meshed = true;
     for (const file of this.files.all) file.forgetScene();

@@ -6,7 +6,7 @@ import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';
 import { piecesOf } from '../topology/connection';
 import { facesAtEdges, freeEdges } from '../topology/edge-uses';
-import { Skin } from './skin';
+import { ShellMesh } from './shell-mesh';
 
 const MISPLACED_VOID: Code = {
   code: 'geometry.misplaced-void',
@@ -43,22 +43,23 @@ export const VOID_CHECK = bodyCheck(
     if (body.shells.some((shell) => freeEdges(facesAtEdges(shell)).length > 0)) return;
     const { meshes } = yield* meshOf(body);
     if ([...meshes.values()].some((mesh) => mesh.failure)) return;
-    const skinOf = (faces: (typeof pieces)[number]) => new Skin(faces.flatMap((face) => meshes.get(face) ?? []));
+    const shellMeshOf = (faces: (typeof pieces)[number]) =>
+      new ShellMesh(faces.flatMap((face) => meshes.get(face) ?? []));
 
-    const lumps = pieces.map(skinOf);
+    const lumps = pieces.map(shellMeshOf);
     for (const [i, lump] of lumps.entries()) {
       yield 1;
       if (!lumps.some((other) => other !== lump && other.shareOf(lump) === 1)) continue;
       const message = `A piece of shell #${outer.id}, with face #${pieces[i][0].id}, lies inside the rest of it.`;
       report(finding(UNDECLARED_VOID, message, [...idsOnce(pieces[i]), outer.id]));
     }
-    const skins = voids.map((shell) => skinOf(facesOf([shell])));
+    const shellMeshes = voids.map((shell) => shellMeshOf(facesOf([shell])));
     for (const [i, { id }] of voids.entries()) {
       yield 1;
-      const around = voids.find((_, k) => k !== i && skins[k].shareOf(skins[i]) === 1);
+      const around = voids.find((_, k) => k !== i && shellMeshes[k].shareOf(shellMeshes[i]) === 1);
       const where = around
         ? `inside void #${around.id}`
-        : lumps.every((lump) => lump.shareOf(skins[i]) === 0) && `outside shell #${outer.id}`;
+        : lumps.every((lump) => lump.shareOf(shellMeshes[i]) === 0) && `outside shell #${outer.id}`;
       if (where) report(finding(MISPLACED_VOID, `Void #${id} of solid #${body.id} lies ${where}.`, [id, body.id]));
     }
   },

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import os from 'node:os';
-import { staffingFor } from '../../session/threads/thread-count';
+import { poolSettingsFor } from '../../session/threads/thread-count';
 import type { Options } from '../options';
 import type { Capacity } from './schedule';
 
@@ -33,10 +33,10 @@ export function sizeOf(file: string): number | undefined {
 export function capacityFor(sizes: readonly number[], { threads, repair }: Options): Capacity {
   const cores = threads ?? os.availableParallelism();
   // A cold worker costs what a cold thread does, so the same amount of text repays it.
-  const repaid = 1 + (staffingFor(cores).repaidBy?.(sizes.reduce((sum, size) => sum + size, 0)) ?? 0);
+  const useful = 1 + (poolSettingsFor(cores).helpersFor?.(sizes.reduce((sum, size) => sum + size, 0)) ?? 0);
   return {
     cores,
-    workers: threads ?? Math.min(cores, repaid),
+    workers: threads ?? Math.min(cores, useful),
     memory: Math.min(os.totalmem(), process.constrainedMemory() || Infinity) / 2,
     memoryFor: (size) => WORKER_MEMORY + size * GROWTH[repair ? 'repair' : 'check'],
   };

@@ -5,7 +5,7 @@ import { modulo, unwrap } from '../../geometry/interval';
 import { across, uvOn } from '../../geometry/surface';
 import type { Axis, Pole } from '../../geometry/surface';
 import { angleBetween } from '../../geometry/vec3';
-import { curveStops } from '../edges/curve-stops';
+import { sampleCurve } from '../edges/sample-curve';
 import { stepTolerance } from '../quality';
 import type { Tolerance } from '../quality';
 import type { Chart } from './chart';
@@ -129,7 +129,7 @@ export class BandView {
     if (surface instanceof Cone && Math.abs(b.u - a.u) <= step.angle && this.chart.isStraight(a, b, step)) return [];
     const at = (t: number) => [a.u + t * (b.u - a.u), a.v + t * (b.v - a.v)] as const;
     const curve = new CurveOnSurface(new Line([a.u, a.v, 0], [b.u - a.u, b.v - a.v, 0]), surface);
-    const stops = curveStops(curve, 0, 1, step).flatMap((t, i, all) => {
+    const stops = sampleCurve(curve, 0, 1, step).flatMap((t, i, all) => {
       if (i === 0) return [];
       const turn = angleBetween(surface.normal(...at(all[i - 1])), surface.normal(...at(t)));
       const parts = Math.max(1, Math.ceil(turn / this.tolerance.angle - 1e-6));

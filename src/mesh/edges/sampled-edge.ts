@@ -8,7 +8,7 @@ import type { Chart } from '../domain/chart';
 import type { Node } from '../domain/ring';
 import { stepTolerance } from '../quality';
 import type { Tolerance } from '../quality';
-import { curveStops } from './curve-stops';
+import { sampleCurve } from './sample-curve';
 
 /** A point of the mesh. Faces that share a sample meet exactly there. */
 export interface Sample {
@@ -86,10 +86,10 @@ export class SampledEdge {
 
   private parameters(curve: Curve, step: Tolerance): readonly number[] {
     const span = spanOf(this.edge, curve);
-    if (!this.charts.some(hasTruePoles)) return curveStops(curve, span[0], span[1], step);
+    if (!this.charts.some(hasTruePoles)) return sampleCurve(curve, span[0], span[1], step);
     const ends = enclose(span[0], this.polePassages(curve, span[0], span[1]), span[1]);
-    const parameters = curveStops(curve, ends[0], ends[1], step);
-    for (let i = 2; i < ends.length; i++) parameters.push(...curveStops(curve, ends[i - 1], ends[i], step).slice(1));
+    const parameters = sampleCurve(curve, ends[0], ends[1], step);
+    for (let i = 2; i < ends.length; i++) parameters.push(...sampleCurve(curve, ends[i - 1], ends[i], step).slice(1));
     return parameters;
   }
 

@@ -1,5 +1,5 @@
 import type { Work } from '../../base/work';
-import { Skin } from '../../check/geometry/skin';
+import { ShellMesh } from '../../check/geometry/shell-mesh';
 import { piecesOf } from '../../check/topology/connection';
 import { facesAtEdges, freeEdges } from '../../check/topology/edge-uses';
 import { BoxTree } from '../../geometry/box-tree';
@@ -42,13 +42,15 @@ export function* lumpsOf(body: Body, shells: readonly Shell[]): Work<Lump[]> {
   if (closed.length < 2) return closed;
   closed.sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
   const { meshes } = yield* meshOf(body);
-  const skins = closed.map(({ shell }) => new Skin(facesOf([shell]).flatMap((face) => meshes.get(face) ?? [])));
-  const tree = new BoxTree(skins.map(({ box }) => box));
+  const shellMeshes = closed.map(
+    ({ shell }) => new ShellMesh(facesOf([shell]).flatMap((face) => meshes.get(face) ?? [])),
+  );
+  const tree = new BoxTree(shellMeshes.map(({ box }) => box));
   const lumps = new Set<Lump>();
   for (const [i, each] of closed.entries()) {
     yield 1;
-    const larger = tree.near(skins[i].box).filter((k) => k < i);
-    const around = closed[larger.sort((a, b) => b - a).find((k) => skins[k].encloses(skins[i])) ?? -1];
+    const larger = tree.near(shellMeshes[i].box).filter((k) => k < i);
+    const around = closed[larger.sort((a, b) => b - a).find((k) => shellMeshes[k].encloses(shellMeshes[i])) ?? -1];
     if (lumps.has(around)) around.voids.push(each);
     else lumps.add(each);
   }

@@ -191,8 +191,8 @@ export class SourceFile {
   /** The checks of the whole file run in this thread while the helpers begin on the bodies. */
   private async runChecks(checks: readonly Check<CheckContext>[], run: CheckRun, options?: TaskOptions): Promise<void> {
     const ofBodies = checks.filter(isBodyCheck);
-    const crew = ofBodies.length > 0 ? run.pool?.engage(this.model.file.bytes.length) : undefined;
-    const bodies = new BodyChecks(this.contextFor(run, []), crew, options);
+    const group = ofBodies.length > 0 ? run.pool?.engage(this.model.file.bytes.length) : undefined;
+    const bodies = new BodyChecks(this.contextFor(run, []), group, options);
     const waits = (check: Check<CheckContext>) => isBodyCheck(check) || AFTER_BODIES.includes(check);
     const runCheck = async (check: Check<CheckContext>) => {
       const findings: Finding[] = [];

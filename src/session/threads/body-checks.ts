@@ -1,5 +1,5 @@
 import type { Work } from '../../base/work';
-import { STRANDS } from '../../check/shape-catalogue';
+import { PARALLEL_GROUPS } from '../../check/shape-catalogue';
 import type { BodyCheck, ShapeContext } from '../../check/shape-check';
 import type { BodyItem } from '../../shape/assembly/structure';
 import type { BodyRecord, Shapes } from '../../shape/shapes';
@@ -7,7 +7,7 @@ import type { TaskOptions } from '../view-data';
 import { Dispatch } from './dispatch';
 import { BODY_CHECKS } from './jobs';
 import type { Inspection } from './jobs';
-import type { Crew } from './pool';
+import type { HelperGroup } from './pool';
 import { isHuge } from './sizes';
 
 const fromMeshing = new WeakMap<BodyRecord, readonly Inspection[]>();
@@ -25,10 +25,10 @@ export class BodyChecks {
 
   constructor(
     private readonly context: ShapeContext,
-    private readonly crew: Crew | undefined,
+    private readonly group: HelperGroup | undefined,
     options?: TaskOptions,
   ) {
-    this.dispatch = new Dispatch(crew, options);
+    this.dispatch = new Dispatch(group, options);
   }
 
   /** Gives the dispatch its jobs. */
@@ -50,10 +50,10 @@ export class BodyChecks {
     for (const [record, { item, checks }] of due) {
       const gathered: Inspection[] = [];
       this.inspections.set(record, gathered);
-      const strands = this.strandsOf(item, checks);
-      for (const strand of strands) {
-        const job = { kind: 'check', item, order: { checks: strand, limit: this.context.limit } } as const;
-        this.dispatch.add(shapes, job, (found) => gathered.push(...found), 1 / strands.length);
+      const parts = this.splitChecks(item, checks);
+      for (const part of parts) {
+        const job = { kind: 'check', item, order: { checks: part, limit: this.context.limit } } as const;
+        this.dispatch.add(shapes, job, (found) => gathered.push(...found), 1 / parts.length);
       }
     }
   }
@@ -88,11 +88,11 @@ export class BodyChecks {
   }
 
   /** The checks of a huge body are spread over the threads. */
-  private strandsOf(item: BodyItem, checks: number[]): number[][] {
-    if (!this.crew || !isHuge(this.context.shapes, item, this.crew)) return [checks];
-    const strandOf = (place: number) => STRANDS.findIndex((strand) => strand.includes(BODY_CHECKS[place]));
-    return [-1, ...STRANDS.keys()]
-      .map((strand) => checks.filter((place) => strandOf(place) === strand))
-      .filter((strand) => strand.length > 0);
+  private splitChecks(item: BodyItem, checks: number[]): number[][] {
+    if (!this.group || !isHuge(this.context.shapes, item, this.group)) return [checks];
+    const partOf = (place: number) => PARALLEL_GROUPS.findIndex((part) => part.includes(BODY_CHECKS[place]));
+    return [-1, ...PARALLEL_GROUPS.keys()]
+      .map((part) => checks.filter((place) => partOf(place) === part))
+      .filter((part) => part.length > 0);
   }
 }

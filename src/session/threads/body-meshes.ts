@@ -5,7 +5,7 @@ import type { Shapes } from '../../shape/shapes';
 import { keepInspections } from './body-checks';
 import type { Dispatch } from './dispatch';
 import type { Orders, Results } from './jobs';
-import type { Crew } from './pool';
+import type { HelperGroup } from './pool';
 import { isHuge, sizeOf } from './sizes';
 
 /** Of the work on a body: reading and packing it, which whoever joins its shares does again. */
@@ -14,7 +14,7 @@ const JOINING = 0.3;
 /** Has one body meshed: by one thread or, if that would keep the others waiting, by all of them. */
 export function orderMesh(
   dispatch: Dispatch,
-  crew: Crew | undefined,
+  group: HelperGroup | undefined,
   { shapes, item }: { readonly shapes: Shapes; readonly item: BodyItem },
   order: Orders['mesh'],
   onBody: (mesh: BodyMesh) => void,
@@ -23,10 +23,10 @@ export function orderMesh(
     keepInspections(shapes, item, inspections);
     onBody(mesh);
   };
-  if (!crew || !isHuge(shapes, item, crew)) return dispatch.add(shapes, { kind: 'mesh', item, order }, receive);
+  if (!group || !isHuge(shapes, item, group)) return dispatch.add(shapes, { kind: 'mesh', item, order }, receive);
 
   // Each share reads the whole body, so there are no more of them than balance asks for.
-  const threads = crew.size + 1;
+  const threads = group.size + 1;
   const count = Math.min(threads, Math.ceil((2 * threads * sizeOf(shapes, item)) / shapes.model.file.bytes.length));
   const shares: MeshShare[] = [];
   const gather = (share: MeshShare) => {

@@ -7,7 +7,7 @@ import { adoptOutcome, makeBatch } from './batch';
 import type { Outcome } from './batch';
 import { runJob } from './jobs';
 import type { Job, Kind, Results } from './jobs';
-import type { Crew, Helper } from './pool';
+import type { Helper, HelperGroup } from './pool';
 import { sizeOf } from './sizes';
 
 /** Bytes of STEP: some 100 ms of work. Against that a message costs nothing, and geometry still comes in a stream. */
@@ -41,7 +41,7 @@ export class Dispatch {
   private ended = false;
 
   constructor(
-    private readonly crew: Crew | undefined,
+    private readonly group: HelperGroup | undefined,
     private readonly options: TaskOptions = {},
   ) {}
 
@@ -49,7 +49,7 @@ export class Dispatch {
   add<K extends Kind>(shapes: Shapes, job: Job<K>, onResult: (result: Results[K]) => void, share = 1): void {
     // Flaws are reported in the order of the records, which must not depend on who is done first.
     shapes.recordOf(job.item);
-    const size = share * (this.crew ? sizeOf(shapes, job.item) : 1);
+    const size = share * (this.group ? sizeOf(shapes, job.item) : 1);
     this.added.push({ job, shapes, size, onResult: onResult as Entry['onResult'] });
     this.sizes.total += size;
   }
@@ -63,7 +63,7 @@ export class Dispatch {
   /** Sets the helpers to work while the calling thread has something else to do. `finish` or `end` must follow. */
   start(): void {
     if (!this.unwatch) {
-      this.unwatch = this.crew?.watch(() => this.feed());
+      this.unwatch = this.group?.watch(() => this.feed());
       this.options.signal?.addEventListener('abort', this.end);
     }
     this.feed();
@@ -79,7 +79,7 @@ export class Dispatch {
         fraction: (reached = Math.max(reached, fraction, this.sizes.done / (this.sizes.total || 1))),
       });
     try {
-      if (this.crew && !this.unwatch) this.reserve(this.crew.size + 1);
+      if (this.group && !this.unwatch) this.reserve(this.group.size + 1);
       this.start();
       for (;;) {
         await runTask(task, this.work(), { signal, onProgress: report });
@@ -122,7 +122,7 @@ export class Dispatch {
     if (this.added.length === 0) return;
     for (const { size } of this.added) this.sizes.queued += size;
     this.queue = this.added.splice(0).reverse().concat(this.queue);
-    if (this.crew) this.queue.sort((a, b) => a.size - b.size);
+    if (this.group) this.queue.sort((a, b) => a.size - b.size);
   }
 
   private take(): Entry | undefined {
@@ -150,14 +150,14 @@ export class Dispatch {
   }
 
   private feed(): void {
-    if (!this.crew || this.ended) return;
+    if (!this.group || this.ended) return;
     this.enqueue();
-    const helpers = this.crew.ready();
+    const helpers = this.group.ready();
     for (let load = 0; load < IN_FLIGHT; load++) {
       for (const helper of helpers) {
         const next = this.queue.at(-1);
         if (!next || helper.load > load) continue;
-        const rest = this.sizes.queued / (this.crew.size + 1);
+        const rest = this.sizes.queued / (this.group.size + 1);
         // A job that waits behind another must not be one that an idle thread will soon be missing.
         if (load === 0 || next.size <= rest / 2) this.send(helper, this.gather(next, SHARE_OF_REST * rest));
       }

@@ -6,7 +6,7 @@ import { DEFECTS, anatomy } from '../../testing/defects';
 import { localPool } from '../../testing/local-pool';
 import { box, cylinder, sphere, torus } from '../../testing/solids';
 import { NAME, idOf, part } from '../../testing/step-builder';
-import { staffingFor } from './thread-count';
+import { poolSettingsFor } from './thread-count';
 
 const ALL = { level: 3, heuristics: true } as const;
 const encode = (text: string) => new TextEncoder().encode(text);
@@ -126,9 +126,9 @@ describe('helpers change no result', () => {
   });
 });
 
-test('a file too small to repay helpers starts none', async () => {
+test('a file too small to gain from helpers starts none', async () => {
   const start = vi.fn();
-  await everything(mixedBag().bytes(), new Pool(start, staffingFor(8)));
+  await everything(mixedBag().bytes(), new Pool(start, poolSettingsFor(8)));
   expect(start).not.toHaveBeenCalled();
 });
 
@@ -140,7 +140,7 @@ test.each([
   [64, 1e9, 7],
 ])('on %i cores a file of %i bytes starts %i helpers', (cores, bytes, helpers) => {
   const start = vi.fn(() => ({ post() {}, close() {} }));
-  new Pool(start, staffingFor(cores)).engage(bytes);
+  new Pool(start, poolSettingsFor(cores)).engage(bytes);
   expect(start).toHaveBeenCalledTimes(helpers);
 });
 

@@ -15,12 +15,14 @@ export type StartHelper = (onMessage: (message: FromHelper) => void, onLost: () 
 export interface PoolSettings {
   /** Besides the calling thread, which works too. */
   readonly helpers: number;
-  /** How many of them a file of this size repays; all, if left out. */
+  /** How many of them to use for a file of this size; all, if left out. */
+  readonly helpersFor?: (bytes: number) => number;
+  /** @deprecated Another name for `helpersFor`. */
   readonly repaidBy?: (bytes: number) => number;
 }
 
 /** The helpers that work on one file. */
-export interface Crew {
+export interface HelperGroup {
   readonly size: number;
   /** Nobody waits for a helper to start: it is given work once it has said that it is ready. */
   ready(): Helper[];
@@ -100,7 +102,7 @@ export class Pool {
     private readonly settings: PoolSettings,
   ) {}
 
-  /** Starts helpers ahead of time. Otherwise each is started by the first file that repays it. */
+  /** Starts helpers ahead of time. Otherwise each is started by the first file that is large enough. */
   start(count = this.settings.helpers): this {
     const notify = () => [...this.listeners].forEach((listener) => listener());
     while (!this.closed && this.helpers.length < count) {
@@ -113,10 +115,10 @@ export class Pool {
     return this;
   }
 
-  /** The helpers that so many bytes of STEP repay, if any. */
-  engage(bytes: number): Crew | undefined {
-    const { helpers, repaidBy = () => helpers } = this.settings;
-    const count = Math.min(helpers, repaidBy(bytes));
+  /** The helpers for so many bytes of STEP; none for a small file. */
+  engage(bytes: number): HelperGroup | undefined {
+    const { helpers, repaidBy, helpersFor = repaidBy } = this.settings;
+    const count = Math.min(helpers, helpersFor?.(bytes) ?? helpers);
     const members = this.start(count)
       .helpers.slice(0, count)
       .flatMap((helper) => (helper && !helper.lost ? helper : []));

@@ -1,7 +1,7 @@
 import { forEachReference } from '../../part21/value';
 import type { BodyItem } from '../../shape/assembly/structure';
 import type { Shapes } from '../../shape/shapes';
-import type { Crew } from './pool';
+import type { HelperGroup } from './pool';
 
 /** Bytes of all copies together. Each thread that works on a body has its text and a B-rep of its own. */
 const MOST_COPIED = 400 << 20;
@@ -34,7 +34,7 @@ export function sizeOf(shapes: Shapes, { id }: BodyItem): number {
 }
 
 /** Whether a body is so much more than one thread's share of its file that the work on it is worth splitting. */
-export function isHuge(shapes: Shapes, item: BodyItem, crew: Crew): boolean {
-  const copied = sizeOf(shapes, item) * (crew.size + 1);
+export function isHuge(shapes: Shapes, item: BodyItem, group: HelperGroup): boolean {
+  const copied = sizeOf(shapes, item) * (group.size + 1);
   return copied > 1.25 * shapes.model.file.bytes.length && copied <= MOST_COPIED;
 }

@@ -11,9 +11,9 @@ const LEAST_SHARE = 750_000;
 const LONG_SHARE = 12_000_000;
 
 /** How many helpers a machine should have, and how many of them a file should use. */
-export function staffingFor(cores: number): PoolSettings {
+export function poolSettingsFor(cores: number): PoolSettings {
   return {
     helpers: Math.max(0, Math.min(cores - 1, MOST_HELPERS)),
-    repaidBy: (bytes) => Math.floor(Math.max(1, Math.min(cores / 2, bytes / LEAST_SHARE), bytes / LONG_SHARE)) - 1,
+    helpersFor: (bytes) => Math.floor(Math.max(1, Math.min(cores / 2, bytes / LEAST_SHARE), bytes / LONG_SHARE)) - 1,
   };
 }

@@ -3,8 +3,8 @@ import { KINK_ANGLE } from '../../../geometry/tolerances';
 import { distance } from '../../../geometry/vec3';
 import { edgesOf, facesOf } from '../../../shape/brep';
 import type { Code } from '../../finding';
+import { EdgeCurve } from '../edge-curve';
 import { gauge } from '../gauge';
-import { Track } from '../track';
 import { sharpestTurn } from './turns';
 
 const KINKED_CURVE: Code = {
@@ -25,7 +25,7 @@ export const KINKED_CURVE_CHECK = gauge(
   KINKED_CURVE,
   (body) => edgesOf(facesOf(body.shells)).filter((edge) => edge.curve?.corners && !edge.implied),
   (edge, limit) => {
-    const { curve, from, to } = new Track(edge);
+    const { curve, from, to } = new EdgeCurve(edge);
     const ends = [edge.start.point, edge.end.point];
     // A vertex at a corner of its curve is found a trifle to one side of it.
     const corners =

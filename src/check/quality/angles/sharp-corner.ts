@@ -5,9 +5,9 @@ import { endOf, reverseUse } from '../../../shape/brep';
 import type { EdgeUse } from '../../../shape/brep';
 import { chainUses } from '../../../shape/topology/chain';
 import type { Code } from '../../finding';
+import { EdgeCurve, degrees } from '../edge-curve';
 import { gauge } from '../gauge';
 import { sizesOf } from '../small/sizes';
-import { Track, degrees } from '../track';
 
 const SHARP_CORNER: Code = {
   code: 'quality.sharp-corner',
@@ -23,7 +23,7 @@ const SHARP_CORNER: Code = {
 
 /** The direction in which an edge leaves the vertex at which this use of it starts. */
 function heading({ edge, forward }: EdgeUse) {
-  const { curve, from, to, backwards } = new Track(edge);
+  const { curve, from, to, backwards } = new EdgeCurve(edge);
   return forward === backwards ? scale(curve.derivative(to), -1) : curve.derivative(from);
 }
 

@@ -1,6 +1,6 @@
 import { angleBetween } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
-import { degrees } from '../track';
+import { degrees } from '../edge-curve';
 
 /** Share of a piece. This far from a joint a direction is still that of the joint, even if the speed vanishes there. */
 const BESIDE = 1e-5;

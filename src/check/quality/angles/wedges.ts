@@ -4,7 +4,7 @@ import { angleBetween, scale } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
 import type { MeshedBody } from '../../../mesh/body/body-mesher';
 import type { Edge, Face } from '../../../shape/brep';
-import { degrees } from '../track';
+import { degrees } from '../edge-curve';
 
 /** The angle between two faces at a place on their edge, in degrees: 180 where they are tangent, 0 at a blade. */
 export interface Opening {

@@ -6,8 +6,8 @@ import { ORIGIN, add, addScaled, distance, length, scale } from '../../../geomet
 import type { Vec3 } from '../../../geometry/vec3';
 import type { FaceMesh } from '../../../mesh/face/face-mesher';
 import type { Face } from '../../../shape/brep';
+import { EdgeCurve, rim } from '../edge-curve';
 import { normalOf } from '../intersections/triangles';
-import { Track, rim } from '../track';
 
 /** Enough of a meshed face to find its like, however that is parametrised or its edges are split. */
 export interface Imprint {
@@ -44,7 +44,8 @@ export function imprintOf({ face, points, triangles, area }: FaceMesh, chord: nu
 }
 
 /** Without seams, which two copies of a face may have in different places. */
-const tracksOf = ({ face }: Imprint) => rim(face.loops.flatMap((loop) => loop.uses)).map((edge) => new Track(edge));
+const edgeCurvesOf = ({ face }: Imprint) =>
+  rim(face.loops.flatMap((loop) => loop.uses)).map((edge) => new EdgeCurve(edge));
 
 function onSurface({ face: { surface } }: Imprint, point: Vec3): Vec3 {
   return surface?.point(...surface.project(point)) ?? point;
@@ -55,7 +56,7 @@ function stray(a: Imprint, b: Imprint, limit: number): number {
   const inner = onSurface(a, a.inner);
   let furthest = distance(inner, onSurface(b, inner));
   if (furthest > limit) return furthest;
-  const [own, others] = [tracksOf(a), tracksOf(b)];
+  const [own, others] = [edgeCurvesOf(a), edgeCurvesOf(b)];
   for (const index of thin([...own.keys()], PROBED_EDGES)) {
     const { curve, from, to } = own[index];
     for (const point of subdivide([from, to], 3).map((t) => curve.point(t))) {

@@ -7,7 +7,7 @@ import { addScaled, cross, distance, dot, length, lerp, normalise, subtract } fr
 import type { Vec3 } from '../../../geometry/vec3';
 import { edgesOf, facesOf } from '../../../shape/brep';
 import type { Body, Edge, Face } from '../../../shape/brep';
-import { Track } from '../track';
+import { EdgeCurve } from '../edge-curve';
 
 export interface LoopCrossing {
   readonly face: Face;
@@ -28,7 +28,7 @@ export interface LoopCrossings {
 }
 
 interface Segment {
-  readonly track: Track;
+  readonly edgeCurve: EdgeCurve;
   readonly index: number;
   readonly middle: number;
   readonly box: Box;
@@ -39,14 +39,14 @@ const NEWTON_STEPS = 12;
 const BUDGET = { least: 20_000, perSegment: 100 };
 
 function segmentsOf(edge: Edge): Segment[] {
-  const track = new Track(edge);
-  const stops = track.stops();
-  const points = stops.map((t) => track.curve.point(t));
+  const edgeCurve = new EdgeCurve(edge);
+  const stops = edgeCurve.stops();
+  const points = stops.map((t) => edgeCurve.curve.point(t));
   return stops.slice(1).map((stop, index) => {
     const middle = (stops[index] + stop) / 2;
     const [a, b] = [points[index], points[index + 1]];
-    const bulge = subtract(track.curve.point(middle), lerp(a, b, 0.5));
-    return { track, index, middle, box: Box.around([a, b, addScaled(a, bulge, 1.5), addScaled(b, bulge, 1.5)]) };
+    const bulge = subtract(edgeCurve.curve.point(middle), lerp(a, b, 0.5));
+    return { edgeCurve, index, middle, box: Box.around([a, b, addScaled(a, bulge, 1.5), addScaled(b, bulge, 1.5)]) };
   });
 }
 
@@ -54,12 +54,12 @@ function segmentsOf(edge: Edge): Segment[] {
 function approach(a: Segment, b: Segment): [number, number] | undefined {
   let [s, t] = [a.middle, b.middle];
   for (let i = 0; i < NEWTON_STEPS; i++) {
-    const offset = subtract(b.track.curve.point(t), a.track.curve.point(s));
-    const [da, db] = [a.track.curve.derivative(s), b.track.curve.derivative(t)];
+    const offset = subtract(b.edgeCurve.curve.point(t), a.edgeCurve.curve.point(s));
+    const [da, db] = [a.edgeCurve.curve.derivative(s), b.edgeCurve.curve.derivative(t)];
     const normal = cross(da, db);
     if (!(length(normal) > GRAZING * length(da) * length(db))) return undefined;
-    const nextS = a.track.hold(s + dot(cross(offset, db), normal) / dot(normal, normal));
-    const nextT = b.track.hold(t + dot(cross(offset, da), normal) / dot(normal, normal));
+    const nextS = a.edgeCurve.hold(s + dot(cross(offset, db), normal) / dot(normal, normal));
+    const nextT = b.edgeCurve.hold(t + dot(cross(offset, da), normal) / dot(normal, normal));
     const moved = Math.abs(nextS - s) * length(da) + Math.abs(nextT - t) * length(db);
     [s, t] = [nextS, nextT];
     if (moved < 1e-9) break;
@@ -68,7 +68,7 @@ function approach(a: Segment, b: Segment): [number, number] | undefined {
 }
 
 /** How far `a` gets from `b` on its way from a contact, before it turns back: positive on the left of `b`. */
-function departure(a: Track, s: number, b: Track, t: number, normal: Vec3, firstStep: number): number {
+function departure(a: EdgeCurve, s: number, b: EdgeCurve, t: number, normal: Vec3, firstStep: number): number {
   let furthest = 0;
   for (let step = firstStep, ended = false; !ended; step *= 2) {
     const at = a.hold(s + step);
@@ -83,7 +83,7 @@ function departure(a: Track, s: number, b: Track, t: number, normal: Vec3, first
   return furthest;
 }
 
-function depthAcross(a: Track, s: number, b: Track, t: number, normal: Vec3, slack: number): number {
+function depthAcross(a: EdgeCurve, s: number, b: EdgeCurve, t: number, normal: Vec3, slack: number): number {
   const step = slack / length(a.curve.derivative(s));
   const [before, after] = [-step, step].map((first) => departure(a, s, b, t, normal, first));
   return before * after < 0 ? Math.min(Math.abs(before), Math.abs(after)) : 0;
@@ -93,21 +93,22 @@ function depthAcross(a: Track, s: number, b: Track, t: number, normal: Vec3, sla
 function confirm(face: Face, surface: Surface, a: Segment, b: Segment, limit: number): LoopCrossing | undefined {
   const [s, t] = approach(a, b) ?? [];
   if (s === undefined || t === undefined) return undefined;
-  const atEnd = ({ endless, from, to }: Track, at: number) =>
+  const atEnd = ({ endless, from, to }: EdgeCurve, at: number) =>
     !endless && Math.min(at - from, to - at) < 1e-6 * (to - from);
-  if (atEnd(a.track, s) || atEnd(b.track, t)) return undefined;
-  const [point, other] = [a.track.curve.point(s), b.track.curve.point(t)];
+  if (atEnd(a.edgeCurve, s) || atEnd(b.edgeCurve, t)) return undefined;
+  const [point, other] = [a.edgeCurve.curve.point(s), b.edgeCurve.curve.point(t)];
   if (!(distance(point, other) <= limit)) return undefined;
   // The two seams of a ring pass through each other at their vertex.
-  if ([a, b].every(({ track }) => distance(track.edge.start.point, point) <= limit + track.vertexGap)) return undefined;
+  if ([a, b].every(({ edgeCurve }) => distance(edgeCurve.edge.start.point, point) <= limit + edgeCurve.vertexGap))
+    return undefined;
   const uv = surface.project(point);
-  const slack = limit + distance(point, surface.point(...uv)) + a.track.vertexGap + b.track.vertexGap;
+  const slack = limit + distance(point, surface.point(...uv)) + a.edgeCurve.vertexGap + b.edgeCurve.vertexGap;
   const normal = surface.normal(...uv);
   const depth = Math.min(
-    depthAcross(a.track, s, b.track, t, normal, slack),
-    depthAcross(b.track, t, a.track, s, normal, slack),
+    depthAcross(a.edgeCurve, s, b.edgeCurve, t, normal, slack),
+    depthAcross(b.edgeCurve, t, a.edgeCurve, s, normal, slack),
   );
-  return depth > 0 ? { face, edges: [a.track.edge, b.track.edge], point, depth, slack } : undefined;
+  return depth > 0 ? { face, edges: [a.edgeCurve.edge, b.edgeCurve.edge], point, depth, slack } : undefined;
 }
 
 const excess = ({ depth, slack }: LoopCrossing) => depth - slack;
@@ -130,7 +131,7 @@ export function* findLoopCrossings(body: Body, limit: number): Work<LoopCrossing
       const a = segments[i];
       for (const k of tree.near(a.box, limit)) {
         const b = segments[k];
-        if (k <= i || --budget < 0 || (a.track === b.track && b.index === a.index + 1)) continue;
+        if (k <= i || --budget < 0 || (a.edgeCurve === b.edgeCurve && b.index === a.index + 1)) continue;
         const crossing = confirm(face, surface, a, b, limit);
         if (crossing && (!deepest || excess(crossing) > excess(deepest))) deepest = crossing;
       }

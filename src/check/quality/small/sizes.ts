@@ -9,7 +9,7 @@ import { measureBody } from '../../../mesh/mass/mass';
 import { edgesOf, facesOf } from '../../../shape/brep';
 import type { Body, Face } from '../../../shape/brep';
 import { pointsAlong } from '../../../shape/topology/edge-span';
-import { Track, rim } from '../track';
+import { EdgeCurve, rim } from '../edge-curve';
 
 export interface SmallSolid {
   readonly body: Body;
@@ -88,7 +88,7 @@ export function* sizesOf(body: Body, limit: number): Work<Sizes> {
   const ample: Face[] = [];
   for (const { face, area, uses, failure } of solids.length > 0 ? [] : facts.faces.values()) {
     yield (faces.length + ample.length) / facts.faces.size;
-    const perimeter = rim(uses).reduce((sum, edge) => sum + new Track(edge).length, 0);
+    const perimeter = rim(uses).reduce((sum, edge) => sum + new EdgeCurve(edge).length, 0);
     const width = widthOf(area, perimeter);
     if (!failure && width < CLEARLY_BELOW * limit)
       faces.push({ face, area, width, point: uses.at(0)?.edge.start.point });

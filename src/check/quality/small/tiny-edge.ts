@@ -3,8 +3,8 @@ import { JUST_BELOW } from '../../../geometry/tolerances';
 import { distance } from '../../../geometry/vec3';
 import { edgesOf } from '../../../shape/brep';
 import type { Code } from '../../finding';
+import { EdgeCurve } from '../edge-curve';
 import { gauge } from '../gauge';
-import { Track } from '../track';
 import { sizesOf } from './sizes';
 
 const TINY_EDGE: Code = {
@@ -31,7 +31,7 @@ export const TINY_EDGE_CHECK = gauge(
   (edge, limit) => {
     const { id, start, end } = edge;
     if (edge.problem || distance(start.point, end.point) >= limit) return undefined;
-    const measured = new Track(edge).length;
+    const measured = new EdgeCurve(edge).length;
     if (!(measured < JUST_BELOW * limit)) return undefined;
     const text = `Edge #${id} is only ${figure(measured)} mm long`;
     return { text, instances: [id], measured, limit, unit: 'mm', point: start.point };

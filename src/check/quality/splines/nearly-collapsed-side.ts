@@ -4,8 +4,8 @@ import { SplineSurface } from '../../../geometry/spline-surface';
 import { AXES, across, uvOn } from '../../../geometry/surface';
 import { COLLAPSED_SIDE } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
+import { polylineLength } from '../edge-curve';
 import { gauge } from '../gauge';
-import { polylineLength } from '../track';
 import { splinesOf } from './splines';
 
 const SIDE: Code = {

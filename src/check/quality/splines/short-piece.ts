@@ -2,8 +2,8 @@ import { figure } from '../../../base/wording';
 import { subdivide } from '../../../geometry/interval';
 import { CLOSE_KNOTS, SHORT_PIECE } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
+import { polylineLength } from '../edge-curve';
 import { gauge } from '../gauge';
-import { polylineLength } from '../track';
 import { piecesOf, splinesOf } from './splines';
 
 const PIECE: Code = {

@@ -10,9 +10,9 @@ import { GeometryReader } from '../../../shape/geometry/geometry-reader';
 import type { Code } from '../../finding';
 import { stepwiseCheck } from '../../shape-check';
 import type { BodyCheck } from '../../shape-check';
+import { degrees } from '../edge-curve';
 import { summarise } from '../gauge';
 import type { Reading } from '../gauge';
-import { degrees } from '../track';
 
 /** The geometry on one side of a joint. */
 export interface Brink {

@@ -1,4 +1,4 @@
-import { Track } from '../../../check/quality/track';
+import { EdgeCurve } from '../../../check/quality/edge-curve';
 import { Entity, isA, optional } from '../../../entities/entity';
 import { Box } from '../../../geometry/box';
 import { addScaled, cross, distance, length, normalise, scale } from '../../../geometry/vec3';
@@ -59,7 +59,7 @@ function normalAt({ surface, sameSense }: Face, point: Vec3): Vec3 | undefined {
 
 /** An arrow at the middle of an edge. On a face it lies to the left, where the face should be. */
 function drawDirection(sketch: Sketch, edge: Edge, forward: boolean, size: number, face?: Face): void {
-  const { curve, from, to, backwards } = new Track(edge);
+  const { curve, from, to, backwards } = new EdgeCurve(edge);
   const middle = curve.point((from + to) / 2);
   const tangent = normalise(scale(curve.derivative((from + to) / 2), forward === backwards ? -1 : 1));
   const reach = Math.min(size / 2, Box.around(pointsAlong(edge, 4)).diagonal / 3);

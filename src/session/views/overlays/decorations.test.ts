@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { atOnce } from '../../../base/work';
-import { polylineLength } from '../../../check/quality/track';
+import { polylineLength } from '../../../check/quality/edge-curve';
 import { add, cross, distance, dot, subtract } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
 import { Model } from '../../../model/model';

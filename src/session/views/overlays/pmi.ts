@@ -1,5 +1,5 @@
 import type { Work } from '../../../base/work';
-import { Track } from '../../../check/quality/track';
+import { EdgeCurve } from '../../../check/quality/edge-curve';
 import { compose, transformVector } from '../../../geometry/transform';
 import type { Mat4 } from '../../../geometry/transform';
 import type { Rgba } from '../../../shape/appearance';
@@ -42,7 +42,7 @@ export interface DrawnPmi {
 function sketchOf({ shapes, texts }: Graphic): Sketch {
   const sketch = new Sketch();
   for (const { wires, patches, points } of shapes) {
-    for (const { curve, from, to } of wires.map((wire) => new Track(wire))) sketch.curve(curve, from, to);
+    for (const { curve, from, to } of wires.map((wire) => new EdgeCurve(wire))) sketch.curve(curve, from, to);
     for (const patch of patches) for (const corner of patch.triangles) sketch.triangles.push(patch.points[corner]);
     for (const { point } of points) sketch.points.push(point);
   }

@@ -5,7 +5,7 @@ import { IDENTITY, frame, transformPoint } from '../../../geometry/transform';
 import type { Mat4 } from '../../../geometry/transform';
 import { addScaled, normalise, subtract } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
-import { curveStops } from '../../../mesh/edges/curve-stops';
+import { sampleCurve } from '../../../mesh/edges/sample-curve';
 import type { Tolerance } from '../../../mesh/quality';
 
 /** In millimetres from `origin`, so that single precision is enough. */
@@ -37,7 +37,7 @@ export class Sketch {
 
   curve(curve: Curve, from = curve.range.first, to = curve.range.last, tolerance = SMOOTH): void {
     const stops =
-      curve.kind === 'polyline' ? enclose(from, curve.joints?.(from, to), to) : curveStops(curve, from, to, tolerance);
+      curve.kind === 'polyline' ? enclose(from, curve.joints?.(from, to), to) : sampleCurve(curve, from, to, tolerance);
     this.polyline(stops.map((t) => curve.point(t)));
   }
 

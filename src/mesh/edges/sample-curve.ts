@@ -17,8 +17,8 @@ const KINK = 0.02;
 const MOST_TURNING = 600 * Math.PI;
 
 /** Parameters from `from` to `to`, both included, between which the curve is straight within the tolerance. */
-export function curveStops(curve: Curve, from: number, to: number, tolerance: Tolerance): number[] {
-  if (to < from) return curveStops(curve, to, from, tolerance).reverse();
+export function sampleCurve(curve: Curve, from: number, to: number, tolerance: Tolerance): number[] {
+  if (to < from) return sampleCurve(curve, to, from, tolerance).reverse();
   if (curve.kind === 'line' || !(to > from)) return [from, to];
   if (curve instanceof Ellipse && curve.kind === 'circle') {
     const needed = demand(Math.abs(curve.semiAxisX) * (to - from), to - from, tolerance);
@@ -35,7 +35,7 @@ export function curveStops(curve: Curve, from: number, to: number, tolerance: To
   for (let i = 1; i < ends.length; i++) {
     const piece = new SmoothPiece(curve, ends[i - 1], ends[i], tolerance);
     if ((turning += piece.turning) > MOST_TURNING && tolerance.angle < WIDEST_TURN)
-      return curveStops(curve, from, to, { ...tolerance, angle: WIDEST_TURN });
+      return sampleCurve(curve, from, to, { ...tolerance, angle: WIDEST_TURN });
     piece.addStops(stops);
   }
   return stops;

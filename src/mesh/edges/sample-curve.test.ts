@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { Ellipse } from '../../geometry/elementary-curves';
 import { frame } from '../../geometry/transform';
-import { curveStops } from './curve-stops';
+import { sampleCurve } from './sample-curve';
 
 const oval = new Ellipse(frame([0, 0, 0]), 1, 1.01);
 const stopsPerTurn = (turns: number, chord: number) => {
   const curve = Object.create(oval, {
     joints: { value: () => Array.from({ length: 4 * turns - 1 }, (_, k) => ((k + 1) * Math.PI) / 2) },
   });
-  return curveStops(curve, 0, 2 * Math.PI * turns, { chord, angle: Math.PI / 18 }).length / turns;
+  return sampleCurve(curve, 0, 2 * Math.PI * turns, { chord, angle: Math.PI / 18 }).length / turns;
 };
 
 test('a curve that winds very often gives up the angle, but not the chord', () => {

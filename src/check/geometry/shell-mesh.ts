@@ -8,7 +8,7 @@ const PROBES = 9;
 const FACES_PROBED = 100;
 
 /** A closed set of meshed faces. */
-export class Skin {
+export class ShellMesh {
   readonly points: Vec3[];
   readonly box: Box;
 
@@ -18,13 +18,13 @@ export class Skin {
   }
 
   /** The share of a few of the other's points that lie inside this one. */
-  shareOf({ points }: Skin): number {
+  shareOf({ points }: ShellMesh): number {
     const probes = thin([...points.keys()], PROBES).map((index) => points[index]);
     return probes.filter((probe) => this.contains(probe)).length / probes.length;
   }
 
   /** Stricter than `shareOf`: a pin has all its points on the wall of its hole, but not the middles of its ends. */
-  encloses(other: Skin): boolean {
+  encloses(other: ShellMesh): boolean {
     const middles = thin([...other.meshes.keys()], FACES_PROBED).flatMap((index) => {
       const { points, triangles } = other.meshes[index];
       if (triangles.length === 0) return [];

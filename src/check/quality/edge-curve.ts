@@ -23,7 +23,7 @@ export function rim(uses: readonly EdgeUse[]): Edge[] {
 }
 
 /** The stretch of exact curve that an edge covers, with its parameters ascending. */
-export class Track {
+export class EdgeCurve {
   readonly curve: Curve;
   readonly from: number;
   readonly to: number;
