@@ -1,7 +1,6 @@
 import { expose } from 'comlink';
 import { bytesOf } from '../src/archive/loose-files';
 import { CODES } from '../src/check/catalogue';
-import type { Finding } from '../src/check/finding';
 import { isConfiguration, readConfiguration } from '../src/configuration/configuration';
 import type { ModelWorker } from '../src/protocol/model';
 import { REPAIRS } from '../src/repair/catalogue';
@@ -14,6 +13,7 @@ import type { Elements } from '../src/session/view-data';
 import { sendInBatches } from './body-batches';
 import { FilePool } from './file-pool';
 import { helperPool, isHelper, serveAsHelper } from './helpers';
+import { OpenModel } from './open-model';
 import { releasingCallbacks } from './release-callbacks';
 import { SchemaCache } from './schema-cache';
 import { TaskQueue } from './task-queue';
@@ -32,18 +32,18 @@ const GATHERING = /(SHELL|FACE_SET|SHAPE_REPRESENTATION)\b/i;
 
 const tasks = new TaskQueue();
 const schemas = new SchemaCache();
-let current: Session | undefined;
-let findings: readonly Finding[] = [];
+let current: OpenModel | undefined;
 let pool = new FilePool();
 
-function session(): Session {
+function openModel(): OpenModel {
   if (!current) throw new Error('No file is open.');
   return current;
 }
 
-function take(opened: Session): void {
-  current = opened;
-  findings = [];
+const session = (): Session => openModel().session;
+
+function replaceSession(opened: Session): void {
+  current = new OpenModel(opened);
   pool = new FilePool();
 }
 
@@ -75,11 +75,11 @@ const endpoint: ModelWorker = {
     tasks.run(onProgress, async (options) => {
       // Two large models need not fit in memory together.
       current = undefined;
-      findings = [];
       pool = new FilePool(files);
       try {
-        current = await Session.open(root, await pool.read(root), { ...options, ...reading, pool: helperPool });
-        return { summary: current.summary };
+        const opened = await Session.open(root, await pool.read(root), { ...options, ...reading, pool: helperPool });
+        current = new OpenModel(opened);
+        return { summary: opened.summary };
       } catch (error) {
         if (error instanceof UnreadableFile) return { refusal: error.finding };
         throw error;
@@ -108,7 +108,8 @@ const endpoint: ModelWorker = {
   check: (settings, offer, onProgress) =>
     tasks.run(onProgress, async (options) => {
       const schema = await schemas.supply(session(), offer, options);
-      findings = await session().check(settings, options);
+      const findings = await session().check(settings, options);
+      openModel().findings = findings;
       return {
         settings,
         schema,
@@ -120,7 +121,7 @@ const endpoint: ModelWorker = {
       };
     }),
 
-  findings: async (from) => findings.slice(from, from + FINDINGS_AT_ONCE),
+  findings: async (from) => current?.findings.slice(from, from + FINDINGS_AT_ONCE) ?? [],
 
   repair: (settings, offer, onProgress) =>
     tasks.run(onProgress, async (options) => {
@@ -167,8 +168,7 @@ const endpoint: ModelWorker = {
       file,
     ),
 
-  tool: (name, method, ...args) =>
-    callTool({ session, findings: () => findings, tasks, schemas, take }, name, method, args),
+  tool: (name, method, ...args) => callTool({ openModel, session, tasks, schemas, replaceSession }, name, method, args),
 
   cancel: async () => tasks.cancel(),
 };

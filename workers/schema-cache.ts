@@ -4,9 +4,10 @@ import type { SchemaChooser } from '../src/check/schema/context';
 import { labelOf } from '../src/check/schema/editions';
 import { CORE_SCHEMA, compileSchemas } from '../src/express';
 import type { Schema, Source } from '../src/express';
-import type { Session, TaskOptions } from '../src/index';
 import type { SchemaFile, SchemaOffer, SchemaPick, SchemaUse } from '../src/protocol/schemas';
 import { readText } from '../src/session/files/read-text';
+import type { Session } from '../src/session/session';
+import type { TaskOptions } from '../src/session/view-data';
 
 export async function sourceOf({ name, content }: SchemaFile, signal?: AbortSignal): Promise<Source> {
   if (typeof content !== 'string') return { name, text: readText(await bytesOf(content)) };

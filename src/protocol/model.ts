@@ -20,6 +20,7 @@ import type {
   SceneData,
 } from '../session/view-data';
 import type { SchemaOffer, SchemaUse } from './schemas';
+import type { ToolName } from './tools';
 
 export type OnProgress = (progress: Progress) => void;
 
@@ -106,7 +107,7 @@ export interface ModelWorker {
   ): Promise<{ elements: Elements; descriptions: InstanceDescription[] }>;
   /** The faces and bodies of the shells and representations among a layer's items. */
   members(items: readonly number[], file: string | undefined): Promise<Elements>;
-  /** See `toolEngine`. */
-  tool(name: string, method: string, ...args: unknown[]): Promise<unknown>;
+  /** Makes one of the calls in `Tools`. */
+  tool(name: ToolName, method: string, ...args: unknown[]): Promise<unknown>;
   cancel(): Promise<void>;
 }

@@ -1,4 +1,4 @@
-import { LIBRARY_CHANNEL } from '../../src/protocol/library';
+import { LIBRARY_CHANNEL } from '../../src/protocol/tools/library';
 import { Library, LibraryError } from '../../src/store';
 import { DatabaseStore } from './database';
 import { webLocks } from './web-locks';

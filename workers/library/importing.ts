@@ -2,8 +2,8 @@ import { plainHead } from '../../src/archive/gzip';
 import { bytesOf } from '../../src/archive/loose-files';
 import { CORE_SCHEMA } from '../../src/express';
 import { ExchangeFile } from '../../src/part21/exchange-file';
-import type { ImportRequest } from '../../src/protocol/library';
 import type { SchemaOffer } from '../../src/protocol/schemas';
+import type { ImportOutcome, ImportRequest } from '../../src/protocol/tools/library';
 import { LibraryError } from '../../src/store';
 import type { ModelName, WriteOptions } from '../../src/store';
 import { unpackInput } from '../../src/store/import/read-file';
@@ -29,7 +29,7 @@ export async function importInto(
   request: ImportRequest,
   offer: SchemaOffer,
   options: WriteOptions,
-) {
+): Promise<ImportOutcome> {
   const target = request.parseOnly ? library : writableLibrary();
   const input = await unpackInput({ fileName: file.name, bytes: await bytesOf(file) }, options);
   const declared = new ExchangeFile(plainHead(input.bytes)).schemaNames;

@@ -1,3 +1,4 @@
+import type { InstanceInFile } from '../../src/protocol/tools/assembly';
 import { billOfMaterials } from '../../src/report/bill-of-materials';
 import type { BillLayout } from '../../src/report/bill-of-materials';
 import { modelName } from '../../src/session/export';
@@ -14,8 +15,8 @@ export function stopSearch(): void {
   search?.abort();
 }
 
-/** It only reads, so it stays out of the queue, where it would hold up checks. Nothing if it was stopped. */
-export async function owners(host: ToolHost, instances: Parameters<typeof ownersOf>[1]) {
+/** It only reads, so it stays out of the queue, where it would hold up checks. */
+export async function owners(host: ToolHost, instances: readonly InstanceInFile[]) {
   stopSearch();
   const { signal } = (search = new AbortController());
   try {
@@ -26,7 +27,6 @@ export async function owners(host: ToolHost, instances: Parameters<typeof owners
   }
 }
 
-/** The placed bodies within the occurrences among a layer's items. */
 export function placementsOn(host: ToolHost, items: readonly number[], file?: string): number[] {
   const session = host.session();
   return placementsWithin(treeOf(session.assembly), session.fileNamed(file).shapes, new Set(items));

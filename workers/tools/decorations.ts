@@ -17,7 +17,6 @@ export function decorations(host: ToolHost, file: string | undefined, order: Dec
   });
 }
 
-/** For the first of these bodies, and as many more as there is time for. `most` counts segments at all copies. */
 export function isolines(
   host: ToolHost,
   wanted: readonly { key: number; copies: number }[],

@@ -8,6 +8,7 @@ import { USER_NAMES } from '../../src/model/names';
 import type { Name } from '../../src/model/names';
 import { formatValue } from '../../src/part21/format';
 import type { OnProgress } from '../../src/protocol/model';
+import type { EditOutcome, Slot } from '../../src/protocol/tools/edit';
 import { runTask } from '../../src/session/task';
 import { typeText } from '../../src/session/views/inspect/fields';
 import { shown } from '../../src/session/views/inspect/values';
@@ -17,18 +18,13 @@ import type { ToolHost } from '../tool-host';
 const LONGEST_TEXT = 200_000;
 const MOST_LISTED = 100;
 
-/** An error loses its fields on the way to the page, so a refusal travels as an answer. */
-export type Verdict<Result> = { result: Result } | { refusal: { message: string; attribute?: string } };
-
-export type Slot = ReturnType<typeof slotOf>;
-
 function editorOf(host: ToolHost): Editor {
   const { model, schema } = host.session().fileNamed();
   return new Editor(model, schema);
 }
 
 function change<Result>(host: ToolHost, label: string, onProgress: OnProgress, work: (editor: Editor) => Result) {
-  return host.tasks.run(onProgress, async (options): Promise<Verdict<Result>> => {
+  return host.tasks.run(onProgress, async (options): Promise<EditOutcome<Result>> => {
     try {
       return { result: (await host.session().edit<Result>(label, work, options)).result };
     } catch (error) {
@@ -38,7 +34,7 @@ function change<Result>(host: ToolHost, label: string, onProgress: OnProgress, w
   });
 }
 
-function slotOf(member: Member) {
+function slotOf(member: Member): Slot {
   const { name, owner, syntax } = member.effective;
   const type = typeOf(member);
   return {
@@ -71,7 +67,6 @@ export function set(host: ToolHost, id: number, key: string, draft: Draft, onPro
   );
 }
 
-/** What follows `#12=`. */
 export function text(host: ToolHost, id: number): string {
   const whole = editorOf(host).model.textOf(id, LONGEST_TEXT + 1) ?? '';
   return editable(whole).replace(/^[^=]*=\s*/, '');
@@ -111,7 +106,6 @@ export function remove(host: ToolHost, id: number, mode: DeleteMode, onProgress:
   return change(host, `Delete #${id}`, onProgress, (editor) => editor.delete(id, mode));
 }
 
-/** Instances that a reference could point to, and whose number begins as typed. Those with a user's name come first. */
 export function candidates(host: ToolHost, wanted: readonly string[], typed: string) {
   const { model, schema } = editorOf(host);
   const digits = /^#?(\d*)$/.exec(typed.trim())?.[1] ?? '';
@@ -134,7 +128,6 @@ export function findName(host: ToolHost, name: string): number | undefined {
   return editorOf(host).model.names.get(USER_NAMES, name);
 }
 
-/** The names that hold the filter, whatever its case. */
 export function listNames(host: ToolHost, filter: string) {
   const { model } = editorOf(host);
   const all = model.names.list(USER_NAMES);

@@ -5,7 +5,6 @@ import type { ExportFormat, ExportSettings } from '../../src/session/export';
 import { BlobWriter } from '../blob-writer';
 import type { ToolHost } from '../tool-host';
 
-/** Nothing if the model has nothing that the format can hold. */
 export function write(
   host: ToolHost,
   format: ExportFormat,

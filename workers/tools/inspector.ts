@@ -1,4 +1,5 @@
 import type { Model } from '../../src/model/model';
+import type { ListAddress, ShownField } from '../../src/protocol/tools/inspector';
 import { runTask } from '../../src/session/task';
 import { definitionsOf, fieldsOf } from '../../src/session/views/inspect/fields';
 import type { Field } from '../../src/session/views/inspect/fields';
@@ -7,14 +8,7 @@ import { entityCounts, headerFields, idsOfEntity, unitsOf } from '../../src/sess
 import { instancesOf, pageOf, shown } from '../../src/session/views/inspect/values';
 import type { ToolHost } from '../tool-host';
 
-/** Where a list is: in a field of an instance, or with no `id` of the header; or it is the instances of an entity. */
-export type ListPlace = { readonly file?: string; readonly path: readonly number[] } & (
-  { readonly id?: number; readonly field: number } | { readonly entity: string }
-);
-
-export type ShownField = ReturnType<typeof shownFields>[number];
-
-function shownFields(model: Model, fields: readonly Field[]) {
+function shownFields(model: Model, fields: readonly Field[]): ShownField[] {
   return fields.map(({ read, ...field }, index) => ({ ...field, index, value: shown(model, read()) }));
 }
 
@@ -29,7 +23,6 @@ export async function instance(host: ToolHost, id: number, file: string | undefi
   };
 }
 
-/** Nothing if there is no such instance. */
 export async function occurrences(host: ToolHost, id: number, file: string | undefined) {
   const session = host.session();
   const source = session.fileNamed(file);
@@ -44,9 +37,9 @@ export async function overview(host: ToolHost, file: string | undefined) {
   return { header: shownFields(model, headerFields(model)), units: unitsOf(shapes), counts: entityCounts(model) };
 }
 
-export function more(host: ToolHost, place: ListPlace, from: number) {
-  const { model, schema } = host.session().fileNamed(place.file);
-  if ('entity' in place) return pageOf(model, instancesOf(idsOfEntity(model, place.entity)), [], from);
-  const field = (place.id === undefined ? headerFields(model) : fieldsOf(model, schema, place.id)).at(place.field);
-  return field ? pageOf(model, field.read(), place.path, from) : [];
+export function more(host: ToolHost, list: ListAddress, from: number) {
+  const { model, schema } = host.session().fileNamed(list.file);
+  if ('entity' in list) return pageOf(model, instancesOf(idsOfEntity(model, list.entity)), [], from);
+  const field = (list.id === undefined ? headerFields(model) : fieldsOf(model, schema, list.id)).at(list.field);
+  return field ? pageOf(model, field.read(), list.path, from) : [];
 }

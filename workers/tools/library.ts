@@ -1,7 +1,7 @@
-import type { Session } from '../../src/index';
-import type { Entry, ImportRequest, OnWait, SaveRequest } from '../../src/protocol/library';
 import type { OnProgress } from '../../src/protocol/model';
 import type { OfferedSet, SchemaOffer } from '../../src/protocol/schemas';
+import type { Entry, ImportRequest, OnWait, SaveRequest } from '../../src/protocol/tools/library';
+import type { Session } from '../../src/session/session';
 import { LibraryError } from '../../src/store';
 import type { Comparison, ModelName, VersionName, WriteOptions, WriteTransaction } from '../../src/store';
 import { helperPool } from '../helpers';
@@ -25,7 +25,6 @@ export async function list() {
   return { repositories: await library.list(), problem: lockProblem() };
 }
 
-/** Reads a version for `show`, and leaves the open model alone until then. */
 export function fetchVersion(host: ToolHost, handle: number, name: VersionName, onProgress: OnProgress) {
   return host.tasks.run(onProgress, async (options) => {
     const info = (await library.find(name))?.versions.find(({ version }) => version === name.version);
@@ -34,7 +33,6 @@ export function fetchVersion(host: ToolHost, handle: number, name: VersionName, 
   });
 }
 
-/** The same for the version that is the newest once the lock is ours. The lock is held until `save` or `release`. */
 export function fetchLocked(host: ToolHost, handle: number, name: ModelName, onWait: OnWait, onProgress: OnProgress) {
   return writing(host, onWait, onProgress, async (options) => {
     const transaction = await writableLibrary().beginWrite([name], { ...options, pool: helperPool });
@@ -50,7 +48,7 @@ export function show(host: ToolHost, handle: number, onProgress: OnProgress) {
     if (!session) throw new Error('The model is no longer at hand.');
     fetched.delete(handle);
     host.schemas.pin(session);
-    host.take(session);
+    host.replaceSession(session);
     return session.summary;
   });
 }
@@ -68,7 +66,6 @@ export async function release(host: ToolHost, handle: number) {
   }
 }
 
-/** Answers with the newest version, which is an earlier one if the model is the same as that. */
 export function save(
   host: ToolHost,
   name: ModelName,
@@ -149,7 +146,7 @@ export function endComparison(): void {
   comparison = undefined;
 }
 
-/** The stored models that were saved with a schema of this set. Editions share a name, so the text decides. */
+/** Editions share a name, so the text decides. */
 export async function usersOf(_host: ToolHost, { schemas, files }: OfferedSet): Promise<ModelName[]> {
   // A library that cannot be read has its own copy of each schema all the same.
   const stored = await library.schemas().catch(() => []);

@@ -1,23 +1,12 @@
-import type { Vec3 } from '../../src/geometry/vec3';
 import { measureBetween } from '../../src/measure/between';
 import { featureAt, placedFeature } from '../../src/measure/feature';
-import type { Snap } from '../../src/measure/feature';
 import { measureWhole } from '../../src/measure/whole';
 import type { OnProgress } from '../../src/protocol/model';
+import type { Measurement, Target } from '../../src/protocol/tools/measure';
 import { runTask } from '../../src/session/task';
 import type { ToolHost } from '../tool-host';
 
-/** A click on the model. */
-export interface Target {
-  readonly placement: number;
-  readonly id: number;
-  /** In the body's axes. */
-  readonly near: Vec3;
-  readonly snap: Snap;
-}
-
-/** Each target on its own and, if there are two, what lies between them. In the scene's axes. */
-export function measure(host: ToolHost, targets: readonly Target[]) {
+export function measure(host: ToolHost, targets: readonly Target[]): Measurement {
   const { bodies, placements } = host.session().assembly;
   const features = targets.flatMap(({ placement, id, near, snap }) => {
     const { body, matrix } = placements[placement];

@@ -2,7 +2,6 @@ import { runTask } from '../../src/session/task';
 import { drawPmi } from '../../src/session/views/overlays/pmi';
 import type { ToolHost } from '../tool-host';
 
-/** Of the file and of its part files, as far as they have any. */
 export function read(host: ToolHost) {
   return host.tasks.run(
     () => undefined,

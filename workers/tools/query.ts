@@ -18,15 +18,13 @@ import type { ToolHost } from '../tool-host';
 /** A cell can hold all the points of a file. Exports have it whole. */
 const LONGEST_CELL = 300;
 
-const answers = new WeakMap<Session, { table: Table; file: string | undefined; revision: number }>();
-
 /** Nothing once the model has changed. */
 function lastAnswer(host: ToolHost) {
-  const answer = answers.get(host.session());
+  const answer = host.openModel().lastQuery;
   return answer?.revision === answer?.table.subject.model.revision ? answer : undefined;
 }
 
-function demanded(host: ToolHost) {
+function requireAnswer(host: ToolHost) {
   const answer = lastAnswer(host);
   if (!answer) throw new Error('The model has changed. Run the query again.');
   return answer;
@@ -37,7 +35,7 @@ export function run(host: ToolHost, query: SessionQuery, onProgress: OnProgress)
     try {
       const instances = { ...usableNames(host.session().fileNamed(query.file)), ...query.instances };
       const table = await queryTable(host.session(), { ...query, instances }, options);
-      answers.set(host.session(), { table, file: query.file, revision: table.subject.model.revision });
+      host.openModel().lastQuery = { table, file: query.file, revision: table.subject.model.revision };
       return { answer: { columns: table.columns, hits: table.hits, notes: table.notes } };
     } catch (error) {
       if (!(error instanceof QueryError)) throw error;
@@ -46,7 +44,7 @@ export function run(host: ToolHost, query: SessionQuery, onProgress: OnProgress)
   });
 }
 
-/** Of the last answer. It waits for no other task, so that the table can be scrolled while checks run. */
+/** It waits for no other task, so that the table can be scrolled while checks run. */
 export async function rows(host: ToolHost, from: number, to: number) {
   const table = lastAnswer(host)?.table;
   if (!table) return undefined;
@@ -90,10 +88,9 @@ function* gather(session: Session, table: Table, file: string | undefined) {
   };
 }
 
-/** What stands for the hits in the view: elements of bodies, and whole occurrences for products. */
 export function drawn(host: ToolHost, onProgress: OnProgress) {
   return host.tasks.run(onProgress, (options) => {
-    const { table, file } = demanded(host);
+    const { table, file } = requireAnswer(host);
     return runTask('Marking', gather(host.session(), table, file), options);
   });
 }
@@ -108,5 +105,7 @@ export function save(host: ToolHost, settings: FileSettings, onProgress: OnProgr
     const stem = host.session().summary.name.replace(/^.*\/|\.[^./]*$/g, '');
     return writer.file(`${stem}-query.${QUERY_FORMATS[settings.format].extension}${settings.gzip ? '.gz' : ''}`);
   }
-  return host.tasks.run(onProgress, (options) => runTask('Saving the result', write(demanded(host).table), options));
+  return host.tasks.run(onProgress, (options) =>
+    runTask('Saving the result', write(requireAnswer(host).table), options),
+  );
 }

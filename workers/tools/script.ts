@@ -51,7 +51,6 @@ export function run(
   });
 }
 
-/** By the latest script so far, however it ended. */
 export function printed() {
   return output;
 }

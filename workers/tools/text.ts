@@ -1,8 +1,8 @@
 import { bytesOf } from '../../src/archive/loose-files';
 import { decodeSource } from '../../src/express';
 import type { OnProgress } from '../../src/protocol/model';
+import type { TextSearch, TextSource } from '../../src/protocol/tools/text';
 import { formatLog } from '../../src/report/log';
-import type { Report } from '../../src/report/report';
 import { runTask } from '../../src/session/task';
 import {
   encode,
@@ -20,18 +20,9 @@ import type { ToolHost } from '../tool-host';
 
 // Nothing here changes the model, so nothing waits in the queue of tasks: the text can be read while checks run.
 
-export type Source =
-  | { readonly tab: 'source' | 'step' | 'schema'; readonly file?: string }
-  /** The worker has the findings; the report comes without them. */
-  | { readonly tab: 'log'; readonly report: Report; readonly partFiles: readonly string[] }
-  | { readonly tab: 'other'; readonly blob: Blob; readonly serial: number };
-
 /** A log up to this size may be UTF-16. A larger one is not held twice to find out. */
 const LARGEST_RECODED = 32 << 20;
 
-/** They go with their session. */
-const documents = new WeakMap<object, Map<string, { version: unknown; document: Promise<TextDocument> }>>();
-const counted = new WeakSet<object>();
 let searching = new AbortController();
 
 async function readLog(blob: Blob): Promise<TextDocument> {
@@ -39,17 +30,17 @@ async function readLog(blob: Blob): Promise<TextDocument> {
   return logDocument(bytes.length > LARGEST_RECODED ? bytes : encode(decodeSource(bytes)));
 }
 
-async function documentOf(host: ToolHost, source: Source): Promise<TextDocument> {
-  const session = host.session();
-  const byTab = documents.get(session) ?? new Map();
-  documents.set(session, byTab);
+async function documentOf(host: ToolHost, source: TextSource): Promise<TextDocument> {
+  const { session, findings, documents } = host.openModel();
   function kept(version: unknown, make: () => Promise<TextDocument>): Promise<TextDocument> {
-    if (byTab.get(source.tab)?.version !== version) byTab.set(source.tab, { version, document: make() });
-    return byTab.get(source.tab).document;
+    const held = documents.get(source.tab);
+    if (held && held.version === version) return held.document;
+    const document = make();
+    documents.set(source.tab, { version, document });
+    return document;
   }
   if (source.tab === 'other') return kept(source.serial, () => readLog(source.blob));
   if (source.tab === 'log') {
-    const findings = host.findings();
     return kept(findings, async () => logDocument(encode(formatLog({ ...source.report, findings })), source.partFiles));
   }
   const file = session.fileNamed(source.file);
@@ -59,20 +50,21 @@ async function documentOf(host: ToolHost, source: Source): Promise<TextDocument>
   return stepDocument(file.model);
 }
 
-export async function rows(host: ToolHost, source: Source, request: RowRequest) {
+export async function rows(host: ToolHost, source: TextSource, request: RowRequest) {
+  const { countedLines } = host.openModel();
   const document = await documentOf(host, source);
   const { length } = document.bytes;
   await runTask('Counting lines', countLines(document, Math.min(request.at, length)));
   const screen = { rows: readRows(document, request), length };
-  if (!counted.has(document.lines)) {
-    counted.add(document.lines);
+  if (!countedLines.has(document.lines)) {
+    countedLines.add(document.lines);
     // While the first rows are being read, so that a jump to the end does not have to wait for it.
     void runTask('Counting lines', countLines(document, length));
   }
   return screen;
 }
 
-export async function place(host: ToolHost, source: Source, target: Target) {
+export async function rangeOf(host: ToolHost, source: TextSource, target: Target) {
   const document = await documentOf(host, source);
   // The line of a finding is one of the source, and means nothing in the translation.
   if (source.tab === 'step' && 'finding' in target && host.session().fileNamed(source.file).translation)
@@ -80,11 +72,10 @@ export async function place(host: ToolHost, source: Source, target: Target) {
   return runTask('Looking', locate(document, target));
 }
 
-/** A search ends the one before it. */
 export async function find(
   host: ToolHost,
-  source: Source,
-  { query, from, backwards }: { query: string; from: number; backwards: boolean },
+  source: TextSource,
+  { query, from, backwards }: TextSearch,
   onProgress: OnProgress,
 ) {
   stopFinding();

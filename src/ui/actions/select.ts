@@ -1,4 +1,3 @@
-import type * as Inspector from '../../../workers/tools/inspector';
 import { callEngine } from '../engine/connection';
 import { toolEngine } from '../engine/tools';
 import { notify, notifyError } from '../state/notices';
@@ -44,7 +43,7 @@ export async function select(
 export async function showInstance(id: number, file?: string): Promise<void> {
   const mine = ++request;
   try {
-    const placements = await toolEngine<typeof Inspector>('inspector').occurrences(id, file);
+    const placements = await toolEngine('inspector').occurrences(id, file);
     if (mine !== request) return;
     if (placements)
       await select([id], { file, linked: true, placements: placements.length > 0 ? placements : undefined });

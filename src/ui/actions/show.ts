@@ -1,4 +1,3 @@
-import type * as AssemblyEngine from '../../../workers/tools/assembly';
 import type { SceneData } from '../../session/view-data';
 import { drawing } from '../drawing/drawing';
 import { FLAGS } from '../drawing/visibility';
@@ -30,7 +29,7 @@ async function contentOf({ items, file }: Layer, on: boolean): Promise<Switched>
   const drawn = new Set(meshes.flatMap((mesh) => [mesh, ...mesh.faces, ...mesh.edges].map(({ id }) => id)));
   const others = items.filter((id) => !drawn.has(id));
   const members = await callEngine('members', others, file);
-  const within = await toolEngine<typeof AssemblyEngine>('assembly').placementsOn(others, file);
+  const within = await toolEngine('assembly').placementsOn(others, file);
   const keys = new Set(members.bodies);
   const bodies = meshes.filter(({ key }) => keys.has(key)).map(({ id }) => id);
   const placements = within.length > 0 ? new Set(within) : undefined;

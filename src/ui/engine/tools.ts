@@ -1,16 +1,11 @@
+import type { ToolName, Tools } from '../../protocol/tools';
 import { callEngine } from './connection';
 
-type Remote<Module> = {
-  readonly [Name in keyof Module]: Module[Name] extends (host: never, ...args: infer Args) => infer Result
-    ? (...args: Args) => Promise<Awaited<Result>>
-    : never;
-};
-
-/** The functions of `workers/tools/NAME.ts`, without their first parameter. The worker loads it on the first call. */
-export function toolEngine<Module>(name: string): Remote<Module> {
+/** The calls of one tool in the model worker, which loads it on the first of them. */
+export function toolEngine<Name extends ToolName>(name: Name): Tools[Name] {
   const get =
     (_: object, method: string) =>
     (...args: unknown[]) =>
       callEngine('tool', name, method, ...args);
-  return new Proxy({}, { get }) as Remote<Module>;
+  return new Proxy({}, { get }) as Tools[Name];
 }

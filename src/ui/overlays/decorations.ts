@@ -1,4 +1,3 @@
-import type * as Engine from '../../../workers/tools/decorations';
 import { drawing } from '../drawing/drawing';
 import { toolEngine } from '../engine/tools';
 import { showsBaseGeometry } from '../state/base-geometry';
@@ -22,7 +21,7 @@ const LOOKS = {
   base: [{ colour: 'decorate', width: 1.5 }],
 } as const;
 
-const engine = toolEngine<typeof Engine>('decorations');
+const engine = toolEngine('decorations');
 
 let shown: readonly unknown[] = [];
 

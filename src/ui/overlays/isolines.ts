@@ -1,4 +1,3 @@
-import type * as Engine from '../../../workers/tools/decorations';
 import { drawing } from '../drawing/drawing';
 import type { DrawnBody } from '../drawing/drawing';
 import { toolEngine } from '../engine/tools';
@@ -12,7 +11,7 @@ import { figuresOf, settledScene, subscribeToScene, whileWanted } from './scene-
 /** Segments at all occurrences, and bodies, of which each is one more call in every frame. */
 const MOST = { segments: 1_000_000, bodies: 1000 };
 
-const engine = toolEngine<typeof Engine>('decorations');
+const engine = toolEngine('decorations');
 
 /** The scene whose isolines are shown or on their way. */
 let run: { readonly scene: unknown } | undefined;

@@ -1,5 +1,4 @@
 import { useEffect, useMemo, useState, useSyncExternalStore } from 'react';
-import type * as AssemblyEngine from '../../../../workers/tools/assembly';
 import { MultiMap } from '../../../base/multi-map';
 import type { Finding } from '../../../check/finding';
 import type { AssemblyTree } from '../../../session/views/assembly-tree';
@@ -10,7 +9,7 @@ import { useSession } from '../../state/session';
 import { surveyLooks } from './hiding';
 import type { LooksOf } from './hiding';
 
-export const engine = toolEngine<typeof AssemblyEngine>('assembly');
+export const engine = toolEngine('assembly');
 
 /** The answer to a question, once it has come and for as long as the question is the same. */
 function useAnswer<Answer>(ask: (() => Promise<Answer>) | undefined, failure: string): Answer | undefined {

@@ -1,10 +1,9 @@
-import type * as Engine from '../../../../workers/tools/display';
 import type { Vec3 } from '../../../geometry/vec3';
 import { drawing } from '../../drawing/drawing';
 import { shiftsOf } from '../../drawing/explosion';
 import { toolEngine } from '../../engine/tools';
 
-const engine = toolEngine<typeof Engine>('display');
+const engine = toolEngine('display');
 const known = new WeakMap<object, Promise<readonly Vec3[]>>();
 
 /** The shifts for the drawing as it is now, which must be complete. They are worked out once for each scene. */

@@ -1,5 +1,4 @@
 import { create } from 'zustand';
-import type * as ExportEngine from '../../../../workers/tools/export';
 import type { ExportFormat } from '../../../session/export';
 import { saveFile } from '../../actions/files/save-file';
 import { runToolJob } from '../../actions/model';
@@ -9,7 +8,7 @@ import { useDisplay } from '../../state/display';
 import { notify } from '../../state/notices';
 import { useSession } from '../../state/session';
 
-const engine = toolEngine<typeof ExportEngine>('export');
+const engine = toolEngine('export');
 
 interface ExportState {
   readonly onlyShown: boolean;

@@ -1,14 +1,14 @@
 import { useState } from 'react';
+import type { ListAddress } from '../../../protocol/tools/inspector';
 import type { Shown } from '../../../session/views/inspect/values';
 import { notifyError } from '../../state/notices';
 import { count } from '../../words';
 import { InstanceLink } from '../../workbench/links';
 import { engine } from './engine';
-import type { ListPlace } from './engine';
 
 interface Props<Value> {
   readonly value: Value;
-  readonly place: ListPlace;
+  readonly place: ListAddress;
 }
 
 function ListView({ value, place }: Props<Extract<Shown, { kind: 'list' }>>) {

@@ -1,13 +1,9 @@
 import { useEffect, useState } from 'react';
-import type * as Engine from '../../../../workers/tools/inspector';
 import { toolEngine } from '../../engine/tools';
 import { messageOf } from '../../state/notices';
 import { useSession } from '../../state/session';
 
-export type ListPlace = Engine.ListPlace;
-export type ShownField = Engine.ShownField;
-
-export const engine = toolEngine<typeof Engine>('inspector');
+export const engine = toolEngine('inspector');
 
 /** The worker's answer, asked for again after each check and edit: the model or its schema may have changed. */
 export function useAnswer<Answer>(ask: () => Promise<Answer>): { answer?: Answer; problem?: string } {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { EditableValue } from './editing/EditableValue';
-import type { ShownField } from './engine';
+import type { ShownField } from '../../../protocol/tools/inspector';
 import { ValueView } from './ValueView';
+import { EditableValue } from './editing/EditableValue';
 
 export function Section({ title, children }: { readonly title: string; readonly children: ReactNode }) {
   return (

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
+import type { ComparisonOutline } from '../../../protocol/tools/library';
 import type { Difference } from '../../../store/compare';
 import type { ModelInfo } from '../../../store/types';
 import '../../review/review.css';
@@ -10,8 +11,6 @@ import { engine, perform, tellOfError } from './shelving';
 import { dateOf, pathOf } from './state';
 
 const PAGE = 50;
-
-type Outline = Awaited<ReturnType<typeof engine.compare>>;
 
 function Change({ title, before, after }: { title: string; before?: string; after?: string }) {
   return (
@@ -25,7 +24,7 @@ function Change({ title, before, after }: { title: string; before?: string; afte
 }
 
 /** A page at a time: two exports of one part can differ in millions of instances. */
-function Differences({ outline: { size, counts, header, namesDiffer } }: { outline: Outline }) {
+function Differences({ outline: { size, counts, header, namesDiffer } }: { outline: ComparisonOutline }) {
   const [first, setFirst] = useState(0);
   const [page, setPage] = useState<readonly Difference[]>([]);
   const list = useRef<HTMLUListElement>(null);
@@ -76,7 +75,7 @@ export function CompareSheet({ model: { versions, ...name } }: { model: ModelInf
   const { repository, model } = name;
   const [from, setFrom] = useState(String(versions.length - 1));
   const [to, setTo] = useState(String(versions.length));
-  const [answer, setAnswer] = useState<{ pair: string; outline: Outline }>();
+  const [answer, setAnswer] = useState<{ pair: string; outline: ComparisonOutline }>();
   const pair = `${from} ${to}`;
   const options = Object.fromEntries(
     versions.map(({ version, saved, comment }) => [version, `Version ${version} · ${comment || dateOf(saved)}`]),

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Entry } from '../../../protocol/library';
+import type { Entry } from '../../../protocol/tools/library';
 import { listed, plural } from '../../words';
 import { Sheet } from './Sheet';
 import { NameFields, TextField } from './fields';

@@ -1,6 +1,6 @@
 import type { Level } from '../../../check/finding';
-import type { ImportRequest } from '../../../protocol/library';
 import type { SchemaChoice } from '../../../protocol/schemas';
+import type { ImportRequest } from '../../../protocol/tools/library';
 import { ENCODINGS } from '../../../text/encodings';
 import { readShortNames } from '../../actions/files/short-names';
 import { messageOf } from '../../state/notices';

@@ -1,8 +1,8 @@
 import { Download } from 'lucide-react';
 import { useState } from 'react';
 import { withoutPacking } from '../../../archive/loose-files';
-import type { ImportRequest } from '../../../protocol/library';
 import type { SchemaChoice } from '../../../protocol/schemas';
+import type { ImportOutcome, ImportRequest } from '../../../protocol/tools/library';
 import type { ModelName } from '../../../store/types';
 import { saveFile } from '../../actions/files/save-file';
 import { schemaOffer } from '../../state/schemas';
@@ -17,8 +17,6 @@ import { pathOf, proposedName, showSheet, trimmed, useModel } from './state';
 
 const EXISTING = { version: 'Add a version', add: 'Add to its instances', replace: 'Replace it' };
 
-type Outcome = Awaited<ReturnType<typeof engine.importFile>>;
-
 function DownloadButton({ file, children }: { file: File; children: string }) {
   return (
     <button type="button" className="button small" onClick={() => saveFile(file)}>
@@ -27,7 +25,7 @@ function DownloadButton({ file, children }: { file: File; children: string }) {
   );
 }
 
-function ImportLog({ name, outcome }: { name: ModelName; outcome: Outcome }) {
+function ImportLog({ name, outcome }: { name: ModelName; outcome: ImportOutcome }) {
   const { version, header, instances, errors, warnings, findings, findingCount, log, ids } = outcome;
   function open(): void {
     showSheet(undefined);
@@ -68,7 +66,7 @@ export function ImportSheet() {
   const [chosen, setChosen] = useState<ImportRequest>(() => ({ shortNames: useSession.getState().shortNames }));
   const [way, setWay] = useState<keyof typeof EXISTING>('version');
   const [schema, setSchema] = useState<SchemaChoice>('automatic');
-  const [outcome, setOutcome] = useState<Outcome>();
+  const [outcome, setOutcome] = useState<ImportOutcome>();
   const name = trimmed(typed);
   const present = useModel(name);
   // A model that the user has not seen in this form is never touched.

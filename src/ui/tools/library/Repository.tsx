@@ -1,6 +1,6 @@
 import { Download, GitCompareArrows, Lock, Pencil, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import type { Entry } from '../../../protocol/library';
+import type { Entry } from '../../../protocol/tools/library';
 import type { ModelInfo, RepositoryInfo, VersionInfo } from '../../../store/types';
 import { titleOf } from '../../state/schemas';
 import { useSession } from '../../state/session';

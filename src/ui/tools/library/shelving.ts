@@ -1,7 +1,6 @@
-import type * as LibraryEngine from '../../../../workers/tools/library';
-import { LIBRARY_CHANNEL } from '../../../protocol/library';
-import type { Entry, OnWait } from '../../../protocol/library';
 import type { OnProgress } from '../../../protocol/model';
+import { LIBRARY_CHANNEL } from '../../../protocol/tools/library';
+import type { Entry, OnWait } from '../../../protocol/tools/library';
 import type { ModelName, VersionInfo, VersionName } from '../../../store/types';
 import { begin } from '../../actions/files/open';
 import { saveFile } from '../../actions/files/save-file';
@@ -16,7 +15,7 @@ import { schemaOffer } from '../../state/schemas';
 import { useSession } from '../../state/session';
 import { isSameModel, pathOf, useLibrary } from './state';
 
-export const engine = toolEngine<typeof LibraryEngine>('library');
+export const engine = toolEngine('library');
 
 type Step = <T>(task: string, call: (onProgress: OnProgress, onWait: OnWait) => Promise<T>) => Promise<T>;
 

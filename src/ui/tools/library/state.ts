@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Entry } from '../../../protocol/library';
+import type { Entry } from '../../../protocol/tools/library';
 import type { ModelInfo, ModelName, RepositoryInfo } from '../../../store/types';
 import type { Notice } from '../../state/notices';
 

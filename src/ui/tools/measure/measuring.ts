@@ -1,10 +1,10 @@
 import { create } from 'zustand';
-import type * as Engine from '../../../../workers/tools/measure';
 import { invert, transformPoint } from '../../../geometry/transform';
 import { ORIGIN, add, lerp, subtract } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
 import type { Snap } from '../../../measure/feature';
 import type { WholeReadings } from '../../../measure/whole';
+import type { Measurement, Target } from '../../../protocol/tools/measure';
 import { runJob } from '../../actions/job';
 import { catchUp } from '../../actions/model';
 import { drawing, shownOccurrences } from '../../drawing/drawing';
@@ -15,16 +15,14 @@ import type { Figure } from '../../state/overlays';
 import { formatReading } from './units';
 import type { Unit } from './units';
 
-export type Measurement = ReturnType<typeof Engine.measure>;
-
 interface MeasureState {
   readonly snap: Snap;
-  readonly targets: readonly Engine.Target[];
+  readonly targets: readonly Target[];
   readonly measurement: Measurement | undefined;
   readonly whole: (WholeReadings & { readonly name: string }) | undefined;
 }
 
-const engine = toolEngine<typeof Engine>('measure');
+const engine = toolEngine('measure');
 const NOTHING = { targets: [], measurement: undefined, whole: undefined };
 
 export const useMeasuring = create<MeasureState>(() => ({ snap: 'elements', ...NOTHING }));

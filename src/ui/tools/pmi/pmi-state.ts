@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type * as Engine from '../../../../workers/tools/pmi';
+import type { FilePmi } from '../../../protocol/tools/pmi';
 import type { DrawnAnnotation, DrawnView } from '../../../session/views/overlays/pmi';
 import type { PmiEntry } from '../../../shape/pmi/read-pmi';
 import { clearHighlight, select } from '../../actions/select';
@@ -34,7 +34,7 @@ interface PmiState {
   readonly chosen?: Row;
 }
 
-const engine = toolEngine<typeof Engine>('pmi');
+const engine = toolEngine('pmi');
 
 export const usePmi = create<PmiState>(() => ({ scene: undefined }));
 
@@ -50,7 +50,7 @@ useSelection.subscribe(({ highlight }, before) => {
     usePmi.setState({ chosen: undefined });
 });
 
-function gather(files: Awaited<ReturnType<typeof Engine.read>>): Contents {
+function gather(files: readonly FilePmi[]): Contents {
   const each = files.map(({ file, entries, annotations, views, problems }) => {
     const byId = new Map(annotations.map((annotation) => [annotation.id, annotation]));
     const drawn = (ids: readonly number[]) => ids.flatMap((id) => byId.get(id) ?? []);

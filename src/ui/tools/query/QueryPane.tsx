@@ -1,15 +1,16 @@
 import { Play } from 'lucide-react';
 import { useState } from 'react';
+import type { QueryFault } from '../../../protocol/tools/query';
 import type { FileSettings } from '../../../query/formats';
-import { FileChoice } from '../../workbench/FileChoice';
 import { count, plural } from '../../words';
+import { FileChoice } from '../../workbench/FileChoice';
 import { Field } from './Field';
+import { MORE_OPTIONS, MoreOptions } from './MoreOptions';
 import { EXAMPLES, SOURCES, queryOf } from './form';
 import type { Form } from './form';
-import { MORE_OPTIONS, MoreOptions } from './MoreOptions';
 import './query.css';
 import { edit, markAll, runQuery, saveAnswer, useQuery } from './querying';
-import type { Answer, Fault } from './querying';
+import type { Answer } from './querying';
 import { MOST_ROWS, ResultTable } from './ResultTable';
 import { useSavedQueries } from './saved';
 
@@ -27,7 +28,7 @@ const FORMATS: Readonly<Record<string, FileSettings>> = {
   'Part 28 XML with schema': { format: 'part28', withSchema: true, withConfiguration: true },
 };
 
-function FaultView({ fault: { message, option, column }, form }: { readonly fault: Fault; readonly form: Form }) {
+function FaultView({ fault: { message, option, column }, form }: { readonly fault: QueryFault; readonly form: Form }) {
   const text = String(queryOf(form)[option]);
   return (
     <div className="query-fault" role="alert">

@@ -1,6 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useId, useRef, useState } from 'react';
 import type { KeyboardEvent } from 'react';
+import type { QueryRow } from '../../../protocol/tools/query';
 import { showInstance } from '../../actions/select';
 import { notifyError } from '../../state/notices';
 import { LinkedText } from '../../workbench/links';
@@ -16,11 +17,9 @@ const KEYS: Readonly<Record<string, number>> = {
   ...{ End: MOST_ROWS, Home: -MOST_ROWS },
 };
 
-type Row = NonNullable<Awaited<ReturnType<typeof engine.rows>>>['rows'][number];
-
 /** The rows around those in sight. The others stay in the worker. */
 function useRows(first: number, last: number) {
-  const [held, setHeld] = useState<{ from: number; rows: readonly Row[] }>({ from: 0, rows: [] });
+  const [held, setHeld] = useState<{ from: number; rows: readonly QueryRow[] }>({ from: 0, rows: [] });
   const from = Math.floor(first / ROWS_AT_ONCE) * ROWS_AT_ONCE;
   const to = Math.ceil((last + 1) / ROWS_AT_ONCE) * ROWS_AT_ONCE;
   useEffect(() => {
@@ -35,7 +34,7 @@ function useRows(first: number, last: number) {
     );
     return () => void (isWanted = false);
   }, [from, to]);
-  return (index: number): Row | undefined => held.rows[index - held.from];
+  return (index: number): QueryRow | undefined => held.rows[index - held.from];
 }
 
 export function ResultTable({ answer: { columns, hits, form, file } }: { readonly answer: Answer }) {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type * as Engine from '../../../../workers/tools/query';
+import type { QueryAnswer, QueryFault } from '../../../protocol/tools/query';
 import type { FileSettings } from '../../../query/formats';
 import type { Query } from '../../../query/query';
 import { saveFile } from '../../actions/files/save-file';
@@ -12,11 +12,9 @@ import { useSession } from '../../state/session';
 import { EMPTY_FORM, queryOf } from './form';
 import type { Form } from './form';
 
-export const engine = toolEngine<typeof Engine>('query');
+export const engine = toolEngine('query');
 
-type Outcome = Awaited<ReturnType<typeof Engine.run>>;
-export type Fault = NonNullable<Outcome['fault']>;
-export type Answer = NonNullable<Outcome['answer']> & {
+export type Answer = QueryAnswer & {
   /** What was asked, which the fields may no longer show. */
   readonly form: Form;
   readonly file: string | undefined;
@@ -27,7 +25,7 @@ interface QueryState {
   readonly form: Form;
   readonly file?: string;
   readonly answer?: Answer;
-  readonly fault?: Fault;
+  readonly fault?: QueryFault;
 }
 
 export const useQuery = create<QueryState>(() => ({ form: EMPTY_FORM }));

@@ -1,14 +1,14 @@
 import { useEffect, useMemo, useRef } from 'react';
 import type { CSSProperties, KeyboardEvent } from 'react';
+import type { ScriptFault } from '../../../protocol/tools/script';
 import { typeScript } from './drafts';
 import { runDraft } from './running';
-import type { Fault } from './running';
 
 const FIELD = 'script-text';
 /** As in the style sheet. */
 const LINE_HEIGHT = 18;
 
-export function goToFault({ line, column }: Fault): void {
+export function goToFault({ line, column }: ScriptFault): void {
   const field = document.getElementById(FIELD);
   if (!(field instanceof HTMLTextAreaElement)) return;
   const at = field.value.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, column - 1);
@@ -30,7 +30,7 @@ function takeKey(event: KeyboardEvent<HTMLTextAreaElement>): void {
   if (indent && document.execCommand('insertText', false, `\n${indent}`)) event.preventDefault();
 }
 
-export function Editor({ text, fault }: { readonly text: string; readonly fault: Fault | undefined }) {
+export function Editor({ text, fault }: { readonly text: string; readonly fault: ScriptFault | undefined }) {
   const gutter = useRef<HTMLPreElement>(null);
   const lines = text.split('\n').length;
   const numbers = useMemo(() => Array.from({ length: lines }, (_, i) => i + 1).join('\n'), [lines]);

@@ -1,4 +1,5 @@
 import { Download } from 'lucide-react';
+import type { ScriptOutcome } from '../../../protocol/tools/script';
 import { travel } from '../../actions/edit';
 import { saveFile } from '../../actions/files/save-file';
 import { showReview } from '../../actions/repair';
@@ -7,12 +8,11 @@ import { plural } from '../../words';
 import { Link, LinkedText } from '../../workbench/links';
 import { goToFault } from './Editor';
 import { forgetHouseRules, useRun } from './running';
-import type { Outcome } from './running';
 
 /** A link for each instance number is too dear in a longer text. */
 const MOST_LINKED = 20_000;
 
-function Summary({ outcome: { record, target, findings, reports } }: { readonly outcome: Outcome }) {
+function Summary({ outcome: { record, target, findings, reports } }: { readonly outcome: ScriptOutcome }) {
   const place = useSession(({ repair }) => repair?.repairs.findIndex(({ name }) => name === record?.name) ?? -1);
   const isLatest = useSession(
     ({ repair, undoable }) => repair?.repairs.length === place + 1 && undoable.undo === record?.title,

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type * as Engine from '../../../../workers/tools/script';
 import type { OnProgress } from '../../../protocol/model';
+import type { ScriptAnswer, ScriptFault, ScriptOutcome } from '../../../protocol/tools/script';
 import { runChange } from '../../actions/edit';
 import { runJob } from '../../actions/job';
 import { checkAgain } from '../../actions/model';
@@ -11,18 +11,14 @@ import { schemaOffer } from '../../state/schemas';
 import { useSession } from '../../state/session';
 import { useDrafts } from './drafts';
 
-const engine = toolEngine<typeof Engine>('script');
-
-type Answer = Awaited<ReturnType<typeof Engine.run>>;
-export type Fault = NonNullable<Answer['fault']>;
-export type Outcome = NonNullable<Answer['outcome']>;
+const engine = toolEngine('script');
 
 interface RunState {
   readonly isRunning: boolean;
   readonly wasCancelled: boolean;
   readonly output: string;
-  readonly fault: Fault | undefined;
-  readonly outcome: Outcome | undefined;
+  readonly fault: ScriptFault | undefined;
+  readonly outcome: ScriptOutcome | undefined;
 }
 
 const NO_RUN: RunState = { isRunning: false, wasCancelled: false, output: '', fault: undefined, outcome: undefined };
@@ -47,8 +43,8 @@ useDrafts.subscribe(({ drafts: [now] }, { drafts: [before] }) => {
   if (now.text !== before.text) useRun.setState({ fault: undefined });
 });
 
-function runAlone(call: (onProgress: OnProgress) => Promise<Answer>): Promise<Answer | undefined> {
-  let answer: Answer | undefined;
+function runAlone(call: (onProgress: OnProgress) => Promise<ScriptAnswer>): Promise<ScriptAnswer | undefined> {
+  let answer: ScriptAnswer | undefined;
   return runJob(async (job) => void (answer = await job.step('tool', 'Running the script', call))).then(() => answer);
 }
 

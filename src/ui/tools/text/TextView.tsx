@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from 'react';
 import type { KeyboardEvent, PointerEvent, WheelEvent } from 'react';
-import type { Source } from './engine';
+import type { TextSource } from '../../../protocol/tools/text';
+import { TextRow } from './TextRow';
 import type { Place } from './navigation';
 import { Scroller } from './scroller';
 import type { Screen } from './scroller';
-import { TextRow } from './TextRow';
 
 const LEAST_COLUMNS = 16;
 /** In CSS pixels. */
@@ -12,7 +12,7 @@ const LEAST_THUMB = 28;
 
 interface Props {
   readonly label: string;
-  readonly source: Source;
+  readonly source: TextSource;
   readonly place: Place;
 }
 

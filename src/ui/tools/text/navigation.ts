@@ -1,5 +1,4 @@
 import { create } from 'zustand';
-import type * as Editing from '../../../../workers/tools/edit';
 import type { Range } from '../../../session/views/text/document';
 import type { Target } from '../../../session/views/text/search';
 import { showInstance } from '../../actions/select';
@@ -131,7 +130,7 @@ export async function goTo(tab: Tab, target: Target, file: string | undefined): 
   const source = sourceOf(tab, file);
   if (!source) return;
   try {
-    const mark = await engine.place(source, target);
+    const mark = await engine.rangeOf(source, target);
     if (mine !== request) return;
     if (mark) visit({ tab, file: 'file' in source ? file : undefined, mark });
     else useNavigation.setState({ status: absence(target) });
@@ -164,7 +163,7 @@ export async function followBeside(tab: 'source' | 'step', highlight: Selection 
   if (!target || followed[tab] === highlight) return;
   followed[tab] = highlight;
   // A worker that cannot answer says so in the chosen text.
-  const mark = await engine.place({ tab }, target).catch(() => undefined);
+  const mark = await engine.rangeOf({ tab }, target).catch(() => undefined);
   if (mark && followed[tab] === highlight)
     useNavigation.setState(({ places }) => ({ places: { ...places, [tab]: { tab, mark } } }));
 }
@@ -189,7 +188,7 @@ export function goToTyped(typed: string): void {
 
 async function goToName(name: string): Promise<void> {
   // A worker that cannot answer fails again in `goTo`, which says so.
-  const id = await toolEngine<typeof Editing>('edit')
+  const id = await toolEngine('edit')
     .findName(name)
     .catch(() => undefined);
   if (id === undefined) return followLink(name);

@@ -1,7 +1,7 @@
+import type { TextSource } from '../../../protocol/tools/text';
 import type { Row } from '../../../session/views/text/rows';
 import { messageOf } from '../../state/notices';
 import { engine } from './engine';
-import type { Source } from './engine';
 import type { Place } from './navigation';
 
 export interface Screen {
@@ -12,7 +12,7 @@ export interface Screen {
 }
 
 export interface Subject {
-  readonly source: Source;
+  readonly source: TextSource;
   readonly place: Place;
   readonly count: number;
   readonly columns: number;

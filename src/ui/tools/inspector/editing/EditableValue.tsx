@@ -2,10 +2,10 @@ import { Pencil } from 'lucide-react';
 import { useRef, useState } from 'react';
 import type { ReactNode } from 'react';
 import type { Draft } from '../../../../edit/form';
+import type { Slot } from '../../../../protocol/tools/edit';
 import { DraftInput } from './DraftInput';
 import { EditForm, Refusal } from './EditForm';
 import { editing, useChange } from './engine';
-import type { Slot } from './engine';
 import { useOpening } from './use-opening';
 
 interface FormProps {

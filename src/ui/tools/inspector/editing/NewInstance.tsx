@@ -1,11 +1,11 @@
 import { useId, useRef, useState } from 'react';
 import type { Draft } from '../../../../edit/form';
+import type { Slot } from '../../../../protocol/tools/edit';
 import { showInstance } from '../../../actions/select';
 import { messageOf } from '../../../state/notices';
 import { DraftInput, blankOf } from './DraftInput';
 import { EditForm, Refusal } from './EditForm';
 import { editing, useChange } from './engine';
-import type { Slot } from './engine';
 import { useOpening } from './use-opening';
 
 const namesIn = (typed: string) => typed.toLowerCase().match(/[^\s+,]+/g) ?? [];

@@ -1,14 +1,12 @@
 import { useState } from 'react';
-import type * as Engine from '../../../../../workers/tools/edit';
 import type { OnProgress } from '../../../../protocol/model';
+import type { EditOutcome } from '../../../../protocol/tools/edit';
 import { runChange } from '../../../actions/edit';
 import { toolEngine } from '../../../engine/tools';
 import { messageOf } from '../../../state/notices';
 import { useSession } from '../../../state/session';
 
-export type Slot = Engine.Slot;
-
-export const editing = toolEngine<typeof Engine>('edit');
+export const editing = toolEngine('edit');
 
 /** Makes a change, and keeps the reason if it is refused. */
 export function useChange() {
@@ -17,16 +15,16 @@ export function useChange() {
   const isBusy = useSession(({ activity }) => activity?.step === 'tool' || activity?.step === 'repair');
 
   async function attempt<Result>(
-    call: (onProgress: OnProgress) => Promise<Engine.Verdict<Result>>,
+    call: (onProgress: OnProgress) => Promise<EditOutcome<Result>>,
     onDone?: (result: Result) => void,
   ): Promise<void> {
     if (isBusy) return;
     setRefusal(undefined);
-    const verdict = await runChange('Editing', call).catch((error: unknown) => ({
+    const outcome = await runChange('Editing', call).catch((error: unknown) => ({
       refusal: { message: messageOf(error) },
     }));
-    if (verdict && 'refusal' in verdict) setRefusal(verdict.refusal);
-    else if (verdict) onDone?.(verdict.result);
+    if (outcome && 'refusal' in outcome) setRefusal(outcome.refusal);
+    else if (outcome) onDone?.(outcome.result);
   }
 
   return { attempt, refusal, isBusy };
