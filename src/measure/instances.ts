@@ -1,3 +1,4 @@
+import { DerivedKey } from '../base/derived';
 import { atOnce } from '../base/work';
 import { measureBody } from '../mesh/mass/mass';
 import type { MassProperties } from '../mesh/mass/mass';
@@ -11,10 +12,9 @@ import { areaOf, lengthOf } from './sizes';
 interface Contents {
   readonly faces: Map<number, readonly Face[]>;
   readonly edges: Map<number, Set<Edge>>;
-  mass?: MassProperties;
 }
 
-const known = new WeakMap<Body, Contents>();
+const CONTENTS = new DerivedKey<Contents>('contents');
 
 function listContents(body: Body): Contents {
   const faces = new Map<number, readonly Face[]>();
@@ -48,14 +48,14 @@ export class Sizes {
   /** Of a face, a shell or a body. */
   area(id: number): number | undefined {
     const found = this.around(id);
-    if (found?.body.id === id) return found.body.kind === 'wire' ? undefined : this.mass(found)?.area;
+    if (found?.body.id === id) return found.body.kind === 'wire' ? undefined : this.mass(found.body)?.area;
     const area = found?.contents.faces.get(id)?.reduce((sum, face) => sum + (areaOf(face) ?? NaN), 0);
     return Number.isNaN(area) ? undefined : area;
   }
 
   volume(id: number): number | undefined {
     const found = this.around(id);
-    return found?.body.id === id && found.body.kind === 'solid' ? this.mass(found)?.volume : undefined;
+    return found?.body.id === id && found.body.kind === 'solid' ? this.mass(found.body)?.volume : undefined;
   }
 
   /** Millimetres in the unit of length in which the instance is written. */
@@ -67,17 +67,15 @@ export class Sizes {
     return this.commonUnit ?? holdersOf(this.shapes, id).at(0)?.units.length;
   }
 
-  private mass({ body, contents }: { body: Body; contents: Contents }): MassProperties | undefined {
-    contents.mass ??= atOnce(measureBody(body));
-    return contents.mass.complete ? contents.mass : undefined;
+  private mass(body: Body): MassProperties | undefined {
+    const mass = atOnce(measureBody(body));
+    return mass.complete ? mass : undefined;
   }
 
   private around(id: number) {
     const item = holdersOf(this.shapes, id).at(0);
     if (!item) return undefined;
     const body = this.shapes.body(item);
-    let contents = known.get(body);
-    if (!contents) known.set(body, (contents = listContents(body)));
-    return { body, contents };
+    return { body, contents: body.derived.obtain(CONTENTS, () => listContents(body)) };
   }
 }

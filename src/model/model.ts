@@ -1,3 +1,4 @@
+import { Derived } from '../base/derived';
 import { LIMITS } from '../base/limits';
 import { atOnce } from '../base/work';
 import type { Work } from '../base/work';
@@ -40,6 +41,7 @@ export class Model {
   revision = 0;
   /** They follow transactions and forks, but are no part of the file: they move neither `revision` nor `isModified`. */
   readonly names: Names = new Names((id) => this.typeOf(id) !== undefined);
+  private results = { revision: 0, derived: new Derived() };
   private editedReferences: EditedReferences | undefined;
   private readonly overlay: Layer = new Map();
   private readonly transactions: Transaction[] = [];
@@ -60,6 +62,13 @@ export class Model {
   /** The file that was read, or what `rewrite` has made of it. */
   get file(): ExchangeFile {
     return this.base.file;
+  }
+
+  /** Results that hold for this revision. After an edit or an abort it is another, empty store. */
+  get derived(): Derived {
+    const { revision } = this;
+    if (this.results.revision !== revision) this.results = { revision, derived: new Derived() };
+    return this.results.derived;
   }
 
   get size(): number {

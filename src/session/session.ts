@@ -166,7 +166,7 @@ export class Session {
       orderMesh(dispatch, group, { shapes, item }, { ...looks, quality, file: labels.get(shapes.model) }, onBody);
     await dispatch.finish('Meshing');
     this.meshed = true;
-    for (const file of this.files.all) file.forgetScene();
+    for (const file of this.files.all) file.sceneChanged();
   }
 
   /** The findings in the file and its part files, gravest first. A check that has run is not run again. */

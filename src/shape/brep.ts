@@ -1,3 +1,4 @@
+import { Derived } from '../base/derived';
 import type { Unusable } from '../entities/entity';
 import type { Curve } from '../geometry/curve';
 import type { Surface } from '../geometry/surface';
@@ -89,7 +90,9 @@ export interface Patch {
   readonly triangles: readonly number[];
 }
 
-export interface Body {
+type BodyContents = Omit<Body, 'derived' | 'recorded' | 'with'>;
+
+export class Body {
   readonly id: number;
   readonly kind: 'solid' | 'sheet' | 'wire';
   /** In millimetres. */
@@ -99,6 +102,27 @@ export interface Body {
   /** Edges and points that bound nothing. */
   readonly wires: readonly Edge[];
   readonly points: readonly Vertex[];
+  /** Results that go with this B-rep, and so may refer to its faces and edges. */
+  readonly derived = new Derived();
+
+  constructor(
+    contents: BodyContents,
+    /** Results that outlive the B-rep: every reading of the body at one revision shares them. Plain data only. */
+    readonly recorded = new Derived(),
+  ) {
+    this.id = contents.id;
+    this.kind = contents.kind;
+    this.uncertainty = contents.uncertainty;
+    this.shells = contents.shells;
+    this.patches = contents.patches;
+    this.wires = contents.wires;
+    this.points = contents.points;
+  }
+
+  /** A variant to mesh, measure or check on its own. It has none of this body's results. */
+  with(changes: Partial<BodyContents>): Body {
+    return new Body({ ...this, ...changes });
+  }
 }
 
 export const startOf = ({ edge, forward }: EdgeUse): Vertex => (forward ? edge.start : edge.end);

@@ -41,3 +41,13 @@ test('what meshing learnt outlives the B-rep, and fits the next reading of it', 
   for (const [face, { area, volume, uses, backwards, placement }] of meshes)
     expect(step.value.faces.get(face)).toMatchObject({ area, volume, uses, backwards, placement });
 });
+
+test('a variant of a body is meshed on its own, and leaves the results of the body alone', async () => {
+  const shapes = crampedShapes();
+  const body = shapes.body(shapes.items[0]);
+  const whole = await runTask('', factsOf(body));
+  const [shell] = body.shells;
+  const variant = body.with({ shells: [{ ...shell, faces: shell.faces.slice(1) }] });
+  expect((await runTask('', factsOf(variant))).faces.size).toBe(5);
+  expect(await runTask('', factsOf(body))).toBe(whole);
+});

@@ -1,3 +1,4 @@
+import { Derived, DerivedKey } from '../base/derived';
 import { atOnce } from '../base/work';
 import type { Work } from '../base/work';
 import type { Model } from '../model/model';
@@ -23,13 +24,11 @@ export interface BodyRecord {
   readonly item: BodyItem;
   /** What reading got round; absent until it has been read. */
   flaws?: readonly Flaw[];
+  /** Each B-rep that is read of it has this as `recorded`. */
+  readonly derived: Derived;
 }
 
-const current = new WeakMap<Model, Shapes>();
-const recordsOfBodies = new WeakMap<Body, BodyRecord>();
-
-/** A key that is the same for every reading of a body. */
-export const identityOf = (body: Body): object => recordsOfBodies.get(body) ?? body;
+const SHAPES = new DerivedKey<Shapes>('shapes');
 
 function weightOf({ shells, patches, wires, points }: Body): number {
   let weight = 1 + wires.length + points.length;
@@ -43,7 +42,7 @@ function weightOf({ shells, patches, wires, points }: Body): number {
 export class Shapes {
   /** Of the structure and the styles. */
   readonly flaws = new Flaws();
-  private readonly revision: number;
+  readonly derived = new Derived();
   private readonly records = new Map<string, BodyRecord>();
   /** Oldest first. */
   private readonly bodies = new Map<BodyRecord, { body: Body; weight: number }>();
@@ -56,15 +55,11 @@ export class Shapes {
   constructor(
     readonly model: Model,
     private room = model.file.bytes.length <= SMALL_FILE ? ROOM.small : ROOM.large,
-  ) {
-    this.revision = model.revision;
-  }
+  ) {}
 
   /** The same object until the model is edited. */
   static of(model: Model): Shapes {
-    let shapes = current.get(model);
-    if (shapes?.revision !== model.revision) current.set(model, (shapes = new Shapes(model)));
-    return shapes;
+    return model.derived.obtain(SHAPES, () => new Shapes(model));
   }
 
   get structure(): Structure {
@@ -104,7 +99,7 @@ export class Shapes {
   recordOf(item: BodyItem): BodyRecord {
     const key = `${item.id} ${item.units.length} ${item.units.angle}`;
     let record = this.records.get(key);
-    if (!record) this.records.set(key, (record = { item }));
+    if (!record) this.records.set(key, (record = { item, derived: new Derived() }));
     return record;
   }
 
@@ -136,9 +131,8 @@ export class Shapes {
       const message = `Representation #${representation} states no usable length unit; millimetres and radians are assumed.`;
       flaws.note('no-units', message, representation);
     }
-    const body = readBody(id, new GeometryReader(this.model, units, flaws.note));
+    const body = readBody(id, new GeometryReader(this.model, units, flaws.note), record.derived);
     record.flaws = [...flaws];
-    recordsOfBodies.set(body, record);
     return body;
   }
 }

@@ -1,7 +1,6 @@
+import { DerivedKey } from '../../base/derived';
 import type { Work } from '../../base/work';
 import type { Body } from '../../shape/brep';
-import { identityOf } from '../../shape/shapes';
-import type { BodyRecord } from '../../shape/shapes';
 import { DEFAULT_QUALITY } from '../quality';
 import type { Quality } from '../quality';
 import { meshBody } from './body-mesher';
@@ -16,21 +15,15 @@ export type { BodyFacts };
 const CHECKABLE_ANGLE = 28.65;
 
 /** Facts are small, so they outlive the B-rep and no body is meshed twice for them. */
-const kept = new WeakMap<object, PackedFacts>();
-const unpacked = new WeakMap<Body, { readonly from: PackedFacts; readonly facts: BodyFacts }>();
-const atHand = new WeakMap<Body, { meshed?: MeshedBody }>();
+export const PACKED_FACTS = new DerivedKey<PackedFacts>('packed facts');
+const FACTS = new DerivedKey<BodyFacts>('facts');
+const SHARED_MESH = new DerivedKey<{ meshed?: MeshedBody }>('shared mesh');
 
-export const keptFacts = (record: BodyRecord): PackedFacts | undefined => kept.get(record);
-
-/** Takes over what another thread has learnt. */
-export function keepFacts(record: BodyRecord, facts: PackedFacts): void {
-  kept.set(record, facts);
-}
-
-export function rememberFacts({ body, boundaries, meshes }: DrawnBody, quality: Quality): PackedFacts {
-  const packed = packFacts(body, { quality, chord: boundaries.tolerance.chord, faces: meshes });
-  kept.set(identityOf(body), packed);
-  return packed;
+export function recordFacts({ body, boundaries, meshes }: DrawnBody, quality: Quality): PackedFacts {
+  return body.recorded.set(
+    PACKED_FACTS,
+    packFacts(body, { quality, chord: boundaries.tolerance.chord, faces: meshes }),
+  );
 }
 
 function suffices({ chord, angle }: Quality, asked: Quality | null): boolean {
@@ -39,28 +32,26 @@ function suffices({ chord, angle }: Quality, asked: Quality | null): boolean {
 
 /** From a mesh at least as fine as asked; from the last one made, however coarse, if `quality` is null. */
 export function* factsOf(body: Body, quality: Quality | null = DEFAULT_QUALITY): Work<BodyFacts> {
-  let packed = kept.get(identityOf(body));
+  let packed = body.recorded.get(PACKED_FACTS);
   if (!packed || !suffices(packed.quality, quality)) {
     quality ??= DEFAULT_QUALITY;
-    packed = rememberFacts(yield* quality === DEFAULT_QUALITY ? meshOf(body) : meshBody(body, quality), quality);
+    packed = recordFacts(yield* quality === DEFAULT_QUALITY ? meshOf(body) : meshBody(body, quality), quality);
   }
-  let known = unpacked.get(body);
-  if (known?.from !== packed) unpacked.set(body, (known = { from: packed, facts: unpackFacts(body, packed) }));
-  return known.facts;
+  return body.derived.obtain(FACTS, () => unpackFacts(body, packed), [packed]);
 }
 
 /** The mesh at the default quality. Within `sharingMesh` it is made once. */
 export function* meshOf(body: Body): Work<MeshedBody> {
-  const shared = atHand.get(body) ?? {};
+  const shared = body.derived.get(SHARED_MESH) ?? {};
   return (shared.meshed ??= yield* meshBody(body, DEFAULT_QUALITY));
 }
 
 /** Runs work in which several checks may need the body's triangles, and lets go of them afterwards. */
 export function* sharingMesh<Result>(body: Body, work: Work<Result>): Work<Result> {
-  atHand.set(body, {});
+  body.derived.set(SHARED_MESH, {});
   try {
     return yield* work;
   } finally {
-    atHand.delete(body);
+    body.derived.delete(SHARED_MESH);
   }
 }

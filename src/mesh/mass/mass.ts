@@ -1,3 +1,4 @@
+import { DerivedKey } from '../../base/derived';
 import { asPart } from '../../base/work';
 import type { Work } from '../../base/work';
 import { Box } from '../../geometry/box';
@@ -31,12 +32,14 @@ export interface MassProperties {
 /** Radians. A parabola through an arc this long is true to a few parts in a million. */
 const SEGMENT_TURN = 0.25;
 
-const known = new WeakMap<Body, MassProperties>();
+const MASS = new DerivedKey<MassProperties>('mass properties');
 
 /** Integrated on the exact surfaces, with the faces turned as they are drawn: wrong senses do not change the result. */
-export function* measureBody(body: Body): Work<MassProperties> {
-  const cached = known.get(body);
-  if (cached) return cached;
+export function measureBody(body: Body): Work<MassProperties> {
+  return body.derived.obtainBy(MASS, integrateBody(body));
+}
+
+function* integrateBody(body: Body): Work<MassProperties> {
   const facts = yield* factsOf(body);
   const faces = facesOf(body.shells);
   const boundaries = new Boundaries(faces, { chord: facts.chord, angle: SEGMENT_TURN });
@@ -80,9 +83,7 @@ export function* measureBody(body: Body): Work<MassProperties> {
     moments.size === faces.length &&
     !faces.some((face) => face.problem) &&
     !edgesOf(faces).some((edge) => edge.problem);
-  const properties = { volume, area: total[0], centroid, complete: whole };
-  known.set(body, properties);
-  return properties;
+  return { volume, area: total[0], centroid, complete: whole };
 }
 
 function patchMoments({ points, triangles }: Patch, centre: Vec3): Moments {

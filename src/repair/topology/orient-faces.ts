@@ -24,7 +24,7 @@ function* isWrongSide({ face, area }: FaceFacts, body: Body): Work<boolean> {
     faces: [{ face: other, reversed: false }],
   };
   const mesh = (yield* meshBody(
-    { ...body, shells: [shell], wires: [], patches: [], points: [] },
+    body.with({ shells: [shell], wires: [], patches: [], points: [] }),
     DEFAULT_QUALITY,
   )).meshes.get(other);
   return mesh !== undefined && !mesh.failure && mesh.area < 0.9 * area;

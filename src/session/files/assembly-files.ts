@@ -70,7 +70,7 @@ export class AssemblyFiles {
         }
         this.unfolded = undefined;
       }
-      for (const file of this.all) file.forgetScene();
+      for (const file of this.all) file.sceneChanged();
     }
   }
 

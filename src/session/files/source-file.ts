@@ -1,5 +1,7 @@
 import { baseName, withoutPacking } from '../../archive/loose-files';
 import { UnusableArchive } from '../../archive/zip';
+import { DerivedKey, ResultCache } from '../../base/derived';
+import type { Inputs } from '../../base/derived';
 import type { Work } from '../../base/work';
 import { CHECKS } from '../../check/catalogue';
 import type { CheckContext } from '../../check/catalogue';
@@ -63,6 +65,8 @@ interface CheckResult {
   readonly ruleTotals: RuleTotals;
 }
 
+const CHECK_RESULTS = new DerivedKey<ResultCache<Check<CheckContext>, CheckResult>>('check results');
+
 /** They report what reading the bodies has noted. */
 const AFTER_BODIES: readonly Check<CheckContext>[] = [FLAW_CHECK, OMISSION_CHECK];
 
@@ -76,9 +80,8 @@ export class SourceFile {
   houseRules = new Map<string, Check<CheckContext>>();
   /** Set if the file is IGES or VDA-FS; `model` is then its translation. */
   translation: Translation | undefined;
-  private readonly results = new Map<Check<CheckContext>, CheckResult>();
-  private resultsRevision = 0;
-  private resultsLimit: CheckSettings['limit'];
+  /** How often each has changed: they are inputs of the checks, and asking for the things themselves takes work. */
+  private readonly changes = { schema: 0, scene: 0 };
   private chosen: Schema | undefined;
 
   constructor(
@@ -150,31 +153,41 @@ export class SourceFile {
     const before = this.chosen;
     this.schemas = schemas;
     this.chosen = undefined;
-    if (before && before !== this.schema)
-      for (const check of [...SCHEMA_CHECKS, BROKEN_LINK_CHECK]) this.results.delete(check);
+    if (before && before !== this.schema) this.changes.schema++;
   }
 
-  /** Drops the results that depend on more than this file: on its mesh and on the part files at hand. */
-  forgetScene(): void {
-    for (const check of CHECKS) if (check.withMesh) this.results.delete(check);
+  /** To be called when the file has been meshed, or other part files are at hand. */
+  sceneChanged(): void {
+    this.changes.scene++;
   }
 
   async check(run: CheckRun, options?: TaskOptions): Promise<Finding[]> {
-    if (this.resultsRevision !== this.model.revision) this.results.clear();
-    this.resultsRevision = this.model.revision;
-    // Only checks of shapes depend on the profile, and only from level 2.
-    if (this.resultsLimit !== run.limit) {
-      for (const check of CHECKS) if (check.level >= 2 && !SCHEMA_CHECKS.includes(check)) this.results.delete(check);
-    }
-    this.resultsLimit = run.limit;
     const asked = [...CHECKS, ...this.houseRules.values()].filter(
       (check) => (run.heuristics || !check.heuristic) && (check.level <= run.level || (check.withMesh && run.meshed)),
     );
-    const due = asked.filter((check) => !this.results.has(check));
-    await this.runChecks(due, run, options);
-    const found = asked.flatMap((check) => this.results.get(check) ?? []);
+    const kept = this.model.derived.obtain(CHECK_RESULTS, () => new ResultCache());
+    const inputs = new Map(asked.map((check) => [check, this.inputsOf(check, run)]));
+    const results = new Map(asked.map((check) => [check, kept.get(check, inputs.get(check))]));
+    const onResult = (check: Check<CheckContext>, result: CheckResult) => {
+      results.set(check, result);
+      kept.set(check, result, inputs.get(check));
+    };
+    const due = asked.filter((check) => !results.get(check));
+    await this.runChecks(due, run, onResult, options);
+    const found = asked.flatMap((check) => results.get(check) ?? []);
     this.ruleTotals = sumOfTotals(found.map((result) => result.ruleTotals));
     return this.withSourceLines(found.flatMap((result) => result.findings));
+  }
+
+  /** What the result of a check depends on besides the model. */
+  private inputsOf(check: Check<CheckContext>, { limit }: CheckRun): Inputs {
+    const ofSchema = SCHEMA_CHECKS.includes(check);
+    return [
+      (ofSchema || check === BROKEN_LINK_CHECK) && this.changes.schema,
+      check.withMesh && this.changes.scene,
+      // Only checks of shapes depend on the profile, and only from level 2.
+      check.level >= 2 && !ofSchema && CHECKS.includes(check) && limit,
+    ];
   }
 
   /** The user has no file with the lines of a translation, so its findings give those of the source. */
@@ -189,7 +202,12 @@ export class SourceFile {
   }
 
   /** The checks of the whole file run in this thread while the helpers begin on the bodies. */
-  private async runChecks(checks: readonly Check<CheckContext>[], run: CheckRun, options?: TaskOptions): Promise<void> {
+  private async runChecks(
+    checks: readonly Check<CheckContext>[],
+    run: CheckRun,
+    onResult: (check: Check<CheckContext>, result: CheckResult) => void,
+    options?: TaskOptions,
+  ): Promise<void> {
     const ofBodies = checks.filter(isBodyCheck);
     const group = ofBodies.length > 0 ? run.pool?.engage(this.model.file.bytes.length) : undefined;
     const bodies = new BodyChecks(this.contextFor(run, []), group, options);
@@ -203,7 +221,7 @@ export class SourceFile {
         options?.signal?.throwIfAborted();
         findings.push(finding(CHECK_FAILED, `${check.task} stopped on a fault in Steplens: ${String(error)}`, []));
       }
-      this.results.set(check, { findings, ruleTotals: context.ruleTotals });
+      onResult(check, { findings, ruleTotals: context.ruleTotals });
     };
     try {
       if (ofBodies.length > 0) await runTask('Reading shapes', bodies.plan(ofBodies), options);

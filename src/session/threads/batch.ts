@@ -1,5 +1,5 @@
 import type { Work } from '../../base/work';
-import { keepFacts, keptFacts } from '../../mesh/body/facts';
+import { PACKED_FACTS } from '../../mesh/body/facts';
 import type { PackedFacts } from '../../mesh/body/packed-facts';
 import { modelOf } from '../../model/slice';
 import type { Slice, Slicer } from '../../model/slice';
@@ -45,7 +45,7 @@ export function makeBatch(jobs: readonly Job[], shapes: Shapes, slicer: Slicer):
   }
   const withRecord = (job: Job) => {
     const record = shapes.recordOf(job.item);
-    return { job, readAs: record.item, facts: keptFacts(record) };
+    return { job, readAs: record.item, facts: record.derived.get(PACKED_FACTS) };
   };
   return { slice, appearance, jobs: jobs.map(withRecord) };
 }
@@ -55,9 +55,9 @@ export function* runBatch({ slice, appearance, jobs }: Batch): Work<Outcome[]> {
   const outcomes = [];
   for (const { job, readAs, facts } of jobs) {
     const record = shapes.recordOf(readAs);
-    if (facts && !keptFacts(record)) keepFacts(record, facts);
+    if (facts && !record.derived.get(PACKED_FACTS)) record.derived.set(PACKED_FACTS, facts);
     const result = yield* runJob(job, { shapes, styled: { appearance } });
-    const learnt = keptFacts(record);
+    const learnt = record.derived.get(PACKED_FACTS);
     outcomes.push({ result, flaws: record.flaws, facts: learnt === facts ? undefined : learnt });
     yield outcomes.length / jobs.length;
   }
@@ -67,5 +67,5 @@ export function* runBatch({ slice, appearance, jobs }: Batch): Work<Outcome[]> {
 export function adoptOutcome({ flaws, facts }: Outcome, item: BodyItem, shapes: Shapes): void {
   const record = shapes.recordOf(item);
   record.flaws ??= flaws;
-  if (facts) keepFacts(record, facts);
+  if (facts) record.derived.set(PACKED_FACTS, facts);
 }

@@ -1,8 +1,9 @@
+import { DerivedKey } from '../../base/derived';
 import type { Work } from '../../base/work';
 import { PARALLEL_GROUPS } from '../../check/shape-catalogue';
 import type { BodyCheck, ShapeContext } from '../../check/shape-check';
 import type { BodyItem } from '../../shape/assembly/structure';
-import type { BodyRecord, Shapes } from '../../shape/shapes';
+import type { BodyRecord } from '../../shape/shapes';
 import type { TaskOptions } from '../view-data';
 import { Dispatch } from './dispatch';
 import { BODY_CHECKS } from './jobs';
@@ -10,12 +11,8 @@ import type { Inspection } from './jobs';
 import type { HelperGroup } from './pool';
 import { isHuge } from './sizes';
 
-const fromMeshing = new WeakMap<BodyRecord, readonly Inspection[]>();
-
-/** Keeps what the checks that go with the mesh said when a body was last meshed. */
-export function keepInspections(shapes: Shapes, item: BodyItem, inspections: readonly Inspection[]): void {
-  fromMeshing.set(shapes.recordOf(item), inspections);
-}
+/** What the checks that go with the mesh said when a body was last meshed. */
+export const MESH_INSPECTIONS = new DerivedKey<readonly Inspection[]>('mesh inspections');
 
 /** Runs several checks body by body, so that each body is read once, and then reports check by check. */
 export class BodyChecks {
@@ -41,7 +38,7 @@ export class BodyChecks {
       const place = BODY_CHECKS.indexOf(check);
       for (const item of this.choose(check)) {
         const record = shapes.recordOf(item);
-        if (check.withMesh && fromMeshing.has(record)) continue;
+        if (check.withMesh && record.derived.get(MESH_INSPECTIONS)) continue;
         const listed = due.get(record)?.checks;
         if (!listed) due.set(record, { item, checks: [place] });
         else if (listed.at(-1) !== place) listed.push(place);
@@ -63,7 +60,7 @@ export class BodyChecks {
     const place = BODY_CHECKS.indexOf(check);
     const inspectionOf = (item: BodyItem) => {
       const record = context.shapes.recordOf(item);
-      const all = (check.withMesh && fromMeshing.get(record)) || this.inspections.get(record);
+      const all = (check.withMesh && record.derived.get(MESH_INSPECTIONS)) || this.inspections.get(record);
       return all?.find((inspection) => inspection.check === place);
     };
     const items = this.items.get(check) ?? [];

@@ -2,7 +2,7 @@ import type { BodyMesh } from '../../mesh/body/body-mesh';
 import type { MeshShare } from '../../mesh/body/shares';
 import type { BodyItem } from '../../shape/assembly/structure';
 import type { Shapes } from '../../shape/shapes';
-import { keepInspections } from './body-checks';
+import { MESH_INSPECTIONS } from './body-checks';
 import type { Dispatch } from './dispatch';
 import type { Orders, Results } from './jobs';
 import type { HelperGroup } from './pool';
@@ -20,7 +20,7 @@ export function orderMesh(
   onBody: (mesh: BodyMesh) => void,
 ): void {
   const receive = ({ mesh, inspections }: Results['mesh']) => {
-    keepInspections(shapes, item, inspections);
+    shapes.recordOf(item).derived.set(MESH_INSPECTIONS, inspections);
     onBody(mesh);
   };
   if (!group || !isHuge(shapes, item, group)) return dispatch.add(shapes, { kind: 'mesh', item, order }, receive);

@@ -8,7 +8,7 @@ import { isBodyCheck } from '../../check/shape-check';
 import type { BodyCheck } from '../../check/shape-check';
 import type { BodyMesh } from '../../mesh/body/body-mesh';
 import { meshBody } from '../../mesh/body/body-mesher';
-import { rememberFacts, sharingMesh } from '../../mesh/body/facts';
+import { recordFacts, sharingMesh } from '../../mesh/body/facts';
 import { packBody } from '../../mesh/body/pack';
 import { joinShares, meshShare } from '../../mesh/body/shares';
 import type { MeshShare } from '../../mesh/body/shares';
@@ -113,7 +113,7 @@ export const JOB_KINDS: { readonly [K in Kind]: JobKind<K> } = {
     *run({ quality, file, shares, ...looks }, item, site) {
       const body = site.shapes.body(item);
       const meshed = yield* shares ? joinShares(body, quality, shares) : meshBody(body, quality);
-      rememberFacts(meshed, quality);
+      recordFacts(meshed, quality);
       const mesh = packBody(meshed, { ...looks, shapes: site.styled }, file);
       return { mesh, inspections: yield* inspect({ checks: MESH_CHECKS }, item, site) };
     },

@@ -1,3 +1,4 @@
+import { DerivedKey } from '../../base/derived';
 import { forEachReference } from '../../part21/value';
 import type { BodyItem } from '../../shape/assembly/structure';
 import type { Shapes } from '../../shape/shapes';
@@ -9,28 +10,29 @@ const MOST_COPIED = 400 << 20;
 /** Stands in for the text of an instance that is not in the file. */
 const TYPICAL_LENGTH = 60;
 
-const known = new WeakMap<Shapes, { readonly marks: ReadonlyMap<number, number>; readonly total: number }>();
+const WEIGHTS = new DerivedKey<{ readonly weights: ReadonlyMap<number, number>; readonly total: number }>(
+  'body weights',
+);
 
 /** The text of the item and of what it lists. That of a shell grows with its faces, and costs nothing to measure. */
-function markOf({ model }: Shapes, item: number): number {
+function weightOf({ model }: Shapes, item: number): number {
   const { table } = model.file;
-  let mark = 0;
+  let weight = 0;
   const add = (id: number) => {
     const row = table.rowOf(id);
-    mark += row < 0 ? TYPICAL_LENGTH : table.ends[row] - table.starts[row];
+    weight += row < 0 ? TYPICAL_LENGTH : table.ends[row] - table.starts[row];
   };
   for (const { values } of model.get(item)?.records ?? []) forEachReference(values, add);
-  return mark || TYPICAL_LENGTH;
+  return weight || TYPICAL_LENGTH;
 }
 
 /** A guess at how many of the file's bytes belong to a body, by which work is shared out. */
 export function sizeOf(shapes: Shapes, { id }: BodyItem): number {
-  let sizes = known.get(shapes);
-  if (!sizes) {
-    const marks = new Map(shapes.items.map((item) => [item.id, markOf(shapes, item.id)]));
-    known.set(shapes, (sizes = { marks, total: [...marks.values()].reduce((sum, mark) => sum + mark, 0) }));
-  }
-  return (shapes.model.file.bytes.length * (sizes.marks.get(id) ?? TYPICAL_LENGTH)) / sizes.total;
+  const sizes = shapes.derived.obtain(WEIGHTS, () => {
+    const weights = new Map(shapes.items.map((item) => [item.id, weightOf(shapes, item.id)]));
+    return { weights, total: [...weights.values()].reduce((sum, weight) => sum + weight, 0) };
+  });
+  return (shapes.model.file.bytes.length * (sizes.weights.get(id) ?? TYPICAL_LENGTH)) / sizes.total;
 }
 
 /** Whether a body is so much more than one thread's share of its file that the work on it is worth splitting. */

@@ -1,3 +1,4 @@
+import { DerivedKey } from '../../base/derived';
 import { isA } from '../../entities/entity';
 import type { Model } from '../../model/model';
 import { forEachReference } from '../../part21/value';
@@ -13,26 +14,25 @@ const MAX_VISITS = 5000;
 /** Instances that stand for what they are made of. Any other stands for what is made of it. */
 const WHOLES = ['FACE_BOUND', 'EDGE_LOOP', 'VERTEX_LOOP', 'ORIENTED_EDGE', 'ORIENTED_FACE', 'CONNECTED_FACE_SET'];
 
-const known = new WeakMap<Scene, Map<Shapes, Map<number, number[]>>>();
+/** The keys of the bodies of each file, by their item and by their representation. */
+type BodyKeys = Map<Shapes, Map<number, number[]>>;
 
-/** The keys of the bodies of one file, by their item and by their representation. */
-function bodyKeys(scene: Scene, file: Shapes): ReadonlyMap<number, number[]> {
-  let byFile = known.get(scene);
-  if (!byFile) {
-    known.set(scene, (byFile = new Map()));
-    for (const { key, item, shapes } of scene.bodies) {
-      const keys = byFile.get(shapes) ?? new Map<number, number[]>();
-      byFile.set(shapes, keys);
-      for (const id of [item.id, item.representation ?? item.id]) if (!keys.get(id)?.push(key)) keys.set(id, [key]);
-    }
+const BODY_KEYS = new DerivedKey<BodyKeys>('body keys');
+
+function listBodyKeys(scene: Scene): BodyKeys {
+  const byFile: BodyKeys = new Map();
+  for (const { key, item, shapes } of scene.bodies) {
+    const keys = byFile.get(shapes) ?? new Map<number, number[]>();
+    byFile.set(shapes, keys);
+    for (const id of [item.id, item.representation ?? item.id]) if (!keys.get(id)?.push(key)) keys.set(id, [key]);
   }
-  return byFile.get(file) ?? new Map();
+  return byFile;
 }
 
 /** The drawn elements that stand for the first instance that has any, and those of the same kind for the others. */
 export function findElements(scene: Scene, shapes: Shapes, instances: readonly number[]): Elements {
   const { model } = shapes;
-  const keysOf = bodyKeys(scene, shapes);
+  const keysOf = scene.derived.obtain(BODY_KEYS, () => listBodyKeys(scene)).get(shapes) ?? new Map<number, number[]>();
   const kindOf = (id: number): Kind | undefined => {
     if (keysOf.has(id)) return 'bodies';
     if (WHOLES.some((name) => isA(model, id, name))) return undefined;

@@ -1,3 +1,4 @@
+import { DerivedKey } from '../../base/derived';
 import { isA } from '../../entities/entity';
 import type { Shapes } from '../shapes';
 import type { BodyItem } from './structure';
@@ -6,13 +7,12 @@ import type { BodyItem } from './structure';
 const MAX_VISITS = 5000;
 const MOST_HOLDERS = 8;
 
-const known = new WeakMap<Shapes, ReadonlyMap<number, BodyItem>>();
+const ITEMS_BY_ID = new DerivedKey<ReadonlyMap<number, BodyItem>>('items by id');
 
 /** Some of the bodies that an instance is part of, nearest first, found without reading any. */
 export function holdersOf(shapes: Shapes, start: number): BodyItem[] {
   const { model } = shapes;
-  let items = known.get(shapes);
-  if (!items) known.set(shapes, (items = new Map(shapes.items.map((item) => [item.id, item]))));
+  const items = shapes.derived.obtain(ITEMS_BY_ID, () => new Map(shapes.items.map((item) => [item.id, item])));
   const itself = items.get(start);
   if (itself) return [itself];
   const holders: BodyItem[] = [];

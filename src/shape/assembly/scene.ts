@@ -1,3 +1,4 @@
+import { Derived } from '../../base/derived';
 import { LIMITS, spelled } from '../../base/limits';
 import { MultiMap } from '../../base/multi-map';
 import { isA } from '../../entities/entity';
@@ -75,6 +76,7 @@ export class Scene {
   readonly placements: PlacedBody[] = [];
   /** Part files that are referred to and not at hand. */
   readonly missingFiles: { readonly name: string; readonly holder: Shapes }[] = [];
+  readonly derived = new Derived();
   private readonly flaws = new Map<Shapes, Flaws>();
   private readonly keys = new Map<Shapes, Map<string, number>>();
   private readonly triggers = new Map<Appearance, MultiMap<number, ContextStyle>>();

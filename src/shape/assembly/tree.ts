@@ -1,3 +1,4 @@
+import { DerivedKey } from '../../base/derived';
 import { Entity, isA, optional } from '../../entities/entity';
 import { IDENTITY } from '../../geometry/transform';
 import type { Mat4 } from '../../geometry/transform';
@@ -116,16 +117,15 @@ class TreeBuilder implements Observer {
   }
 }
 
-const trees = new WeakMap<Scene, readonly TreeNode[]>();
+const TREE = new DerivedKey<readonly TreeNode[]>('product tree');
 
 /** The roots of the product tree, which goes through part files and down to bodies. */
 export function treeOf(scene: Scene): readonly TreeNode[] {
-  const known = trees.get(scene);
-  if (known) return known;
-  const builder = new TreeBuilder();
-  scene.replay(builder);
-  trees.set(scene, builder.roots);
-  return builder.roots;
+  return scene.derived.obtain(TREE, () => {
+    const builder = new TreeBuilder();
+    scene.replay(builder);
+    return builder.roots;
+  });
 }
 
 /** The subject with the roots of its part files. */

@@ -1,8 +1,10 @@
+import type { Derived } from '../../base/derived';
 import { Entity, Unusable, attempt, dispatch, isA, one } from '../../entities/entity';
 import { ancestry } from '../../entities/lineage';
 import { isBounded } from '../../geometry/interval';
 import type { Model } from '../../model/model';
-import type { Body, Edge, Face, Patch, Shell, Vertex } from '../brep';
+import { Body } from '../brep';
+import type { Edge, Face, Patch, Shell, Vertex } from '../brep';
 import { compositeSegments } from '../geometry/curves';
 import type { GeometryReader } from '../geometry/geometry-reader';
 import { surfaceFaces } from './bounded-surfaces';
@@ -140,7 +142,7 @@ export function isBodyItem(model: Model, id: number): boolean {
 }
 
 /** Never throws on bad input: what cannot be read is left out and noted as a flaw. */
-export function readBody(id: number, geometry: GeometryReader): Body {
+export function readBody(id: number, geometry: GeometryReader, recorded?: Derived): Body {
   const draft = new Draft(id, geometry);
   draft.guard(() => draft.add(id));
   const { shells, loose, patches, wires, points } = draft;
@@ -149,5 +151,6 @@ export function readBody(id: number, geometry: GeometryReader): Body {
     shells.push({ id, reversed: false, closed: false, isVoid: false, faces });
   }
   const kind = draft.solid ? 'solid' : shells.length > 0 || patches.length > 0 ? 'sheet' : 'wire';
-  return { id, kind, uncertainty: geometry.units.uncertainty, shells, patches, wires: [...new Set(wires)], points };
+  const { uncertainty } = geometry.units;
+  return new Body({ id, kind, uncertainty, shells, patches, wires: [...new Set(wires)], points }, recorded);
 }

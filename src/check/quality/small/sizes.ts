@@ -1,3 +1,4 @@
+import { DerivedKey } from '../../../base/derived';
 import type { Work } from '../../../base/work';
 import { Box } from '../../../geometry/box';
 import { CLEARLY_BELOW } from '../../../geometry/tolerances';
@@ -27,7 +28,6 @@ export interface SmallFace {
 
 /** What is below the limit in a body. Only the largest such element counts: the faces of a tiny solid are not listed. */
 export interface Sizes {
-  readonly limit: number;
   readonly solids: readonly SmallSolid[];
   readonly faces: readonly SmallFace[];
   /** The faces that are neither small nor part of something small. */
@@ -77,11 +77,13 @@ function* smallSolid(body: Body, facts: BodyFacts, limit: number): Work<SmallSol
     : [];
 }
 
-const known = new WeakMap<Body, Sizes>();
+const SIZES = new DerivedKey<Sizes>('small elements');
 
-export function* sizesOf(body: Body, limit: number): Work<Sizes> {
-  const cached = known.get(body);
-  if (cached?.limit === limit) return cached;
+export function sizesOf(body: Body, limit: number): Work<Sizes> {
+  return body.derived.obtainBy(SIZES, findSmall(body, limit), [limit]);
+}
+
+function* findSmall(body: Body, limit: number): Work<Sizes> {
   const facts = yield* factsOf(body);
   const solids = yield* smallSolid(body, facts, limit);
   const faces: SmallFace[] = [];
@@ -94,7 +96,5 @@ export function* sizesOf(body: Body, limit: number): Work<Sizes> {
       faces.push({ face, area, width, point: uses.at(0)?.edge.start.point });
     else ample.push(face);
   }
-  const sizes = { limit, solids, faces, ample };
-  known.set(body, sizes);
-  return sizes;
+  return { solids, faces, ample };
 }
