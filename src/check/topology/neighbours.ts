@@ -32,11 +32,11 @@ function* shellFindings(shell: Shell): Generator<Finding> {
     }
   });
   const told = new Set<number>();
-  const patchworks = agreeOnDirection(
+  const connectedSets = agreeOnDirection(
     pieces.map((piece) => piece.uses),
     backwards,
   );
-  for (const { members, dissenters, twisted } of patchworks) {
+  for (const { members, minority, twisted } of connectedSets) {
     if (twisted) {
       const message = `The faces of shell #${shell.id} cannot all be given the same outside: the shell is twisted or wrongly sewn.`;
       if (!told.has(shell.id)) yield finding(OPPOSED_NEIGHBOURS, message, [shell.id]);
@@ -44,9 +44,9 @@ function* shellFindings(shell: Shell): Generator<Finding> {
       continue;
     }
     const others =
-      dissenters.size > 0 ? members.filter((index) => !dissenters.has(index)).map((index) => pieces[index]) : [];
+      minority.size > 0 ? members.filter((index) => !minority.has(index)).map((index) => pieces[index]) : [];
     const faceAt = new Map(others.flatMap(({ face, uses }) => uses.map((use) => [use.edge, face.id] as const)));
-    for (const { face, loop, uses } of [...dissenters].map((index) => pieces[index])) {
+    for (const { face, loop, uses } of [...minority].map((index) => pieces[index])) {
       const neighbours = [...new Set(uses.flatMap((use) => faceAt.get(use.edge) ?? []))];
       if (neighbours.length === 0 || told.has(face.id)) continue;
       told.add(face.id);

@@ -2,11 +2,11 @@ import type { Edge, EdgeUse, Face, FaceUse, Shell } from '../../shape/brep';
 import type { FaceFacts } from '../face/face-mesher';
 
 /** Pieces of boundary that hang together by their edges. */
-export interface Patchwork {
+export interface ConnectedSet {
   /** Indexes into the pieces given. */
   readonly members: readonly number[];
   /** Those to reverse so that each shared edge is run through once each way: the smaller party. */
-  readonly dissenters: ReadonlySet<number>;
+  readonly minority: ReadonlySet<number>;
   /** No choice makes all agree, as on a Möbius strip. */
   readonly twisted: boolean;
   /** The edges that are used only once. */
@@ -14,7 +14,7 @@ export interface Patchwork {
 }
 
 /** The uses of one edge: how many, and the first two, each as twice its piece plus one if it runs forwards. */
-interface Sharers {
+interface EdgeUsers {
   count: number;
   readonly first: number;
   second: number;
@@ -26,10 +26,13 @@ const [UNSEEN, KEPT, TURNED] = [0, 1, 2];
  * Groups pieces, each a list of directed edges, by the edges that exactly two uses share, and finds who must turn.
  * Pieces marked in `backwards` run against their lists.
  */
-export function agreeOnDirection(pieces: readonly (readonly EdgeUse[])[], backwards: readonly boolean[]): Patchwork[] {
-  const sharers = sharersOf(pieces, backwards);
+export function agreeOnDirection(
+  pieces: readonly (readonly EdgeUse[])[],
+  backwards: readonly boolean[],
+): ConnectedSet[] {
+  const users = edgeUsersOf(pieces, backwards);
   const states = new Uint8Array(pieces.length);
-  const patchworks = [];
+  const connectedSets = [];
   for (let start = 0; start < pieces.length; start++) {
     if (states[start] !== UNSEEN) continue;
     const members = [start];
@@ -39,8 +42,8 @@ export function agreeOnDirection(pieces: readonly (readonly EdgeUse[])[], backwa
     states[start] = KEPT;
     for (let k = 0; k < members.length; k++) {
       const piece = members[k];
-      for (let i = 0; i < sharers[piece].length; i++) {
-        const { count, first, second } = sharers[piece][i];
+      for (let i = 0; i < users[piece].length; i++) {
+        const { count, first, second } = users[piece][i];
         if (count === 1) free.push(pieces[piece][i].edge);
         if (count !== 2 || first >> 1 === second >> 1) continue;
         const other = first >> 1 === piece ? second >> 1 : first >> 1;
@@ -52,25 +55,25 @@ export function agreeOnDirection(pieces: readonly (readonly EdgeUse[])[], backwa
         } else if (states[other] !== wanted) twisted = true;
       }
     }
-    const dissenters = turned.length * 2 <= members.length ? turned : members.filter((piece) => states[piece] === KEPT);
-    patchworks.push({ members, twisted, free, dissenters: new Set(dissenters) });
+    const minority = turned.length * 2 <= members.length ? turned : members.filter((piece) => states[piece] === KEPT);
+    connectedSets.push({ members, twisted, free, minority: new Set(minority) });
   }
-  return patchworks;
+  return connectedSets;
 }
 
 /** For each use of each piece. */
-function sharersOf(pieces: readonly (readonly EdgeUse[])[], backwards: readonly boolean[]): Sharers[][] {
-  const byEdge = new Map<Edge, Sharers>();
+function edgeUsersOf(pieces: readonly (readonly EdgeUse[])[], backwards: readonly boolean[]): EdgeUsers[][] {
+  const byEdge = new Map<Edge, EdgeUsers>();
   const all = [];
   for (let piece = 0; piece < pieces.length; piece++) {
     const own = [];
     for (let i = 0; i < pieces[piece].length; i++) {
       const { edge, forward } = pieces[piece][i];
       const use = 2 * piece + (forward === backwards[piece] ? 0 : 1);
-      let sharers = byEdge.get(edge);
-      if (!sharers) byEdge.set(edge, (sharers = { count: 0, first: use, second: use }));
-      if (++sharers.count === 2) sharers.second = use;
-      own.push(sharers);
+      let users = byEdge.get(edge);
+      if (!users) byEdge.set(edge, (users = { count: 0, first: use, second: use }));
+      if (++users.count === 2) users.second = use;
+      own.push(users);
     }
     all.push(own);
   }
@@ -82,7 +85,7 @@ export interface OrientedFace<Facts> {
   /** Its triangles must be turned over to agree with the rest of the shell. */
   readonly turned: boolean;
   /** That is not the way that its sense in the file has it. */
-  readonly dissents: boolean;
+  readonly disagrees: boolean;
 }
 
 /** Of a face that is listed again, the last use counts, in the place of the first. */
@@ -100,15 +103,15 @@ export function orientShell<Facts extends FaceFacts>(
   const faces = distinctFaceUses(shell).map(({ face, reversed }) => ({
     mesh: meshes.get(face) as Facts,
     turned: face.sameSense === (reversed !== shell.reversed),
-    dissents: false,
+    disagrees: false,
   }));
   const pieces = faces.map(({ mesh }) => mesh.uses);
   const backwards = faces.map(({ turned }) => turned);
-  const patchworks = agreeOnDirection(pieces, backwards);
-  for (const { dissenters, twisted } of patchworks) {
-    for (const index of twisted ? [] : dissenters)
-      faces[index] = { ...faces[index], turned: !faces[index].turned, dissents: true };
+  const connectedSets = agreeOnDirection(pieces, backwards);
+  for (const { minority, twisted } of connectedSets) {
+    for (const index of twisted ? [] : minority)
+      faces[index] = { ...faces[index], turned: !faces[index].turned, disagrees: true };
   }
   const volume = faces.reduce((sum, { mesh, turned }) => sum + (turned ? -mesh.volume : mesh.volume), 0);
-  return { faces, volume, free: patchworks.flatMap(({ free }) => free) };
+  return { faces, volume, free: connectedSets.flatMap(({ free }) => free) };
 }

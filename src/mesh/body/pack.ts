@@ -87,10 +87,10 @@ function sheetsOf({ body, meshes }: DrawnBody): { sheets: Sheet[]; free: Set<Edg
     const insideOut = shell.closed && volume < 0 !== shell.isVoid;
     const within = [shell.orientedId ?? shell.id, shell.id];
     for (let i = 0; i < faces.length; i++) {
-      const { mesh, turned, dissents } = faces[i];
+      const { mesh, turned, disagrees } = faces[i];
       const { face, area, failure } = mesh;
       const surface = face.surface?.kind ?? 'unknown';
-      const reversed = dissents !== insideOut || undefined;
+      const reversed = disagrees !== insideOut || undefined;
       sheets.push({
         id: face.id,
         surface,

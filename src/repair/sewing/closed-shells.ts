@@ -27,7 +27,7 @@ function* enclosed(body: Body, shell: Shell): Work<number | undefined> {
   // The error of a mesh goes by the size of its body, which may be far more than that of one of its shells.
   const facts = yield* factsOf(body.shells.length > 1 ? body.with({ shells: [shell] }) : body);
   const { faces, volume } = orientShell(shell, facts.faces);
-  if (faces.some(({ mesh, dissents }) => dissents || mesh.failure || mesh.face.problem)) return undefined;
+  if (faces.some(({ mesh, disagrees }) => disagrees || mesh.failure || mesh.face.problem)) return undefined;
   const area = faces.reduce((sum, { mesh }) => sum + mesh.area, 0);
   return Math.abs(volume) > area * facts.chord ? volume : undefined;
 }

@@ -41,15 +41,15 @@ export const ORIENT_FACES: Repair = {
   *mend(body, _model, invert) {
     const facts = yield* factsOf(body);
     let mended = 0;
-    for (const { mesh, dissents } of body.shells.flatMap((shell) => orientShell(shell, facts.faces).faces)) {
+    for (const { mesh, disagrees } of body.shells.flatMap((shell) => orientShell(shell, facts.faces).faces)) {
       const { face } = mesh;
       if (mesh.failure || face.incomplete || face.loops.some((loop) => loop.boundId === loop.id)) continue;
       // Which way a sliver's loops run proves nothing, so it is left as it is.
       if (backwardLoops(mesh).length < mesh.backwards.size) continue;
-      const loops = face.loops.filter((loop) => !loop.vertex && mesh.backwards.has(loop) !== dissents);
+      const loops = face.loops.filter((loop) => !loop.vertex && mesh.backwards.has(loop) !== disagrees);
       for (const loop of loops) invert.bound(loop);
-      if (dissents && !(mesh.backwards.size === 0 && (yield* isWrongSide(mesh, body)))) invert.sense(face);
-      if (dissents || loops.length > 0) mended++;
+      if (disagrees && !(mesh.backwards.size === 0 && (yield* isWrongSide(mesh, body)))) invert.sense(face);
+      if (disagrees || loops.length > 0) mended++;
     }
     return mended;
   },
