@@ -1,3 +1,4 @@
+import { VISIBLY_TANGLED } from '../geometry/tolerances/checks';
 import { factsOf } from '../mesh/body/facts';
 import { edgesOf, facesOf } from '../shape/brep';
 import { finding } from './finding';
@@ -47,7 +48,7 @@ export const MESH_CHECK = bodyCheck(
         problem?.message ??
         (facts.coarse
           ? 'it needs more triangles than its budget'
-          : isTangled(facts, 0.1) && 'its boundary crosses itself');
+          : isTangled(facts, VISIBLY_TANGLED) && 'its boundary crosses itself');
       if (facts.failure) report(finding(FACE_NOT_DRAWN, `Face #${id} is not drawn: ${facts.failure}.`, [id]));
       else if (rough) report(finding(FACE_APPROXIMATE, `Face #${id} is drawn roughly: ${rough}.`, [id]));
     }

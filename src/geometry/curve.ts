@@ -1,5 +1,6 @@
 import { confine, enclose, isBounded, subdivide } from './interval';
 import type { Interval } from './interval';
+import { CURVE_PROJECTION, FARTHEST_PARAMETER } from './tolerances/evaluation';
 import { distance, norm } from './vec3';
 import type { Vec3 } from './vec3';
 
@@ -74,7 +75,7 @@ export abstract class Curve {
     for (let i = 0; i < MAX_STEPS; i++) {
       const speed = norm(jet[3], jet[4], jet[5]);
       const along = ((p[0] - jet[0]) * jet[3] + (p[1] - jet[1]) * jet[4] + (p[2] - jet[2]) * jet[5]) / speed;
-      if (!(Math.abs(along) > 1e-12 + 1e-6 * gap)) break;
+      if (!(Math.abs(along) > CURVE_PROJECTION.length + CURVE_PROJECTION.share * gap)) break;
       let gained = false;
       for (let step = along / speed, tries = 0; !gained && tries < 12; step /= 2, tries++) {
         const next = confine(t + step, range);
@@ -127,7 +128,11 @@ export abstract class Curve {
     const centre = confine(0, this.range);
     const reach = 2 * distance(p, this.point(centre));
     const end = (step: number) => {
-      while (Math.abs(step) < 1e12 && distance(p, this.point(confine(centre + step, this.range))) <= reach) step *= 2;
+      while (
+        Math.abs(step) < FARTHEST_PARAMETER &&
+        distance(p, this.point(confine(centre + step, this.range))) <= reach
+      )
+        step *= 2;
       return confine(centre + step, this.range);
     };
     return [end(-1), end(1)];

@@ -5,6 +5,7 @@ import { confine, interval, repeatWithin, subdivide } from './interval';
 import type { Interval } from './interval';
 import type { Surface } from './surface';
 import { CLOSURE } from './tolerances';
+import { DIFFERENCE_STEP, PARAMETER_ROUNDING } from './tolerances/evaluation';
 import type { Mat4 } from './transform';
 import { addScaled, cross, distance, normalise, scale, subtract } from './vec3';
 import type { Vec3 } from './vec3';
@@ -47,7 +48,11 @@ export class TrimmedCurve extends Curve {
     this.kind = basis.kind;
     this.sign = to < from ? -1 : 1;
     const { period } = basis.range;
-    this.range = interval(this.sign * from, this.sign * to, period > 0 && Math.abs(to - from) >= period * (1 - 1e-9));
+    this.range = interval(
+      this.sign * from,
+      this.sign * to,
+      period > 0 && Math.abs(to - from) >= period * (1 - PARAMETER_ROUNDING),
+    );
   }
 
   evaluate(t: number, out: Jet): void {
@@ -141,7 +146,7 @@ export class OffsetCurve extends DerivedCurve {
 
   evaluate(t: number, out: Jet): void {
     const { first, last } = this.range;
-    const step = 1e-6 * Math.min(last - first, 10);
+    const step = DIFFERENCE_STEP * Math.min(last - first, 10);
     const [before, after] = [Math.max(t - step, first), Math.min(t + step, last)];
     const [low, high] = this.range.period || after <= before ? [t - step, t + step] : [before, after];
     const derivative = scale(subtract(this.point(high), this.point(low)), 1 / (high - low));

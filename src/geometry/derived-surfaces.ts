@@ -3,6 +3,7 @@ import { confine, isBounded } from './interval';
 import type { Interval } from './interval';
 import { AXES, Surface, across, uvOn } from './surface';
 import type { Axis, Pole, Uv } from './surface';
+import { DIFFERENCE_STEP, OFFSET_POLE, OFFSET_REACH } from './tolerances/evaluation';
 import { invert, transformPoint, transformVector } from './transform';
 import type { Mat4 } from './transform';
 import { addScaled, distance, scale, subtract } from './vec3';
@@ -44,7 +45,7 @@ export class OffsetSurface extends DerivedSurface {
   private offsetPole({ axis, value }: Pole): Pole[] {
     const { first, last } = this.ranges[across(axis)];
     const [a, b] = [first, (first + last) / 2].map((other) => this.point(...uvOn(axis, value, other)));
-    return distance(a, b) < 1e-2 * Math.abs(this.distance) ? [{ axis, value, point: a }] : [];
+    return distance(a, b) < OFFSET_POLE * Math.abs(this.distance) ? [{ axis, value, point: a }] : [];
   }
 
   /** The normal's derivatives are differences: they only steer searches and never place a point. */
@@ -54,7 +55,7 @@ export class OffsetSurface extends DerivedSurface {
     const turns = AXES.map((axis) => {
       const range = this.ranges[axis];
       const t = axis === 0 ? u : v;
-      let step = 1e-6 * (isBounded(range) ? range.last - range.first : 1);
+      let step = DIFFERENCE_STEP * (isBounded(range) ? range.last - range.first : 1);
       if (!range.period && confine(t + step, range) !== t + step) step = -step;
       const beside = axis === 0 ? basis.normal(u + step, v) : basis.normal(u, v + step);
       return scale(subtract(beside, normal), this.distance / step);
@@ -76,7 +77,7 @@ export class OffsetSurface extends DerivedSurface {
   project(p: Vec3, near?: Uv, reach = 0): Uv {
     const local = near && this.descend(p, near);
     if (local && local.gap <= reach) return local.uv;
-    const found = this.descend(p, this.basis.project(p, undefined, 1.001 * Math.abs(this.distance) + reach));
+    const found = this.descend(p, this.basis.project(p, undefined, OFFSET_REACH * Math.abs(this.distance) + reach));
     return local && local.gap < found.gap ? local.uv : found.uv;
   }
 

@@ -1,3 +1,5 @@
+import { PARAMETER_ROUNDING } from './tolerances/evaluation';
+
 export const TURN = 2 * Math.PI;
 
 /** The range of one parameter. Ends may be infinite. */
@@ -35,7 +37,7 @@ export function unwrap(value: number, near: number, period: number): number {
 /** The values strictly between `from` and `to`, ascending; those of a periodic range repeat. */
 export function repeatWithin(values: readonly number[], range: Interval, from: number, to: number): number[] {
   const { first, period } = range;
-  const margin = (to - from) * 1e-9;
+  const margin = (to - from) * PARAMETER_ROUNDING;
   const found: number[] = [];
   const lastTurn = period ? Math.floor((to - first) / period) : 0;
   let reached = from;

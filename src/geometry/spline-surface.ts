@@ -7,6 +7,7 @@ import type { Knots } from './knots';
 import { Surface, across } from './surface';
 import type { Axis, Pole, Uv } from './surface';
 import { CLOSURE, GAP_LIMIT, OPENING, THINNEST_FOLD } from './tolerances';
+import { CLEARLY_NEARER, ON_SPLINE, SAME_GAP } from './tolerances/evaluation';
 import { distance } from './vec3';
 import type { Vec3 } from './vec3';
 
@@ -131,21 +132,21 @@ export class SplineSurface extends Surface {
   }
 
   project(p: Vec3, near?: Uv, reach = 0): Uv {
-    const enough = Math.max(reach, 1e-7 * this.size);
+    const enough = Math.max(reach, ON_SPLINE * this.size);
     const local = near && this.descend(p, near);
     if (local && local.gap <= enough) return local.uv;
     // Where the surface overlaps itself, staying near the last point matters more than a slightly smaller gap.
     let best = this.descend(p, this.nearestControlPoint(p));
     // Two searches that end equally far from the surface have met a gap. No fold is that thin.
     const plausible = Math.max(GAP_LIMIT, THINNEST_FOLD * this.size);
-    if (local && local.gap <= plausible && Math.abs(best.gap / local.gap - 1) < 0.02) return local.uv;
-    if (local && !(best.gap < 0.7 * local.gap)) best = local;
+    if (local && local.gap <= plausible && Math.abs(best.gap / local.gap - 1) < SAME_GAP) return local.uv;
+    if (local && !(best.gap < CLEARLY_NEARER * local.gap)) best = local;
     // Few seeds find most points; a sharp fold within one patch takes more.
     for (let i = 0; i < SEED_DENSITIES.length && !(best.gap <= enough); i++) {
       const starts = nearestSeeds(p, (this.cachedSeeds[i] ??= this.seeds(SEED_DENSITIES[i])));
       for (let k = 0; k < starts.length && !(best.gap <= enough); k++) {
         const found = this.descend(p, starts[k]);
-        if (!(found.gap >= best.gap * (best === local ? 0.7 : 1))) best = found;
+        if (!(found.gap >= best.gap * (best === local ? CLEARLY_NEARER : 1))) best = found;
       }
       if (best.gap <= plausible) break;
     }

@@ -1,6 +1,15 @@
 import type { Jet } from './curve';
 import { confine, isBounded } from './interval';
 import type { Interval } from './interval';
+import {
+  DEGENERATE_NORMAL,
+  EQUAL_FIT,
+  LEAST_SQUARED_SPEED,
+  NORMAL_SEARCH,
+  ON_POLE,
+  PROJECTION_DAMPING,
+  SURFACE_PROJECTION,
+} from './tolerances/evaluation';
 import { norm } from './vec3';
 import type { Vec3 } from './vec3';
 
@@ -76,7 +85,7 @@ export abstract class Surface {
 
   private normalBeside(u: number, v: number, out: Jet): void {
     const x = out[0], y = out[1], z = out[2]; // prettier-ignore
-    for (let share = 1e-4; share < 0.2; share *= 10) {
+    for (let share: number = NORMAL_SEARCH.from; share < NORMAL_SEARCH.to; share *= 10) {
       this.evaluate(this.inwards(0, u, share), this.inwards(1, v, share), out);
       if (writeNormal(out)) break;
     }
@@ -89,7 +98,11 @@ export abstract class Surface {
     for (let i = 0; i < this.poles.length; i++) {
       const { axis, value } = this.poles[i];
       const range = this.ranges[axis];
-      if (Math.abs((axis === 0 ? u : v) - value) < 1e-6 * Math.min(range.last - range.first, 1e-3)) return true;
+      if (
+        Math.abs((axis === 0 ? u : v) - value) <
+        ON_POLE.share * Math.min(range.last - range.first, ON_POLE.widestRange)
+      )
+        return true;
     }
     return false;
   }
@@ -111,12 +124,12 @@ export abstract class Surface {
     let gap = norm(p[0] - jet[0], p[1] - jet[1], p[2] - jet[2]);
     for (let i = 0, gained = true; gained && i < MAX_STEPS; i++) {
       const x = p[0] - jet[0], y = p[1] - jet[1], z = p[2] - jet[2]; // prettier-ignore
-      const uu = jet[3] * jet[3] + jet[4] * jet[4] + jet[5] * jet[5] + 1e-200;
-      const vv = jet[6] * jet[6] + jet[7] * jet[7] + jet[8] * jet[8] + 1e-200;
+      const uu = jet[3] * jet[3] + jet[4] * jet[4] + jet[5] * jet[5] + LEAST_SQUARED_SPEED;
+      const vv = jet[6] * jet[6] + jet[7] * jet[7] + jet[8] * jet[8] + LEAST_SQUARED_SPEED;
       const uv = jet[3] * jet[6] + jet[4] * jet[7] + jet[5] * jet[8];
       const alongU = x * jet[3] + y * jet[4] + z * jet[5];
       const alongV = x * jet[6] + y * jet[7] + z * jet[8];
-      const area = uu * vv * (1 + 1e-12) - uv * uv;
+      const area = uu * vv * (1 + PROJECTION_DAMPING) - uv * uv;
       let du = (alongU * vv - alongV * uv) / area;
       let dv = (alongV * uu - alongU * uv) / area;
       // Against a border, slide along it.
@@ -126,7 +139,10 @@ export abstract class Surface {
         du = holdV && !pushesOut(u, alongU, uRange) ? alongU / uu : 0;
         dv = holdU && !pushesOut(v, alongV, vRange) ? alongV / vv : 0;
       }
-      if (!(Math.sqrt(Math.abs(du * alongU + dv * alongV)) > 1e-9 + 1e-3 * gap)) break;
+      if (
+        !(Math.sqrt(Math.abs(du * alongU + dv * alongV)) > SURFACE_PROJECTION.length + SURFACE_PROJECTION.share * gap)
+      )
+        break;
       const excess = Math.max(
         1,
         (4 * Math.abs(du)) / (uRange.period || Infinity),
@@ -164,7 +180,7 @@ function writeNormal(jet: Jet): boolean {
   jet[3] = size > 0 ? x / size : 0;
   jet[4] = size > 0 ? y / size : 0;
   jet[5] = size > 0 ? z / size : 1;
-  return size > 1e-9 * squares;
+  return size > DEGENERATE_NORMAL * squares;
 }
 
 /** Of the candidates, the one that the points are nearest to; the first, if they fit equally well. */
@@ -175,7 +191,7 @@ export function bestFit<T extends Surface>(candidates: readonly T[], points: rea
   return candidates[
     Math.max(
       0,
-      misfits.findIndex((misfit) => misfit <= least * 1.01 + 1e-9),
+      misfits.findIndex((misfit) => misfit <= least * EQUAL_FIT.factor + EQUAL_FIT.length),
     )
   ];
 }

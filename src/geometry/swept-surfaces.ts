@@ -6,6 +6,7 @@ import type { Interval } from './interval';
 import { Surface, bestFit } from './surface';
 import type { Axis, Pole, Uv } from './surface';
 import { CLOSURE } from './tolerances';
+import { SAME_PARAMETER, SHORTEST_SHEET } from './tolerances/evaluation';
 import { fromColumns, transformPoint } from './transform';
 import type { Mat4 } from './transform';
 import {
@@ -176,7 +177,7 @@ export class Revolution extends Surface {
     const { profile, origin, axis } = this;
     const { first, last, period } = profile.range;
     const view = flatten(axis);
-    const margin = isBounded(profile.range) ? 1e-3 * (last - first) : 1e-9;
+    const margin = isBounded(profile.range) ? SHORTEST_SHEET * (last - first) : SAME_PARAMETER;
     const stops = new MappedCurve(profile, view)
       .passages(transformPoint(view, origin), this.reach)
       .filter((t, i, all) => i === 0 || Math.abs(unwrap(t, all[0], period) - all[0]) > margin)

@@ -1,3 +1,4 @@
+import { PARALLEL_SINE } from './tolerances/evaluation';
 import { X_AXIS, Y_AXIS, Z_AXIS, addScaled, cross, dot, length, normalise, scale } from './vec3';
 import type { Vec3 } from './vec3';
 
@@ -15,7 +16,7 @@ export interface Frame {
 function squareTo(axis: Vec3, candidate: Vec3): Vec3 | undefined {
   const across = addScaled(candidate, axis, -dot(candidate, axis));
   const size = length(across);
-  return size > 1e-9 ? scale(across, 1 / size) : undefined;
+  return size > PARALLEL_SINE ? scale(across, 1 / size) : undefined;
 }
 
 /** After `first_proj_axis` of ISO 10303-42: the reference is made square to the axis, or replaced if it cannot be. */

@@ -1,20 +1,18 @@
 import { degrees } from '../check/quality/edge-curve';
+import { PARALLEL_ANGLE } from '../geometry/tolerances/measuring';
 import { angleBetween, cross, distance, dot, length, subtract } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
 import type { Feature, Reading } from './feature';
 import { closestApproach } from './locus';
-
-/** Degrees. Files round their directions. */
-const PARALLEL = 1e-4;
 
 function betweenAxes(a: Feature, b: Feature): Reading[] {
   if (!a.axis || !b.axis) return [];
   const turn = degrees(angleBetween(a.axis.direction, b.axis.direction));
   const acute = Math.min(turn, 180 - turn);
   const angle = a.axis.isNormal === b.axis.isNormal ? acute : 90 - acute;
-  if (angle > PARALLEL) {
+  if (angle > PARALLEL_ANGLE) {
     const other: Reading[] =
-      angle < 90 - PARALLEL ? [{ label: 'Obtuse angle', kind: 'angle', value: 180 - angle }] : [];
+      angle < 90 - PARALLEL_ANGLE ? [{ label: 'Obtuse angle', kind: 'angle', value: 180 - angle }] : [];
     return [{ label: 'Angle', kind: 'angle', value: angle }, ...other];
   }
   const offset = subtract(b.axis.origin, a.axis.origin);

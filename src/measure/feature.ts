@@ -1,6 +1,7 @@
 import { EdgeCurve, degrees } from '../check/quality/edge-curve';
 import { Ellipse, Line } from '../geometry/elementary-curves';
 import { Cone, Plane, Sphere, Torus, Turned } from '../geometry/elementary-surfaces';
+import { MIDDLE_REACH } from '../geometry/tolerances/measuring';
 import { determinant, transformPoint, transformVector } from '../geometry/transform';
 import type { Mat4 } from '../geometry/transform';
 import { distance, normalise } from '../geometry/vec3';
@@ -36,8 +37,6 @@ export interface Feature {
 export type Snap = 'elements' | 'points';
 
 const OUTLINE = { chord: Infinity, angle: 0.1 };
-/** Share of an edge's length within which a click means its middle. */
-const MIDDLE_REACH = 0.1;
 
 const inLength = (label: string, value: number): Reading => ({ label, kind: 'length', value });
 const round = (radius: number) => [inLength('Radius', Math.abs(radius)), inLength('Diameter', 2 * Math.abs(radius))];

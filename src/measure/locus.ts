@@ -2,6 +2,7 @@ import { EdgeCurve } from '../check/quality/edge-curve';
 import { Region } from '../check/quality/intersections/region';
 import { Box } from '../geometry/box';
 import { thin } from '../geometry/interval';
+import { APPROACH_GAIN, SEARCH_CHORD } from '../geometry/tolerances/measuring';
 import { invert, transformPoint } from '../geometry/transform';
 import type { Mat4 } from '../geometry/transform';
 import { addScaled, cross, distance, dot, lerp, subtract } from '../geometry/vec3';
@@ -20,7 +21,7 @@ export interface Locus {
 }
 
 const MOST_SAMPLES = 120;
-const SAMPLING = { chordShare: 1e-3, budget: 20_000, centre: [0, 0, 0] as const };
+const SAMPLING = { chordShare: SEARCH_CHORD, budget: 20_000, centre: [0, 0, 0] as const };
 
 const few = (points: readonly Vec3[]) => thin([...points.keys()], MOST_SAMPLES).map((index) => points[index]);
 
@@ -134,7 +135,7 @@ export function closestApproach(a: Locus, b: Locus): readonly [Vec3, Vec3] {
       for (let step = 0; step < MOST_STEPS; step++) {
         const p = a.nearest(best.ends[1]);
         const next = pair(p, b.nearest(p));
-        if (!(next.gap < best.gap * (1 - 1e-12))) break;
+        if (!(next.gap < best.gap * (1 - APPROACH_GAIN))) break;
         best = next;
       }
       return best;

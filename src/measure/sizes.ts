@@ -1,15 +1,13 @@
 import { EdgeCurve } from '../check/quality/edge-curve';
 import { Box } from '../geometry/box';
 import { GAUSS } from '../geometry/quadrature';
+import { FINE_BOUNDARY } from '../geometry/tolerances/measuring';
 import { length } from '../geometry/vec3';
 import { MeshFailure } from '../mesh/domain/ring';
 import { Boundaries } from '../mesh/edges/boundaries';
 import { integrateFace } from '../mesh/mass/face-integral';
 import type { Edge, Face } from '../shape/brep';
 import { pointsRound } from '../shape/topology/edge-span';
-
-/** Share of a face's size, and radians: its boundary is then integrated to about one part in a million. */
-const FINE = { chord: 1e-3, angle: 0.1 };
 
 /** In millimetres, along the exact curve. */
 export function lengthOf(edge: Edge): number {
@@ -27,7 +25,7 @@ export function lengthOf(edge: Edge): number {
 /** The edges of one face, sampled finely and without regard to its neighbours. */
 export function fineBoundaries(face: Face): Boundaries {
   const size = Box.around(pointsRound(face, 4)).diagonal || 1;
-  return new Boundaries([face], { chord: FINE.chord * size, angle: FINE.angle });
+  return new Boundaries([face], { chord: FINE_BOUNDARY.chord * size, angle: FINE_BOUNDARY.angle });
 }
 
 /** In mm², on the exact surface. Nothing if the face cannot be laid out on it. */

@@ -2,6 +2,7 @@ import { MultiMap } from '../base/multi-map';
 import { asPart } from '../base/work';
 import type { Work } from '../base/work';
 import { Box } from '../geometry/box';
+import { CLIMB_GAIN } from '../geometry/tolerances/measuring';
 import { transformPoint } from '../geometry/transform';
 import type { Mat4 } from '../geometry/transform';
 import { addScaled, dot, length, scale, subtract } from '../geometry/vec3';
@@ -63,7 +64,7 @@ class Hull {
       // The point that is nearest to one further out is higher, until there is none higher.
       for (let step = 0; step < CLIMB_STEPS && locus; step++) {
         const next = locus().nearest(addScaled(top, direction, this.box.diagonal / length(direction)));
-        if (!(height(next) > height(top) + 1e-9 * this.chord)) break;
+        if (!(height(next) > height(top) + CLIMB_GAIN * this.chord)) break;
         top = next;
       }
       return top;

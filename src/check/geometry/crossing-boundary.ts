@@ -1,5 +1,6 @@
 import { figure } from '../../base/wording';
 import { TINY_FACE } from '../../geometry/tolerances';
+import { TANGLED_SHARE } from '../../geometry/tolerances/checks';
 import { factsOf } from '../../mesh/body/facts';
 import type { FaceFacts } from '../../mesh/face/face-mesher';
 import type { Code } from '../finding';
@@ -19,8 +20,6 @@ const CROSSING_BOUNDARY: Code = {
   part59: ['self_intersecting_loop'],
   sasig: ['G-LO-IS'],
 };
-
-const TANGLED_SHARE = 0.01;
 
 /** Whether more than a sliver of the face lies on the wrong side of its own boundary. */
 export function isTangled({ area, patchedArea }: FaceFacts, share: number): boolean {

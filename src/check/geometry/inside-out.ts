@@ -1,5 +1,6 @@
 import { figure } from '../../base/wording';
 import type { Work } from '../../base/work';
+import { NO_VOLUME } from '../../geometry/tolerances/checks';
 import { factsOf } from '../../mesh/body/facts';
 import { orientShell } from '../../mesh/body/orientation';
 import { DEFAULT_QUALITY } from '../../mesh/quality';
@@ -48,7 +49,7 @@ export function* insideOutShells(body: Body): Work<{ shell: Shell; volume: numbe
       if (faces.filter(({ mesh }) => mesh.doubtfulSense).length * 2 >= faces.length) break;
       if (freeEdges(facesAtEdges(shell)).length > 0) break;
       const curved = faces.reduce((sum, { mesh }) => sum + (mesh.face.surface?.kind === 'plane' ? 0 : mesh.area), 0);
-      if (Math.abs(volume) <= curved * facts.chord + 1e-9) continue;
+      if (Math.abs(volume) <= curved * facts.chord + NO_VOLUME) continue;
       found.push({ shell, volume });
       break;
     }

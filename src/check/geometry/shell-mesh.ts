@@ -1,5 +1,6 @@
 import { Box } from '../../geometry/box';
 import { thin } from '../../geometry/interval';
+import { RAY_SHIFT } from '../../geometry/tolerances/checks';
 import { lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { FaceMesh } from '../../mesh/face/face-mesher';
@@ -39,7 +40,7 @@ export class ShellMesh {
   private contains(point: Vec3): boolean {
     const { min, max, diagonal } = this.box;
     if (point.some((value, k) => value < min[k] || value > max[k])) return false;
-    const [x, y] = [point[0] + 1.234e-7 * diagonal, point[1] + 2.718e-7 * diagonal];
+    const [x, y] = [point[0] + RAY_SHIFT.x * diagonal, point[1] + RAY_SHIFT.y * diagonal];
     const side = (p: Vec3, q: Vec3) => (p[0] - x) * (q[1] - y) - (p[1] - y) * (q[0] - x);
     let inside = false;
     for (const { points, triangles } of this.meshes) {

@@ -1,5 +1,6 @@
 import { count, figure, listIds } from '../../base/wording';
 import { Box } from '../../geometry/box';
+import { CENTROID_FLOORS, CENTROID_SHARES, SIZE_SHARES } from '../../geometry/tolerances/checks';
 import { distance } from '../../geometry/vec3';
 import type { BodyItem } from '../../shape/assembly/structure';
 import { statedProperties } from '../../shape/validation-properties';
@@ -45,12 +46,6 @@ const NOT_COMPARED: Code = {
     'The shape is in another file or is open or has a face that cannot be read, or the file does not say which shape is meant.',
   remedy: 'Open the part file itself, or mend the face first.',
 };
-
-/** After the CAx-IF bands for exchange tests: beyond the first figure a warning, beyond the second an error. */
-const SIZE_SHARES = [0.01, 0.1];
-/** Shares of the diagonal, and the least millimetres that count for each. */
-const CENTROID_SHARES = [0.001, 0.01];
-const CENTROID_FLOORS = [0.02, 5];
 
 /** A finding if the figures differ, true if they agree, false if there is nothing to compare. */
 function compare(

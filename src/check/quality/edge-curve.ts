@@ -1,6 +1,7 @@
 import type { Curve } from '../../geometry/curve';
 import { Line } from '../../geometry/elementary-curves';
 import { clamp, subdivide, thin, unwrap } from '../../geometry/interval';
+import { PARAMETER_ROUNDING } from '../../geometry/tolerances/evaluation';
 import { distance, subtract } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Edge, EdgeUse } from '../../shape/brep';
@@ -39,7 +40,7 @@ export class EdgeCurve {
     this.backwards = span[1] < span[0];
     [this.from, this.to] = [Math.min(...span), Math.max(...span)];
     const { period } = this.curve.range;
-    this.endless = period > 0 && this.to - this.from >= period * (1 - 1e-9);
+    this.endless = period > 0 && this.to - this.from >= period * (1 - PARAMETER_ROUNDING);
   }
 
   /** Parameters between which the curve is nearly straight. */

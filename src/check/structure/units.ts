@@ -1,5 +1,6 @@
 import { count, figure, listIds } from '../../base/wording';
 import { Entity, optional } from '../../entities/entity';
+import { COARSEST_UNCERTAINTY, SAME_UNIT } from '../../geometry/tolerances/checks';
 import { statedUnits } from '../../shape/units';
 import type { Check } from '../check';
 import { finding } from '../finding';
@@ -39,10 +40,7 @@ const NO_UNCERTAINTY: Code = {
   remedy: 'None is needed unless the file has gaps.',
 };
 
-/** mm. No modelling system is this coarse. */
-const COARSEST = 1;
-
-const differ = (sizes: readonly number[]) => sizes.some((size) => Math.abs(size / sizes[0] - 1) > 1e-6);
+const differ = (sizes: readonly number[]) => sizes.some((size) => Math.abs(size / sizes[0] - 1) > SAME_UNIT);
 
 export const UNIT_CHECK: Check<ShapeContext> = {
   task: 'Checking units',
@@ -67,7 +65,7 @@ export const UNIT_CHECK: Check<ShapeContext> = {
         if (differ(sizes)) report(finding(CONTRADICTORY_UNITS, message, [id]));
       }
       if (uncertainties.length === 0 && lengths.length > 0) silent.push(id);
-      if (differ(uncertainties) || uncertainties.some((size) => !(size > 0 && size < COARSEST))) {
+      if (differ(uncertainties) || uncertainties.some((size) => !(size > 0 && size < COARSEST_UNCERTAINTY))) {
         report(
           finding(
             BAD_UNCERTAINTY,

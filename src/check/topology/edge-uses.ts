@@ -1,4 +1,5 @@
 import { count, idsOnce, listIds } from '../../base/wording';
+import { POINT_EDGE } from '../../geometry/tolerances/checks';
 import { distinctLoops, facesOf } from '../../shape/brep';
 import type { Edge, Face, Shell } from '../../shape/brep';
 import { pointsAlong } from '../../shape/topology/edge-span';
@@ -67,7 +68,7 @@ export function facesAtEdges(shell: Shell): Map<Edge, Face[]> {
 function isPoint(edge: Edge): boolean {
   return (
     edge.start === edge.end &&
-    pointsAlong(edge, 2).every((point) => point.every((x, k) => Math.abs(x - edge.start.point[k]) < 1e-6))
+    pointsAlong(edge, 2).every((point) => point.every((x, k) => Math.abs(x - edge.start.point[k]) < POINT_EDGE))
   );
 }
 

@@ -4,6 +4,7 @@ import { Cone } from '../../geometry/elementary-surfaces';
 import { modulo, unwrap } from '../../geometry/interval';
 import { across, uvOn } from '../../geometry/surface';
 import type { Axis, Pole } from '../../geometry/surface';
+import { COUNT_ROUNDING } from '../../geometry/tolerances/meshing';
 import { angleBetween } from '../../geometry/vec3';
 import { sampleCurve } from '../edges/sample-curve';
 import { stepTolerance } from '../quality';
@@ -132,7 +133,7 @@ export class BandView {
     const stops = sampleCurve(curve, 0, 1, step).flatMap((t, i, all) => {
       if (i === 0) return [];
       const turn = angleBetween(surface.normal(...at(all[i - 1])), surface.normal(...at(t)));
-      const parts = Math.max(1, Math.ceil(turn / this.tolerance.angle - 1e-6));
+      const parts = Math.max(1, Math.ceil(turn / this.tolerance.angle - COUNT_ROUNDING));
       return Array.from({ length: parts }, (_, k) => all[i - 1] + ((t - all[i - 1]) * (k + 1)) / parts);
     });
     return this.enter(

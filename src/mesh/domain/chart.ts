@@ -4,6 +4,7 @@ import { unwrap } from '../../geometry/interval';
 import { SplineSurface } from '../../geometry/spline-surface';
 import type { Pole, Surface, Uv } from '../../geometry/surface';
 import { GAP_LIMIT, POLE_REACH } from '../../geometry/tolerances';
+import { ANGLE_SLACK, BETTER_AXIS, BULGE, PLACING_REACH } from '../../geometry/tolerances/meshing';
 import { frame } from '../../geometry/transform';
 import {
   ORIGIN,
@@ -56,7 +57,7 @@ export class Chart {
     const points = pointsRound(face, surface instanceof Sphere ? 12 : 3);
     const size = Box.around(points).diagonal;
     this.poleReach = Math.max(POLE_REACH * size, Math.min(GAP_LIMIT, 10 * POLE_REACH * size));
-    this.reach = Math.min(GAP_LIMIT, 1e-3 * size);
+    this.reach = Math.min(GAP_LIMIT, PLACING_REACH * size);
     if (points.length === 0) return;
     this.surface = surface instanceof Sphere ? turnAway(surface, points) : (surface.sheetThrough?.(points) ?? surface);
   }
@@ -109,7 +110,7 @@ export class Chart {
       const turn = Math.abs(b.u - a.u);
       const radius = Math.max(surface.radiusAt(a.v), surface.radiusAt(b.v));
       const taper = Math.abs(surface.radiusAt(a.v) - surface.radiusAt(b.v));
-      if (turn <= angle * 1.001 && turn * (radius * turn + 2 * taper) <= 8 * chord) return true;
+      if (turn <= angle * ANGLE_SLACK && turn * (radius * turn + 2 * taper) <= 8 * chord) return true;
     }
     surface.pointAndNormal(a.u, a.v, fromJet);
     surface.pointAndNormal(b.u, b.v, toJet);
@@ -118,8 +119,8 @@ export class Chart {
     const end = vectorIn(toJet, 0);
     const length = distance(start, end);
     const sag = distanceToSegment(vectorIn(middleJet, 0), start, end);
-    if (sag > chord || sag > Math.max(0.25 * length, 0.01 * chord)) return false;
-    return length < chord || angleBetween(vectorIn(fromJet, 3), vectorIn(toJet, 3)) <= angle * 1.001;
+    if (sag > chord || sag > Math.max(BULGE.ofLength * length, BULGE.ofChord * chord)) return false;
+    return length < chord || angleBetween(vectorIn(fromJet, 3), vectorIn(toJet, 3)) <= angle * ANGLE_SLACK;
   }
 }
 
@@ -138,7 +139,7 @@ function turnAway(sphere: Sphere, points: readonly Vec3[]): Sphere {
     let nearest = 0;
     for (let i = 0; i < directions.length && nearest < best.nearest; i++)
       nearest = Math.max(nearest, Math.abs(dot(directions[i], axis)));
-    if (dot(axis, axis) > 0.5 && nearest < best.nearest - 1e-3) best = { axis, nearest };
+    if (dot(axis, axis) > 0.5 && nearest < best.nearest - BETTER_AXIS) best = { axis, nearest };
   }
   return new Sphere(frame(origin, best.axis), sphere.radius);
 }

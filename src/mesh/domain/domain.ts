@@ -1,6 +1,7 @@
 import { modulo } from '../../geometry/interval';
 import { AXES } from '../../geometry/surface';
 import type { Axis } from '../../geometry/surface';
+import { SAME_RIM } from '../../geometry/tolerances/meshing';
 import { cross, distance, length } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Tolerance } from '../quality';
@@ -205,7 +206,7 @@ function stackOnTorus(rims: { nodes: Polygon; level: number; rising: boolean }[]
   for (const rim of rims) {
     if (rim === base) continue;
     const above = modulo(rim.level - base.level, height);
-    const move = base.level + (above < 1e-7 * height ? above + height : above) - rim.level;
+    const move = base.level + (above < SAME_RIM * height ? above + height : above) - rim.level;
     rim.nodes = shift(rim.nodes, 0, Math.round(move / height) * height);
     rim.level += move;
   }

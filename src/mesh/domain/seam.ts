@@ -1,3 +1,5 @@
+import { PARAMETER_ROUNDING } from '../../geometry/tolerances/evaluation';
+import { CORNER_SLACK } from '../../geometry/tolerances/meshing';
 import { shift } from './ring';
 import type { Node, Polygon } from './ring';
 
@@ -76,7 +78,7 @@ function targetAbove(from: Node, obstacles: ReadonlySet<Obstacle>, period: numbe
       const b = { u: nodes[next].u + wrap, v: nodes[next].v };
       const offset = offsetTowards((a.u + b.u) / 2, from.u, period);
       const u = from.u - offset;
-      const slack = 1e-12 * period;
+      const slack = CORNER_SLACK * period;
       if (!(a.u > b.u && u <= a.u + slack && u >= b.u - slack)) return;
       const v = a.v + ((a.u - u) / (a.u - b.u)) * (b.v - a.v);
       if (v < from.v || (hit && v >= hit.v)) return;
@@ -92,11 +94,11 @@ function targetAbove(from: Node, obstacles: ReadonlySet<Obstacle>, period: numbe
   const reach = corner.u - from.u;
   let best: Target = hit;
   let steepest = corner.v - from.v;
-  for (const obstacle of Math.abs(reach) > 1e-9 * period ? obstacles : []) {
+  for (const obstacle of Math.abs(reach) > PARAMETER_ROUNDING * period ? obstacles : []) {
     obstacle.nodes.forEach((node, index) => {
       const offset = offsetTowards(node.u, from.u + reach / 2, period);
       const share = (node.u + offset - from.u) / reach;
-      if (share <= 0 || share >= 1 - 1e-9 || node.v > hitV + share * (corner.v - hitV)) return;
+      if (share <= 0 || share >= 1 - PARAMETER_ROUNDING || node.v > hitV + share * (corner.v - hitV)) return;
       if ((node.v - from.v) / share <= steepest) return;
       steepest = (node.v - from.v) / share;
       best = { obstacle, index, offset };

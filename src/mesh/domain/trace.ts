@@ -1,6 +1,7 @@
 import { TURN, modulo } from '../../geometry/interval';
 import { across, uvOn } from '../../geometry/surface';
 import type { Pole } from '../../geometry/surface';
+import { COUNT_ROUNDING, NO_WAY_ROUND } from '../../geometry/tolerances/meshing';
 import type { EdgeUse, Loop } from '../../shape/brep';
 import type { Boundaries } from '../edges/boundaries';
 import type { Sample } from '../edges/sampled-edge';
@@ -113,7 +114,7 @@ function jumpOnPole(pole: Pole, from: Node, to: Node, chart: Chart): number {
   const above = along(chart.ontoPole(pole, from), pole.axis) > along(from, pole.axis);
   const direction = above === (pole.axis === 0) ? 1 : -1;
   const way = modulo(direction * difference, period);
-  return direction * (way < 1e-6 * period ? way + period : way);
+  return direction * (way < NO_WAY_ROUND * period ? way + period : way);
 }
 
 function layOut({ loop, uses }: Circuit, legs: readonly Leg[], chart: Chart, tolerance: Tolerance): Ring {
@@ -149,7 +150,7 @@ export function alongPole(
 ): Node[] {
   const { first, last, period } = chart.surface.ranges[across(pole.axis)];
   const turn = (Math.abs(to - from) / (last - first)) * (period ? TURN : TURN / 4);
-  const count = Math.max(samples.length - 1, 1, Math.ceil(turn / tolerance.angle - 1e-6) || 1);
+  const count = Math.max(samples.length - 1, 1, Math.ceil(turn / tolerance.angle - COUNT_ROUNDING) || 1);
   return Array.from({ length: count + 1 }, (_, i) => {
     const [u, v] = uvOn(pole.axis, pole.value, from + ((to - from) * i) / count);
     return nodeAt(u, v, samples[Math.round((i * (samples.length - 1)) / count)], pole);

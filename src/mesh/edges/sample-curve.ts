@@ -1,6 +1,15 @@
 import type { Curve } from '../../geometry/curve';
 import { Ellipse } from '../../geometry/elementary-curves';
 import { enclose, subdivide } from '../../geometry/interval';
+import {
+  BESIDE_CORNER,
+  COUNT_ROUNDING,
+  INSIDE_END,
+  INVISIBLE_CURL,
+  LEAST_DEMAND,
+  TANGENT_JUMP,
+  TURNING_SAG,
+} from '../../geometry/tolerances/meshing';
 import { angleBetween, distanceToSegment, length, subtract, vectorIn } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { interpolate } from '../piecewise';
@@ -11,8 +20,6 @@ const MAX_SEGMENTS = 50_000;
 const MAX_HALVINGS = 10;
 const MIN_PROBES = 12;
 const PROBES_PER_PIECE = 3;
-/** Radians. A smaller jump of the tangent is rounding, and needs no point of its own. */
-const KINK = 0.02;
 /** Radians: 300 times round. A curve that turns by more is mostly a scribble, and gets the widest angle. */
 const MOST_TURNING = 600 * Math.PI;
 
@@ -24,9 +31,11 @@ export function sampleCurve(curve: Curve, from: number, to: number, tolerance: T
     const needed = demand(Math.abs(curve.semiAxisX) * (to - from), to - from, tolerance);
     return subdivide([from, to], wholeNumber(needed));
   }
-  const nudge = (to - from) * 1e-9;
+  const nudge = (to - from) * BESIDE_CORNER;
   const kinks = (curve.corners?.(from, to) ?? []).filter(
-    (t) => curve.kind === 'polyline' || angleBetween(curve.derivative(t - nudge), curve.derivative(t + nudge)) > KINK,
+    (t) =>
+      curve.kind === 'polyline' ||
+      angleBetween(curve.derivative(t - nudge), curve.derivative(t + nudge)) > TANGENT_JUMP,
   );
   const ends = enclose(from, kinks, to);
   if (curve.kind === 'polyline') return ends;
@@ -41,7 +50,7 @@ export function sampleCurve(curve: Curve, from: number, to: number, tolerance: T
   return stops;
 }
 
-const wholeNumber = (needed: number) => Math.min(MAX_SEGMENTS, Math.max(1, Math.ceil(needed - 1e-6) || 1));
+const wholeNumber = (needed: number) => Math.min(MAX_SEGMENTS, Math.max(1, Math.ceil(needed - COUNT_ROUNDING) || 1));
 
 const jet = new Float64Array(6);
 
@@ -75,7 +84,9 @@ class SmoothPiece {
       const turn = angleBetween(before, chord) + angleBetween(chord, tangent);
       const size = length(chord);
       // A curl far smaller than the chord tolerance is noise of the fit, and invisible.
-      sums.push(sums[i - 1] + (size * turn < 1e-5 * tolerance.chord ? 1e-9 : demand(size, turn, tolerance)));
+      sums.push(
+        sums[i - 1] + (size * turn < INVISIBLE_CURL * tolerance.chord ? LEAST_DEMAND : demand(size, turn, tolerance)),
+      );
       before = tangent;
       this.turning += turn;
     }
@@ -97,7 +108,7 @@ class SmoothPiece {
 
   /** Just inside at the ends, where the curve may have a kink or no speed. */
   private tangentAt(t: number): Vec3 {
-    const nudge = (this.to - this.from) * 1e-7;
+    const nudge = (this.to - this.from) * INSIDE_END;
     return this.curve.derivative(Math.min(Math.max(t, this.from + nudge), this.to - nudge));
   }
 
@@ -110,7 +121,8 @@ class SmoothPiece {
     let sag = distanceToSegment(pm, pa, pb);
     for (let i = this.probe; i < probes.length && probes[i] < b; i++)
       sag = Math.max(sag, distanceToSegment(points[i], pa, pb));
-    const strays = sag > chord || (sag > 1e-3 * chord && angleBetween(this.tangentAt(a), this.tangentAt(b)) > angle);
+    const strays =
+      sag > chord || (sag > TURNING_SAG * chord && angleBetween(this.tangentAt(a), this.tangentAt(b)) > angle);
     if (!strays || halvings >= MAX_HALVINGS || stops.length > MAX_SEGMENTS) {
       stops.push(b);
       return;

@@ -1,5 +1,6 @@
 import { MultiMap } from '../../base/multi-map';
 import { DEFAULT_UNCERTAINTY } from '../../geometry/tolerances';
+import { BOUNDARY_AREA_ERROR, LEAST_SAG, SAG_NOISE } from '../../geometry/tolerances/meshing';
 import { cross, distance, distanceToSegment, dot, length, normalise, subtract } from '../../geometry/vec3';
 import type { EdgeUse } from '../../shape/brep';
 import type { Chart } from '../domain/chart';
@@ -11,12 +12,6 @@ import type { CrossingWatcher } from './fill';
 /** Asks for a segment of an edge to be halved, after which the faces at that edge are meshed again. */
 export type RequestSplit = (edge: SampledEdge, segment: number) => void;
 
-/** Share of a face's area that the chords of its boundary may gain or lose: a sliver keeps its shape. */
-const AREA_DOUBT = 0.03;
-/** Share of the chord tolerance. Halving a segment with less sag would change nothing that can be seen. */
-const LEAST_SAG = 1e-4;
-/** Share of the chord tolerance. A straight edge that is written as a spline sags by rounding, which no step could beat. */
-const NOISE = 1e-6;
 const MAX_TIGHTENINGS = 2;
 
 /** The sampled edges of one face, judged by what the face needs of them. Where they fall short it asks for finer ones. */
@@ -47,14 +42,14 @@ export class FaceEdges implements CrossingWatcher {
   /** Returns, in mm², about how much of a face's area the chords gain or lose. Too much asks for finer ones. */
   keepArea(area: number): number {
     const { edges, chord, requestSplit } = this;
-    if (edges.every((edge) => edge.straight) || area * AREA_DOUBT >= this.perimeter() * chord) return 0;
+    if (edges.every((edge) => edge.straight) || area * BOUNDARY_AREA_ERROR >= this.perimeter() * chord) return 0;
     const bulges = this.bulges();
     let sum = 0, largest = 0; // prettier-ignore
     for (let i = 0; i < bulges.length; i++) {
       sum += bulges[i];
       largest = Math.max(largest, Math.abs(bulges[i]));
     }
-    if (!requestSplit || Math.abs(sum) <= AREA_DOUBT * area) return Math.abs(sum);
+    if (!requestSplit || Math.abs(sum) <= BOUNDARY_AREA_ERROR * area) return Math.abs(sum);
     for (let k = 0, at = 0; k < edges.length; k++) {
       const { stops, straight } = edges[k];
       for (let segment = 0; !straight && segment + 1 < stops.length; segment++) {
@@ -81,7 +76,7 @@ export class FaceEdges implements CrossingWatcher {
       })),
     );
     const deepest = sags.reduce((most, { sag }) => Math.max(most, sag), 0);
-    if (deepest <= NOISE * this.chord) return;
+    if (deepest <= SAG_NOISE * this.chord) return;
     chart.tightenings++;
     chart.maxSag = deepest / 4;
     for (const { edge, segment, sag } of sags) if (sag > deepest / 3) this.requestSplit?.(edge, segment);

@@ -1,4 +1,5 @@
 import { SplineSurface } from '../../geometry/spline-surface';
+import { FACE_TILT } from '../../geometry/tolerances/meshing';
 import type { Vec3 } from '../../geometry/vec3';
 import { reverseUse } from '../../shape/brep';
 import type { EdgeUse, Face, Loop } from '../../shape/brep';
@@ -43,8 +44,6 @@ export interface FaceSettings extends FillSettings {
   readonly centre: Vec3;
 }
 
-/** Share of a face's area that may be owed to tilted triangles, beyond what the angle tolerance implies. */
-const TILT = 0.02;
 const NO_LOOPS: ReadonlySet<Loop> = new Set();
 
 /** As many control points weigh on each point of a spline surface of degree 9. */
@@ -100,7 +99,7 @@ export function meshFace(
   if (!Number.isFinite(area)) throw new MeshFailure('its surface has no finite value in places');
   const areaDoubt = edges.keepArea(area);
   const { angle } = boundaries.tolerance;
-  if (requestSplit && !chart.flat && !coarse && isTilted(points, triangles, TILT + (angle * angle) / 16))
+  if (requestSplit && !chart.flat && !coarse && isTilted(points, triangles, FACE_TILT + (angle * angle) / 16))
     edges.tighten();
   return {
     points,

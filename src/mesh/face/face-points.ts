@@ -1,8 +1,8 @@
 import type { Pole, Surface } from '../../geometry/surface';
+import { CREASE_WIDTH } from '../../geometry/tolerances/meshing';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Node } from '../domain/ring';
 import type { Sample } from '../edges/sampled-edge';
-import { CREASE_WIDTH } from './warp';
 import type { Warp } from './warp';
 
 /** A corner of a face's triangles. */

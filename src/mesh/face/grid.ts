@@ -1,7 +1,5 @@
+import { GRID_CLEARANCE } from '../../geometry/tolerances/meshing';
 import type { Outline } from '../triangulate/triangulate';
-
-/** In cells. A grid point nearer to the boundary would make slivers. */
-const CLEARANCE = 0.4;
 
 /** The points with whole coordinates that lie well inside the outline, as x, y pairs. */
 export function gridPoints({ coordinates, segments }: Outline, size: readonly [number, number]): number[] {
@@ -26,7 +24,7 @@ export function gridPoints({ coordinates, segments }: Outline, size: readonly [n
       const x = x0 + ((x1 - x0) * step) / steps;
       const y = y0 + ((y1 - y0) * step) / steps;
       const column = Math.round(x), row = Math.round(y); // prettier-ignore
-      if ((x - column) * (x - column) + (y - row) * (y - row) < CLEARANCE * CLEARANCE)
+      if ((x - column) * (x - column) + (y - row) * (y - row) < GRID_CLEARANCE * GRID_CLEARANCE)
         blocked[row * columns + column] = 1;
     }
   }

@@ -5,6 +5,8 @@ import { interval, subdivide } from '../../geometry/interval';
 import type { Interval } from '../../geometry/interval';
 import { AXES, across, uvOn } from '../../geometry/surface';
 import type { Axis, Surface } from '../../geometry/surface';
+import { SAME_PARAMETER } from '../../geometry/tolerances/evaluation';
+import { WHOLE_TURN } from '../../geometry/tolerances/meshing';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Face } from '../../shape/brep';
 import { along, windingNumber } from '../domain/ring';
@@ -58,7 +60,7 @@ export class Isoline extends Curve {
 export function isoValues(low: number, high: number, period: number): number[] {
   if (!(high > low)) return [];
   const turns = period ? (high - low) / period : 0;
-  if (turns > 0.999) return subdivide([low, high], 2 * STRIPS.turn).filter((_, k) => k % 2 === 1);
+  if (turns > WHOLE_TURN) return subdivide([low, high], 2 * STRIPS.turn).filter((_, k) => k % 2 === 1);
   return subdivide([low, high], period ? Math.max(2, Math.round(turns * STRIPS.turn)) : STRIPS.open).slice(1, -1);
 }
 
@@ -104,7 +106,7 @@ function probedCrossings(isInside: (t: number) => boolean, { first, last }: Inte
 function stretches(surface: Surface, axis: Axis, value: number, ends: readonly number[]): Isoline[] {
   const lines = [];
   for (let i = 1; i < ends.length; i += 2)
-    if (ends[i] - ends[i - 1] > 1e-9) lines.push(new Isoline(surface, axis, value, ends[i - 1], ends[i]));
+    if (ends[i] - ends[i - 1] > SAME_PARAMETER) lines.push(new Isoline(surface, axis, value, ends[i - 1], ends[i]));
   return lines;
 }
 

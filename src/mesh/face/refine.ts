@@ -1,4 +1,5 @@
 import { Turned } from '../../geometry/elementary-surfaces';
+import { ANGLE_SLACK, TRIANGLE_TILT } from '../../geometry/tolerances/meshing';
 import { distance, dot, heightAlong, lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Tolerance } from '../quality';
@@ -14,8 +15,6 @@ const GENERATIONS = 24;
 const MARGIN = 0.92;
 /** Inside a triangle the sag is at most 4/3 of that of its worst side. */
 const CENTRE_RATIO = 0.75;
-/** Share of a triangle's area. With more of it owed to tilt, the other diagonal is tried. */
-const TILTED = 0.02;
 const FLIP_PASSES = 8;
 /** In cells. Along a side no longer than this, a cone, sphere or torus bends as evenly as the normals at its ends say. */
 const SHORT_SIDE = 1.5;
@@ -50,7 +49,7 @@ export class Refiner {
     private readonly tolerance: Tolerance,
   ) {
     this.limit = MARGIN * tolerance.chord;
-    this.leastCosine = Math.cos(tolerance.angle * 1.001);
+    this.leastCosine = Math.cos(tolerance.angle * ANGLE_SLACK);
     this.even = maker.surface instanceof Turned;
     this.mesh = new EditableMesh(points, triangulation, this);
     for (let triangle = 0; 3 * triangle < triangulation.corners.length; triangle++) this.changed(triangle);
@@ -144,7 +143,7 @@ export class Refiner {
     const { mesh } = this;
     let flipped = false;
     for (let first = 0; first < mesh.corners.length; first += 3) {
-      if (tiltOf(this.corner(first), this.corner(first + 1), this.corner(first + 2), TILTED) <= 0) continue;
+      if (tiltOf(this.corner(first), this.corner(first + 1), this.corner(first + 2), TRIANGLE_TILT) <= 0) continue;
       if (this.flipFlat(first) || this.flipFlat(first + 1) || this.flipFlat(first + 2)) flipped = true;
     }
     return flipped;

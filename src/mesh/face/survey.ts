@@ -4,14 +4,14 @@ import type { Turned } from '../../geometry/elementary-surfaces';
 import { enclose, subdivide, thin } from '../../geometry/interval';
 import { across } from '../../geometry/surface';
 import type { Axis, Surface } from '../../geometry/surface';
+import { SAME_PARAMETER } from '../../geometry/tolerances/evaluation';
+import { BESIDE_CREASE, NORMAL_JUMP } from '../../geometry/tolerances/meshing';
 import { angleBetween, dot, length, norm, subtract, vectorIn } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Extent } from '../domain/ring';
 
 const MAX_PROBES = 1500;
 const MAX_LINES = 12;
-/** Radians. A larger jump of the normal between two patches is a crease. */
-const CREASE = 0.02;
 /** Radians of a profile between two of the circles that are measured. */
 const PROFILE_STEP = 0.4;
 
@@ -90,7 +90,9 @@ function surveyAxis(
   for (let i = 0; i < lines.length; i++) {
     const other = lines[i];
     // Along a pole nothing moves, and directions are noise.
-    const pole = surface.poles.find((each) => each.axis === across(axis) && Math.abs(each.value - other) < 1e-9);
+    const pole = surface.poles.find(
+      (each) => each.axis === across(axis) && Math.abs(each.value - other) < SAME_PARAMETER,
+    );
     if (pole) box.add(pole.point);
     else probeLine(surface, axis, other, corners, survey, box);
   }
@@ -112,7 +114,7 @@ function probeLine(
     const t = probes[i];
     const atCorner = corners.size > 0 && corners.has(t);
     // A joint belongs to the patch after it, so the normal that arrives there is taken just before.
-    const nudge = atCorner || (i === probes.length - 1 && surface.corners) ? 1e-6 * (t - probes[i - 1]) : 0;
+    const nudge = atCorner || (i === probes.length - 1 && surface.corners) ? BESIDE_CREASE * (t - probes[i - 1]) : 0;
     surface.pointAndNormal(axis === 0 ? t - nudge : other, axis === 0 ? other : t - nudge, jet);
     const nextPoint = vectorIn(jet, 0);
     const arriving = vectorIn(jet, 3);
@@ -130,6 +132,6 @@ function probeLine(
     normal = arriving;
     if (!atCorner) continue;
     normal = axis === 0 ? surface.normal(t + nudge, other) : surface.normal(other, t + nudge);
-    if (angleBetween(arriving, normal) > CREASE && !creases.includes(i)) creases.push(i);
+    if (angleBetween(arriving, normal) > NORMAL_JUMP && !creases.includes(i)) creases.push(i);
   }
 }

@@ -1,4 +1,5 @@
 import type { Axis } from '../../geometry/surface';
+import { CELL_ROUNDING, CREASE_WIDTH, LEAST_DEMAND } from '../../geometry/tolerances/meshing';
 import type { Extent } from '../domain/ring';
 import { interpolate } from '../piecewise';
 import { stepTolerance } from '../quality';
@@ -9,8 +10,6 @@ import type { Survey } from './survey';
 const FALLBACK_STEP = 3;
 /** Radians. A line of the chart may turn this far within the surface in one step without triangles folding over. */
 const SIDEWAYS_TURN = 0.7;
-/** In cells. A point this near to a crease is on it. */
-export const CREASE_WIDTH = 1e-3;
 
 /** One parameter against the steps of the grid. */
 interface Scale {
@@ -94,8 +93,14 @@ function neededSteps({ stretches }: Survey, step: Tolerance, maxSag: number, lon
   for (let i = 0; i < stretches.length; i++) {
     const { length, bend, normalTurn, tangentTurn } = stretches[i];
     const bySag = Math.sqrt(Math.max(bend / step.chord, (length * tangentTurn) / maxSag) / 8);
-    const needed = Math.max(bySag, normalTurn / step.angle, tangentTurn / SIDEWAYS_TURN, length / longest, 1e-9);
-    sums.push(sums[i] + (needed || 1e-9));
+    const needed = Math.max(
+      bySag,
+      normalTurn / step.angle,
+      tangentTurn / SIDEWAYS_TURN,
+      length / longest,
+      LEAST_DEMAND,
+    );
+    sums.push(sums[i] + (needed || LEAST_DEMAND));
   }
   return sums;
 }
@@ -109,7 +114,7 @@ function scaleOf({ probes, creases }: Survey, sums: readonly number[], shrink: n
     const end = k < creases.length ? creases[k] : sums.length - 1;
     const length = sums[end] - sums[start];
     const needed = length / shrink;
-    const cells = creases.length === 0 && needed <= 1 ? needed : Math.max(1, Math.ceil(needed - 1e-3));
+    const cells = creases.length === 0 && needed <= 1 ? needed : Math.max(1, Math.ceil(needed - CELL_ROUNDING));
     for (let i = start + 1; i <= end; i++) steps.push(steps[start] + cells * ((sums[i] - sums[start]) / length));
   }
   return { parameters: probes, steps, creases: creases.length > 0 ? new Set(creases.map((i) => steps[i])) : undefined };

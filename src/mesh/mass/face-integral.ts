@@ -2,6 +2,7 @@ import { MultiMap } from '../../base/multi-map';
 import { GAUSS, smoothStops } from '../../geometry/quadrature';
 import { AXES, across } from '../../geometry/surface';
 import type { Axis, Surface, Uv } from '../../geometry/surface';
+import { LEVEL_SEGMENT } from '../../geometry/tolerances/measuring';
 import { norm } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Face } from '../../shape/brep';
@@ -40,7 +41,7 @@ export function integrateFace(face: Face, boundaries: Boundaries, centre: Vec3):
       const to = nodes[(i + 1) % nodes.length];
       const [a, m, b]: Uv[] = [[from.u, from.v], middles(from, to), [to.u, to.v]]; // prettier-ignore
       const rise = b[outer] - a[outer];
-      if (Math.abs(rise) + Math.abs(m[outer] - a[outer]) < 1e-12 * (high[outer] - low[outer])) return;
+      if (Math.abs(rise) + Math.abs(m[outer] - a[outer]) < LEVEL_SEGMENT * (high[outer] - low[outer])) return;
       const bow = AXES.map((axis) => 4 * m[axis] - 2 * (a[axis] + b[axis]));
       const stops = smoothStops(surface, outer, a[outer], b[outer]);
       const shares = stops.length > 2 ? stops.map((stop) => (stop - a[outer]) / rise) : [0, 1];

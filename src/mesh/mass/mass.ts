@@ -2,6 +2,7 @@ import { DerivedKey } from '../../base/derived';
 import { asPart } from '../../base/work';
 import type { Work } from '../../base/work';
 import { Box } from '../../geometry/box';
+import { SEGMENT_TURN } from '../../geometry/tolerances/measuring';
 import { determinant, transformPoint } from '../../geometry/transform';
 import type { Mat4 } from '../../geometry/transform';
 import { ORIGIN, add, addScaled, cross, dot, length, scale, subtract } from '../../geometry/vec3';
@@ -28,9 +29,6 @@ export interface MassProperties {
   /** False if a face could not be read or laid out, and so is left out. */
   readonly complete: boolean;
 }
-
-/** Radians. A parabola through an arc this long is true to a few parts in a million. */
-const SEGMENT_TURN = 0.25;
 
 const MASS = new DerivedKey<MassProperties>('mass properties');
 

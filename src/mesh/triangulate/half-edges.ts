@@ -1,10 +1,9 @@
+import { IN_CIRCLE_ERROR } from '../../geometry/tolerances/meshing';
+
 // Triangles as corners, three by three. Half-edge e runs from corner e to the next corner of its triangle.
 
 export const next = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
 export const previous = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
-
-/** Ten times the worst rounding error of the determinant, as a share of the sum of its terms. */
-const DOUBT = 1e-14;
 
 /**
  * Whether the origin is surely inside the circle through three points that run anticlockwise. Points on the circle,
@@ -18,7 +17,7 @@ export function circleHoldsOrigin(ax: number, ay: number, bx: number, by: number
   return (
     determinant > 0 &&
     determinant >
-      DOUBT *
+      IN_CIRCLE_ERROR *
         (a * (Math.abs(bx * cy) + Math.abs(by * cx)) +
           b * (Math.abs(cx * ay) + Math.abs(cy * ax)) +
           c * (Math.abs(ax * by) + Math.abs(ay * bx)))

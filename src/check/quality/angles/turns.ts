@@ -1,9 +1,7 @@
+import { BESIDE_JOINT } from '../../../geometry/tolerances/checks';
 import { angleBetween } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
 import { degrees } from '../edge-curve';
-
-/** Share of a piece. This far from a joint a direction is still that of the joint, even if the speed vanishes there. */
-const BESIDE = 1e-5;
 
 /** The largest jump of a direction, in degrees, at those of the joints that are corners. */
 export function sharpestTurn(
@@ -16,7 +14,7 @@ export function sharpestTurn(
   for (let i = 1; i + 1 < joints.length; i++) {
     const at = joints[i];
     if (!wanted.has(at)) continue;
-    const [before, after] = [joints[i - 1], joints[i + 1]].map((next) => direction(at + BESIDE * (next - at)));
+    const [before, after] = [joints[i - 1], joints[i + 1]].map((next) => direction(at + BESIDE_JOINT * (next - at)));
     const angle = degrees(angleBetween(before, after));
     if (angle > sharpest.angle) sharpest = { at, angle };
   }

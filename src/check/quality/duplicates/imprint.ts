@@ -2,6 +2,7 @@ import { Box } from '../../../geometry/box';
 import { BoxTree } from '../../../geometry/box-tree';
 import { subdivide, thin } from '../../../geometry/interval';
 import { JUST_BELOW } from '../../../geometry/tolerances';
+import { CENTROID_DRIFT, SAME_AREA } from '../../../geometry/tolerances/checks';
 import { ORIGIN, add, addScaled, distance, length, scale } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
 import type { FaceMesh } from '../../../mesh/face/face-mesher';
@@ -20,8 +21,6 @@ export interface Imprint {
   readonly inner: Vec3;
 }
 
-/** Share of an area by which two meshes of one face may differ. */
-const AREA_DOUBT = 0.07;
 const PROBED_EDGES = 24;
 /** Of more faces than this with one centroid and one area, not every pair is compared. */
 const MAX_CANDIDATES = 32;
@@ -39,7 +38,7 @@ export function imprintOf({ face, points, triangles, area }: FaceMesh, chord: nu
     centroid = addScaled(centroid, middle, size / area);
     if (size > largest.size) largest = { size, middle };
   }
-  const doubt = Math.min(2 * chord, 0.05 * Box.around(points.map(({ sample }) => sample.point)).diagonal);
+  const doubt = Math.min(2 * chord, CENTROID_DRIFT * Box.around(points.map(({ sample }) => sample.point)).diagonal);
   return [{ face, area, centroid, doubt, inner: largest.middle }];
 }
 
@@ -87,7 +86,7 @@ export class ImprintIndex {
     const { imprints, limit } = this;
     const candidates = this.tree
       .near(Box.around([imprint.centroid]), limit + imprint.doubt)
-      .filter((index) => index < before && Math.abs(imprints[index].area / imprint.area - 1) < AREA_DOUBT)
+      .filter((index) => index < before && Math.abs(imprints[index].area / imprint.area - 1) < SAME_AREA)
       .map((index) => imprints[index]);
     for (const other of candidates.slice(0, MAX_CANDIDATES)) {
       const there = stray(imprint, other, limit);

@@ -3,6 +3,7 @@ import { Box } from '../../../geometry/box';
 import { BoxTree } from '../../../geometry/box-tree';
 import type { Surface } from '../../../geometry/surface';
 import { GRAZING } from '../../../geometry/tolerances';
+import { AT_EDGE_END, CROSSING_STEP } from '../../../geometry/tolerances/checks';
 import { addScaled, cross, distance, dot, length, lerp, normalise, subtract } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
 import { edgesOf, facesOf } from '../../../shape/brep';
@@ -62,7 +63,7 @@ function approach(a: Segment, b: Segment): [number, number] | undefined {
     const nextT = b.edgeCurve.hold(t + dot(cross(offset, da), normal) / dot(normal, normal));
     const moved = Math.abs(nextS - s) * length(da) + Math.abs(nextT - t) * length(db);
     [s, t] = [nextS, nextT];
-    if (moved < 1e-9) break;
+    if (moved < CROSSING_STEP) break;
   }
   return [s, t];
 }
@@ -94,7 +95,7 @@ function confirm(face: Face, surface: Surface, a: Segment, b: Segment, limit: nu
   const [s, t] = approach(a, b) ?? [];
   if (s === undefined || t === undefined) return undefined;
   const atEnd = ({ endless, from, to }: EdgeCurve, at: number) =>
-    !endless && Math.min(at - from, to - at) < 1e-6 * (to - from);
+    !endless && Math.min(at - from, to - at) < AT_EDGE_END * (to - from);
   if (atEnd(a.edgeCurve, s) || atEnd(b.edgeCurve, t)) return undefined;
   const [point, other] = [a.edgeCurve.curve.point(s), b.edgeCurve.curve.point(t)];
   if (!(distance(point, other) <= limit)) return undefined;

@@ -1,5 +1,6 @@
 import type { Uv } from '../../../geometry/surface';
 import { GRAZING } from '../../../geometry/tolerances';
+import { ON_INTERSECTION, STILL_DEPARTING } from '../../../geometry/tolerances/checks';
 import { addScaled, cross, distance, dot, length, normalise, subtract } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
 import type { Region } from './region';
@@ -40,7 +41,7 @@ function departure(a: Foot, b: Foot, direction: Vec3, stride: number): number {
     if (!a.region.holds(a.uv, 0)) break;
     b = footOf(b, a.point);
     const height = heightOver(b, a.point);
-    if (i > 0 && !(height / furthest > 1.01)) break;
+    if (i > 0 && !(height / furthest > STILL_DEPARTING)) break;
     furthest = height;
   }
   return furthest;
@@ -67,7 +68,7 @@ export function penetration(
   for (let i = 0; ; i++) {
     const line = cross(a.normal, b.normal);
     if (i === NEWTON_STEPS || !(length(line) > GRAZING)) return undefined;
-    if (distance(a.point, b.point) < 0.05 * limit * length(line)) break;
+    if (distance(a.point, b.point) < ON_INTERSECTION * limit * length(line)) break;
     point = addScaled(a.point, cross(line, a.normal), -heightOver(b, a.point) / dot(line, line));
     [a, b] = [footOf(a, point), footOf(b, point)];
   }

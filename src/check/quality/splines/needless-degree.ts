@@ -1,7 +1,8 @@
-import { distance, distanceToSegment, dot, subtract } from '../../../geometry/vec3';
-import type { Vec3 } from '../../../geometry/vec3';
 import { subdivide, thin } from '../../../geometry/interval';
 import { SplineSurface } from '../../../geometry/spline-surface';
+import { FLATNESS } from '../../../geometry/tolerances/checks';
+import { distance, distanceToSegment, dot, subtract } from '../../../geometry/vec3';
+import type { Vec3 } from '../../../geometry/vec3';
 import type { Code } from '../../finding';
 import { gauge } from '../gauge';
 import { splinesOf } from './splines';
@@ -19,9 +20,6 @@ const NEEDLESS: Code = {
   remedy: 'Export with analytic geometry switched on.',
   part59: ['high_degree_linear_curve', 'high_degree_planar_surface'],
 };
-
-/** Share of its size by which a spline may stray as well as by the limit: anything small enough is within the limit. */
-const FLATNESS = 1e-5;
 
 function isFlat({ geometry, directions: [{ knots, lines }] }: Spline, limit: number): boolean {
   const stops = thin(subdivide(knots.distinct, knots.degree + 1), 24);

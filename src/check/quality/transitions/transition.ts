@@ -2,6 +2,7 @@ import { figure } from '../../../base/wording';
 import { Entity, idsOf, isA, optional } from '../../../entities/entity';
 import type { Curve } from '../../../geometry/curve';
 import { CURVATURE_JUMP, NEAR_TANGENT } from '../../../geometry/tolerances';
+import { CURVATURE_STEP, NO_CURVATURE } from '../../../geometry/tolerances/checks';
 import { angleBetween, distance, length, normalise, scale, subtract } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
 import { Ref } from '../../../part21/value';
@@ -25,14 +26,10 @@ export interface Brink {
 
 /** What each transition code promises, from the least. */
 const PROMISES = ['CONTINUOUS', 'CONT_SAME_GRADIENT', 'CONT_SAME_GRADIENT_SAME_CURVATURE'];
-/** 1/mm. A radius above 100 m is straight. */
-const STRAIGHT = 1e-5;
-/** Share of a range: the step over which curvature is taken. */
-const STEP = 1e-5;
 
 /** The curve at the end `at` of a stretch whose other end is `far`. The direction points into the stretch. */
 export function brinkOf(curve: Curve, at: number, far: number): Brink {
-  const [near, further] = [1, 2].map((steps) => at + steps * STEP * (far - at));
+  const [near, further] = [1, 2].map((steps) => at + steps * CURVATURE_STEP * (far - at));
   const [direction, next] = [near, further].map((t) => scale(normalise(curve.derivative(t)), Math.sign(far - at)));
   const bend = scale(subtract(next, direction), 1 / distance(curve.point(near), curve.point(further)));
   return { point: curve.point(at), direction, bend };
@@ -46,7 +43,7 @@ export function brokenPromise(
   b: Brink,
   limit: number,
 ): Reading[] {
-  const bends = Math.max(length(a.bend), length(b.bend), STRAIGHT);
+  const bends = Math.max(length(a.bend), length(b.bend), NO_CURVATURE);
   const tests = [
     { what: 'leave a gap of', measured: distance(a.point, b.point), limit, unit: 'mm' },
     { what: 'meet at', measured: degrees(angleBetween(a.direction, b.direction)), limit: NEAR_TANGENT.to, unit: '°' },
