@@ -19,7 +19,7 @@ function outlines(face: Face, { boundaries }: MeshedBody): readonly Polygon[] {
   } catch (error) {
     if (!(error instanceof MeshFailure)) throw error;
     const chart = boundaries.chartOf(face);
-    const rings = chart && traceRings(boundaries.circuitsOf(face), chart, boundaries);
+    const rings = chart && traceRings(boundaries.chainsOf(face), chart, boundaries);
     return rings?.map((ring) => ring.nodes) ?? [];
   }
 }

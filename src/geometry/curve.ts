@@ -116,8 +116,8 @@ export abstract class Curve {
     if (this.cachedSeeds) return this.cachedSeeds;
     const bounded = isBounded(this.range);
     const [first, last] = bounded ? [this.range.first, this.range.last] : this.windowAround(p);
-    const stops = enclose(first, this.joints?.(first, last), last);
-    const parameters = subdivide(stops, Math.max(SEEDS_PER_PIECE, Math.ceil(MIN_SEEDS / (stops.length - 1))));
+    const breaks = enclose(first, this.joints?.(first, last), last);
+    const parameters = subdivide(breaks, Math.max(SEEDS_PER_PIECE, Math.ceil(MIN_SEEDS / (breaks.length - 1))));
     const seeds = { parameters, points: parameters.map((t) => this.point(t)) };
     if (bounded) this.cachedSeeds = seeds;
     return seeds;

@@ -39,7 +39,7 @@ export class Plane extends Surface {
 }
 
 /** A profile turned about the frame's z axis: u is the angle, v runs along the profile. */
-export abstract class Turned extends Surface {
+export abstract class AxisymmetricSurface extends Surface {
   /** `side` is -1 on the sheet where the profile has crossed the axis. */
   constructor(
     readonly frame: Frame,
@@ -75,7 +75,7 @@ export abstract class Turned extends Surface {
 }
 
 /** A cone whose v is the height; with no angle, a cylinder. */
-export class Cone extends Turned {
+export class Cone extends AxisymmetricSurface {
   readonly kind: 'cylinder' | 'cone';
   readonly ranges: readonly [Interval, Interval];
   override readonly poles: readonly Pole[] = [];
@@ -118,7 +118,7 @@ export class Cone extends Turned {
   }
 }
 
-export class Sphere extends Turned {
+export class Sphere extends AxisymmetricSurface {
   readonly kind = 'sphere';
   readonly ranges = [FULL_TURN, interval(-Math.PI / 2, Math.PI / 2)] as const;
   override readonly poles: readonly Pole[];
@@ -146,7 +146,7 @@ export class Sphere extends Turned {
  * A torus. If the tube reaches the axis it has two sheets, the apple and the lemon, which meet at two poles.
  * On every sheet the normal points away from the centre of the tube: v runs backwards where the profile has crossed.
  */
-export class Torus extends Turned {
+export class Torus extends AxisymmetricSurface {
   readonly kind = 'torus';
   readonly ranges: readonly [Interval, Interval];
   override readonly poles: readonly Pole[] = [];

@@ -50,12 +50,12 @@ export function repeatWithin(values: readonly number[], range: Interval, from: n
   return found;
 }
 
-/** The stops with `parts - 1` more values spread evenly between each two. */
-export function subdivide(stops: readonly number[], parts: number): number[] {
-  const values = [stops[0]];
-  for (let i = 1; i < stops.length; i++) {
-    for (let k = 1; k < parts; k++) values.push(stops[i - 1] + ((stops[i] - stops[i - 1]) * k) / parts);
-    values.push(stops[i]);
+/** The breaks with `parts - 1` more values spread evenly between each two. */
+export function subdivide(breaks: readonly number[], parts: number): number[] {
+  const values = [breaks[0]];
+  for (let i = 1; i < breaks.length; i++) {
+    for (let k = 1; k < parts; k++) values.push(breaks[i - 1] + ((breaks[i] - breaks[i - 1]) * k) / parts);
+    values.push(breaks[i]);
   }
   return values;
 }
@@ -70,8 +70,8 @@ export function thin(values: readonly number[], most: number): readonly number[]
 
 /** `from`, the values, and `to`. */
 export function enclose(from: number, values: readonly number[] | undefined, to: number): number[] {
-  const stops = [from];
-  if (values) for (let i = 0; i < values.length; i++) stops.push(values[i]);
-  stops.push(to);
-  return stops;
+  const breaks = [from];
+  if (values) for (let i = 0; i < values.length; i++) breaks.push(values[i]);
+  breaks.push(to);
+  return breaks;
 }

@@ -9,9 +9,9 @@ export const GAUSS: readonly (readonly [number, number])[] = [-1, 1].flatMap((si
   }),
 );
 
-/** Stops from `from` to `to`, in that order, between which the surface is smooth enough along the axis for one Gauss rule. */
-export function smoothStops(surface: Surface, axis: Axis, from: number, to: number): number[] {
-  if (to < from) return smoothStops(surface, axis, to, from).reverse();
+/** Parameters from `from` to `to`, in that order, between which the surface is smooth enough along the axis for one Gauss rule. */
+export function smoothBreaks(surface: Surface, axis: Axis, from: number, to: number): number[] {
+  if (to < from) return smoothBreaks(surface, axis, to, from).reverse();
   const { first, last, period } = surface.ranges[axis];
   const joints = surface.joints?.(axis, from, to) ?? [];
   // A quarter of a bounded range, or an eighth of a turn, is the most that one rule is trusted with.

@@ -52,14 +52,14 @@ export class SplineSurface extends Surface {
     this.net = homogeneous(points, weights);
     this.size = Box.around(points).diagonal;
     this.ranges = [interval(knots[0].first, knots[0].last), interval(knots[1].first, knots[1].last)];
-    const u = this.survey(0);
-    const v = this.survey(1);
+    const u = this.examineAxis(0);
+    const v = this.examineAxis(1);
     this.ranges = [u.range, v.range];
     this.poles = u.poles.concat(v.poles);
   }
 
   /** Compares the two sides where the parameter is first and last with each other and with lines between them. */
-  private survey(axis: Axis): { range: Interval; poles: Pole[] } {
+  private examineAxis(axis: Axis): { range: Interval; poles: Pole[] } {
     const { first, last } = this.knots[axis];
     const others = subdivide([this.knots[across(axis)].first, this.knots[across(axis)].last], 3);
     const low = this.line(axis, first, others);
@@ -170,13 +170,13 @@ export class SplineSurface extends Surface {
   }
 
   private seeds(density: number): Seeds {
-    let stops = this.knots.map(({ distinct, degree }) =>
+    let breaks = this.knots.map(({ distinct, degree }) =>
       thin(subdivide(distinct, density * (distinct.length > 3 ? Math.min(degree, 3) : degree + 1)), MAX_SEEDS_PER_AXIS),
     );
-    const surplus = Math.sqrt((stops[0].length * stops[1].length) / MAX_SEEDS);
-    if (surplus > 1) stops = stops.map((values) => thin(values, Math.max(4, Math.ceil(values.length / surplus))));
+    const surplus = Math.sqrt((breaks[0].length * breaks[1].length) / MAX_SEEDS);
+    if (surplus > 1) breaks = breaks.map((values) => thin(values, Math.max(4, Math.ceil(values.length / surplus))));
     // The middles of the cells, because the derivatives may vanish on the border.
-    const [us, vs] = stops.map((values) => values.slice(1).map((value, i) => (value + values[i]) / 2));
+    const [us, vs] = breaks.map((values) => values.slice(1).map((value, i) => (value + values[i]) / 2));
     const points = new Float64Array(3 * us.length * vs.length);
     for (let i = 0, at = 0; i < us.length; i++) {
       for (let k = 0; k < vs.length; k++) {

@@ -178,15 +178,15 @@ export class Revolution extends Surface {
     const { first, last, period } = profile.range;
     const view = flatten(axis);
     const margin = isBounded(profile.range) ? SHORTEST_SHEET * (last - first) : SAME_PARAMETER;
-    const stops = new MappedCurve(profile, view)
+    const breaks = new MappedCurve(profile, view)
       .passages(transformPoint(view, origin), this.reach)
       .filter((t, i, all) => i === 0 || Math.abs(unwrap(t, all[0], period) - all[0]) > margin)
       .filter(
         (t, i, all) => (i === 0 || t - all[i - 1] > margin) && (period || (t > first + margin && t < last - margin)),
       );
-    if (stops.length === 0) return this;
-    const ends = period ? [...stops, stops[0] + period] : [first, ...stops, last];
-    const doubtful = this.doubtfulSense || (period > 0 && stops.length > 1);
+    if (breaks.length === 0) return this;
+    const ends = period ? [...breaks, breaks[0] + period] : [first, ...breaks, last];
+    const doubtful = this.doubtfulSense || (period > 0 && breaks.length > 1);
     const sheets = ends
       .slice(1)
       .map((end, i) => new Revolution(profile, origin, axis, interval(ends[i], end), doubtful));

@@ -1,6 +1,6 @@
 import { EdgeCurve, degrees } from '../check/quality/edge-curve';
 import { Ellipse, Line } from '../geometry/elementary-curves';
-import { Cone, Plane, Sphere, Torus, Turned } from '../geometry/elementary-surfaces';
+import { AxisymmetricSurface, Cone, Plane, Sphere, Torus } from '../geometry/elementary-surfaces';
 import { MIDDLE_REACH } from '../geometry/tolerances/measuring';
 import { determinant, transformPoint, transformVector } from '../geometry/transform';
 import type { Mat4 } from '../geometry/transform';
@@ -8,7 +8,7 @@ import { distance, normalise } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
 import { patchBorder } from '../mesh/body/patches';
 import { sampleCurve } from '../mesh/edges/sample-curve';
-import { measureTriangles } from '../mesh/face/measure';
+import { measureTriangles } from '../mesh/face/triangle-measures';
 import { edgesOf, facesOf } from '../shape/brep';
 import type { Body, Edge, Face, Patch } from '../shape/brep';
 import { edgeLocus, faceLocus, patchLocus, placedLocus, pointLocus } from './locus';
@@ -84,7 +84,7 @@ function surfaceReadings({ surface }: Face): Reading[] {
 function faceFeature(face: Face): Feature {
   const { id, surface } = face;
   const area = areaOf(face);
-  const hasAxis = surface instanceof Plane || (surface instanceof Turned && !(surface instanceof Sphere));
+  const hasAxis = surface instanceof Plane || (surface instanceof AxisymmetricSurface && !(surface instanceof Sphere));
   return {
     name: `Face #${id}, ${surface?.kind ?? 'no surface'}`,
     locus: faceLocus(face),

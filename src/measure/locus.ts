@@ -34,13 +34,13 @@ export const pointLocus = (at: Vec3): Locus => ({ samples: [at], nearest: () => 
 export function edgeLocus(edge: Edge): Locus {
   const edgeCurve = new EdgeCurve(edge);
   const { curve, from, to } = edgeCurve;
-  const stops = edgeCurve.stops();
-  const samples = stops.map((t) => curve.point(t));
+  const parameters = edgeCurve.parameters();
+  const samples = parameters.map((t) => curve.point(t));
   return {
     samples: few(samples),
     nearest(point) {
       // The nearest point of the whole curve may lie beyond the edge.
-      const start = stops[samples.indexOf(nearestAmong(samples, point))];
+      const start = parameters[samples.indexOf(nearestAmong(samples, point))];
       const places = [edgeCurve.nearest(point), edgeCurve.nearest(point, start), from, to];
       return nearestAmong(
         places.map((t) => curve.point(t)),

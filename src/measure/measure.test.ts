@@ -17,7 +17,7 @@ const { PI, SQRT2 } = Math;
 const POWERS = { length: 1, point: 1, extent: 1, area: 2, volume: 3, angle: 0 };
 
 /** Picks by place and reads in the sizes that the shape was given in, whatever the variant has made of them. */
-async function gauge(step: StepBuilder, { scale: factor = 1, offset = [0, 0, 0] }: Variant = {}) {
+async function measurerOf(step: StepBuilder, { scale: factor = 1, offset = [0, 0, 0] }: Variant = {}) {
   const scene = (await open(step)).assembly;
 
   function pick(kind: 'vertex' | 'edge' | 'face', place: Vec3, snap: Snap = 'elements', placement = 0): Feature {
@@ -51,7 +51,7 @@ const plate = (step: StepBuilder) =>
 
 describe.each(Object.entries(VARIANTS))('%s', (_, variant) => {
   test('one element gives its length, radius or area', async () => {
-    const { pick, expectReadings } = await gauge(part(plate, variant), variant);
+    const { pick, expectReadings } = await measurerOf(part(plate, variant), variant);
     expectReadings(pick('vertex', [60, 40, 8]), { Position: [60, 40, 8] });
     expectReadings(pick('edge', [30, 0, 8]), { Length: 60 });
     expectReadings(pick('edge', [15, 25, 8]), { Radius: 5, Diameter: 10, Length: 10 * PI, Centre: [15, 20, 8] });
@@ -60,7 +60,7 @@ describe.each(Object.entries(VARIANTS))('%s', (_, variant) => {
   });
 
   test('two elements give the least distance, and what relates their axes', async () => {
-    const { pick, expectReadings } = await gauge(part(plate, variant), variant);
+    const { pick, expectReadings } = await measurerOf(part(plate, variant), variant);
     const [top, bottom, side] = [pick('face', [30, 5, 8]), pick('face', [30, 5, 0]), pick('face', [0, 20, 4])];
     const [large, small] = [pick('face', [15, 25, 4]), pick('face', [45, 23, 4])];
     expectReadings(measureBetween(top, bottom), { Distance: 8, 'Between planes': 8, Angle: 0 });
@@ -75,7 +75,7 @@ describe.each(Object.entries(VARIANTS))('%s', (_, variant) => {
   });
 
   test('a point snaps to a centre or a middle, and otherwise onto the exact element', async () => {
-    const { pick, expectReadings } = await gauge(part(plate, variant), variant);
+    const { pick, expectReadings } = await measurerOf(part(plate, variant), variant);
     expectReadings(pick('edge', [15, 25, 8], 'points'), { Position: [15, 20, 8] });
     expectReadings(pick('edge', [32, 0.1, 8], 'points'), { Position: [30, 0, 8] });
     expectReadings(pick('edge', [10, 0.1, 8], 'points'), { Position: [10, 0, 8] });
@@ -83,7 +83,7 @@ describe.each(Object.entries(VARIANTS))('%s', (_, variant) => {
   });
 
   test('the whole has its exact size, even where no vertex of a mesh lies outermost', async () => {
-    const { whole, expectReadings } = await gauge(
+    const { whole, expectReadings } = await measurerOf(
       part((step) => step.solid(torus(step, 20, 3.7)), variant),
       variant,
     );
@@ -97,9 +97,9 @@ describe.each(Object.entries(VARIANTS))('%s', (_, variant) => {
 });
 
 test('cones and slanted faces give their angles', async () => {
-  const pointed = await gauge(part((step) => step.solid(cone(step, 10, 10))));
+  const pointed = await measurerOf(part((step) => step.solid(cone(step, 10, 10))));
   pointed.expectReadings(pointed.pick('face', [0, 5, 5]), { 'Cone angle': 90, Area: 100 * SQRT2 * PI });
-  const wedge = await gauge(part((step) => step.solid(prism(step, [polygon([0, 0], [3 ** 1.5, 0], [0, 3])], 5))));
+  const wedge = await measurerOf(part((step) => step.solid(prism(step, [polygon([0, 0], [3 ** 1.5, 0], [0, 3])], 5))));
   const faces = [wedge.pick('face', [2, 0, 2]), wedge.pick('face', [2.6, 1.5, 2])];
   wedge.expectReadings(measureBetween(faces[0], faces[1]), { Angle: 30, 'Obtuse angle': 150 });
 });
@@ -113,7 +113,7 @@ test('occurrences are measured where the assembly puts them', async () => {
   step.place(assembly, ball, step.placement([0, 0, 0]));
   step.place(assembly, pin, step.placement([-5, 9, 12], [1, 0, 0], [0, 1, 0]));
   step.place(assembly, block, step.placement([30, 0, 0]));
-  const { pick, expectReadings, whole } = await gauge(step);
+  const { pick, expectReadings, whole } = await measurerOf(step);
   const [round, mantle] = [pick('face', [0, 0, 4], 'elements', 0), pick('face', [0, 9, 14], 'elements', 1)];
   expectReadings(measureBetween(round, mantle), { Distance: 15 - 4 - 2 });
   expectReadings(await whole(), { Size: [37, 15, 18], Volume: (256 / 3 + 40) * PI + 8 });

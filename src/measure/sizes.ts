@@ -12,12 +12,12 @@ import { pointsRound } from '../shape/topology/edge-span';
 /** In millimetres, along the exact curve. */
 export function lengthOf(edge: Edge): number {
   const edgeCurve = new EdgeCurve(edge);
-  const stops = edgeCurve.stops();
+  const parameters = edgeCurve.parameters();
   let sum = 0;
-  for (let i = 1; i < stops.length; i++) {
-    const width = stops[i] - stops[i - 1];
+  for (let i = 1; i < parameters.length; i++) {
+    const width = parameters[i] - parameters[i - 1];
     for (const [place, weight] of GAUSS)
-      sum += weight * width * length(edgeCurve.curve.derivative(stops[i - 1] + place * width));
+      sum += weight * width * length(edgeCurve.curve.derivative(parameters[i - 1] + place * width));
   }
   return sum;
 }

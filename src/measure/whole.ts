@@ -84,7 +84,7 @@ function include(box: Box, hull: Hull, matrix: Mat4): void {
   }
 }
 
-function* survey(body: Body): Work<{ mass: MassProperties; hull: Hull }> {
+function* measureWithHull(body: Body): Work<{ mass: MassProperties; hull: Hull }> {
   const hull = new Hull(yield* asPart(meshOf(body), (share) => share / 3));
   return { hull, mass: yield* asPart(measureBody(body), (share) => (1 + 2 * share) / 3) };
 }
@@ -104,7 +104,10 @@ export function* measureWhole({ bodies }: Scene, placements: readonly PlacedBody
   let done = 0;
   for (const [key, own] of matrices) {
     const body = bodies[key].shapes.body(bodies[key].item);
-    const { mass, hull } = yield* asPart(sharingMesh(body, survey(body)), (share) => (done + share) / matrices.size);
+    const { mass, hull } = yield* asPart(
+      sharingMesh(body, measureWithHull(body)),
+      (share) => (done + share) / matrices.size,
+    );
     done++;
     for (const matrix of own) {
       include(body.kind === 'wire' ? wires : surfaces, hull, matrix);

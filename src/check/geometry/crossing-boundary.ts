@@ -4,8 +4,8 @@ import { TANGLED_SHARE } from '../../geometry/tolerances/checks';
 import { factsOf } from '../../mesh/body/facts';
 import type { FaceFacts } from '../../mesh/face/face-mesher';
 import type { Code } from '../finding';
-import { summarise } from '../quality/gauge';
-import { surveyOf } from '../quality/survey';
+import { meshAnalysisOf } from '../quality/mesh-analysis';
+import { summarise } from '../quality/threshold-check';
 import { bodyCheck } from '../shape-check';
 
 const CROSSING_BOUNDARY: Code = {
@@ -29,9 +29,9 @@ export function isTangled({ area, patchedArea }: FaceFacts, share: number): bool
 export const CROSSING_CHECK = bodyCheck(
   { task: 'Looking for crossing boundaries', level: 3, heuristic: true, codes: [CROSSING_BOUNDARY] },
   function* (body, report, limit) {
-    const { found, excused } = (yield* surveyOf(body, limit)).loops;
+    const { found, excused } = (yield* meshAnalysisOf(body, limit)).loops;
     const settled = new Set([...found.map(({ face }) => face), ...excused]);
-    const readings = [...(yield* factsOf(body)).faces.values()]
+    const measurements = [...(yield* factsOf(body)).faces.values()]
       .filter((facts) => isTangled(facts, TANGLED_SHARE) && !settled.has(facts.face))
       .map(({ face: { id }, area, patchedArea }) => ({
         text: `The boundary of face #${id} seems to cross itself, around about ${figure(patchedArea)} mm²`,
@@ -40,6 +40,6 @@ export const CROSSING_CHECK = bodyCheck(
         limit: TANGLED_SHARE * area,
         unit: 'mm²',
       }));
-    summarise(CROSSING_BOUNDARY, body, readings).forEach(report);
+    summarise(CROSSING_BOUNDARY, body, measurements).forEach(report);
   },
 );

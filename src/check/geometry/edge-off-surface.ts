@@ -47,15 +47,15 @@ function furthest(curve: Curve, from: number, to: number, surface: Surface, floo
   const pieces = [from, ...(curve.joints?.(from, to) ?? []), to];
   const parts =
     curve.kind === 'line' && surface.kind === 'plane' ? 1 : Math.max(2, Math.ceil(MIN_PROBES / (pieces.length - 1)));
-  const stops = thin(subdivide(pieces, parts), MAX_PROBES);
+  const parameters = thin(subdivide(pieces, parts), MAX_PROBES);
   let last = probe(from);
   let worst = last;
-  for (const t of stops.slice(1)) {
+  for (const t of parameters.slice(1)) {
     last = probe(t, last.uv);
     if (last.size > worst.size) worst = last;
   }
-  const index = stops.indexOf(worst.t);
-  let step = (stops[Math.min(index + 1, stops.length - 1)] - stops[Math.max(index - 1, 0)]) / 4;
+  const index = parameters.indexOf(worst.t);
+  let step = (parameters[Math.min(index + 1, parameters.length - 1)] - parameters[Math.max(index - 1, 0)]) / 4;
   for (let i = 0; i < CLIMB_STEPS && parts > 1 && worst.size > floor; i++, step /= 2) {
     const beside = [worst.t - step, worst.t + step].filter((t) => t > from && t < to).map((t) => probe(t, worst.uv));
     for (const other of beside) if (other.size > worst.size) worst = other;

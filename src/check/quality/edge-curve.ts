@@ -8,7 +8,7 @@ import type { Edge, EdgeUse } from '../../shape/brep';
 import { spanOf } from '../../shape/topology/edge-span';
 
 const MIN_SEGMENTS = 12;
-const MAX_STOPS = 400;
+const MAX_PARAMETERS = 400;
 
 export const degrees = (radians: number): number => (radians * 180) / Math.PI;
 
@@ -44,15 +44,15 @@ export class EdgeCurve {
   }
 
   /** Parameters between which the curve is nearly straight. */
-  stops(): readonly number[] {
+  parameters(): readonly number[] {
     const { curve, from, to } = this;
     if (curve.kind === 'line') return [from, to];
     const pieces = [from, ...(curve.joints?.(from, to) ?? []), to];
-    return thin(subdivide(pieces, Math.max(2, Math.ceil(MIN_SEGMENTS / (pieces.length - 1)))), MAX_STOPS);
+    return thin(subdivide(pieces, Math.max(2, Math.ceil(MIN_SEGMENTS / (pieces.length - 1)))), MAX_PARAMETERS);
   }
 
   get length(): number {
-    return polylineLength(this.stops().map((t) => this.curve.point(t)));
+    return polylineLength(this.parameters().map((t) => this.curve.point(t)));
   }
 
   /** How far the vertices are from the ends of the curve. */

@@ -3,7 +3,7 @@
 /** Share of a range or period. Parameters this close differ by rounding, and are the same. */
 export const PARAMETER_ROUNDING = 1e-9;
 
-/** In units of the parameter. The same, where there is no range to measure against. */
+/** In units of the parameter. Values this close are the same, where there is no range to measure against. */
 export const SAME_PARAMETER = 1e-9;
 
 /** Share of a range. The step of a difference quotient: short against any bend, long against rounding. */

@@ -1,4 +1,5 @@
-// Every tolerance of the engine, with its unit and its reason. Lengths are millimetres.
+// The tolerances that several stages share, and the thresholds of data quality. Those of one stage lie beside this file.
+// Each has its unit and its reason. Lengths are millimetres.
 
 /** mm. A gap above this is an error: the usual limit of CAD data quality profiles. */
 export const GAP_LIMIT = 0.01;

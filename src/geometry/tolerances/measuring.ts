@@ -14,7 +14,7 @@ export const FINE_BOUNDARY = { chord: 1e-3, angle: 0.1 };
 /** Degrees. Axes at a smaller angle are parallel: files round their directions. */
 export const PARALLEL_ANGLE = 1e-4;
 
-/** Share of a size. The chord tolerance of a mesh that only gives a search its starting points. */
+/** Share of a face's diagonal. The chord tolerance of a mesh that only gives a search its starting points. */
 export const SEARCH_CHORD = 1e-3;
 
 /** Share of a distance. The search for the closest approach ends with a step that gains less, which is rounding. */

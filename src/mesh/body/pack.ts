@@ -7,7 +7,7 @@ import { edgesOf } from '../../shape/brep';
 import type { Body, Edge, Face, Vertex } from '../../shape/brep';
 import type { Boundaries } from '../edges/boundaries';
 import type { FaceFacts } from '../face/face-mesher';
-import { measureTriangles } from '../face/measure';
+import { measureTriangles } from '../face/triangle-measures';
 import type { BodyMesh, MeshedEdge, MeshedFace } from './body-mesh';
 import { orientShell } from './orientation';
 import { patchBorder, shadePatch } from './patches';

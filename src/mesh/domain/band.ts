@@ -130,14 +130,14 @@ export class BandView {
     if (surface instanceof Cone && Math.abs(b.u - a.u) <= step.angle && this.chart.isStraight(a, b, step)) return [];
     const at = (t: number) => [a.u + t * (b.u - a.u), a.v + t * (b.v - a.v)] as const;
     const curve = new CurveOnSurface(new Line([a.u, a.v, 0], [b.u - a.u, b.v - a.v, 0]), surface);
-    const stops = sampleCurve(curve, 0, 1, step).flatMap((t, i, all) => {
+    const parameters = sampleCurve(curve, 0, 1, step).flatMap((t, i, all) => {
       if (i === 0) return [];
       const turn = angleBetween(surface.normal(...at(all[i - 1])), surface.normal(...at(t)));
       const parts = Math.max(1, Math.ceil(turn / this.tolerance.angle - COUNT_ROUNDING));
       return Array.from({ length: parts }, (_, k) => all[i - 1] + ((t - all[i - 1]) * (k + 1)) / parts);
     });
     return this.enter(
-      stops
+      parameters
         .slice(0, -1)
         .map(at)
         .map(([u, v]) => nodeAt(u, v, { point: surface.point(u, v) })),

@@ -4,7 +4,7 @@ import { endOf, reverseUses, startOf } from '../../shape/brep';
 import type { Edge, EdgeUse, Face, Vertex } from '../../shape/brep';
 import { chainUses, isClosedChain, withoutSeams } from '../../shape/topology/chain';
 import { Chart } from '../domain/chart';
-import type { Circuit } from '../domain/trace';
+import type { EdgeChain } from '../domain/trace';
 import type { Tolerance } from '../quality';
 import { SampledEdge } from './sampled-edge';
 
@@ -42,17 +42,17 @@ export class Boundaries {
     return [...this.records.keys()];
   }
 
-  circuitsOf({ loops, sameSense, surface }: Face): readonly Circuit[] {
-    const circuits: Circuit[] = [];
+  chainsOf({ loops, sameSense, surface }: Face): readonly EdgeChain[] {
+    const chains: EdgeChain[] = [];
     for (let k = 0; k < loops.length; k++) {
       const loop = loops[k];
       const runs = chainUses(loop.uses);
       for (let i = 0; i < runs.length; i++)
-        circuits.push({ loop, uses: loop.orientation === sameSense ? runs[i] : reverseUses(runs[i]) });
+        chains.push({ loop, uses: loop.orientation === sameSense ? runs[i] : reverseUses(runs[i]) });
     }
-    if (surface?.kind !== 'sphere') return circuits;
+    if (surface?.kind !== 'sphere') return chains;
     // A sphere's chart is turned, so its seams would be slits in the middle of the face.
-    return circuits.flatMap(({ loop, uses }) => withoutSeams(uses).map((run) => ({ loop, uses: run })));
+    return chains.flatMap(({ loop, uses }) => withoutSeams(uses).map((run) => ({ loop, uses: run })));
   }
 
   facesAt(edge: Edge): readonly Face[] {
@@ -76,9 +76,9 @@ export class Boundaries {
   }
 
   polylineOf(edge: Edge): Vec3[] {
-    const { stops } = this.sampled(edge);
+    const { polyline } = this.sampled(edge);
     const points = [];
-    for (let i = 0; i < stops.length; i++) points.push(stops[i].sample.point);
+    for (let i = 0; i < polyline.length; i++) points.push(polyline[i].sample.point);
     return points;
   }
 

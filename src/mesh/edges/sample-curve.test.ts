@@ -4,7 +4,7 @@ import { frame } from '../../geometry/transform';
 import { sampleCurve } from './sample-curve';
 
 const oval = new Ellipse(frame([0, 0, 0]), 1, 1.01);
-const stopsPerTurn = (turns: number, chord: number) => {
+const pointsPerTurn = (turns: number, chord: number) => {
   const curve = Object.create(oval, {
     joints: { value: () => Array.from({ length: 4 * turns - 1 }, (_, k) => ((k + 1) * Math.PI) / 2) },
   });
@@ -12,8 +12,8 @@ const stopsPerTurn = (turns: number, chord: number) => {
 };
 
 test('a curve that winds very often gives up the angle, but not the chord', () => {
-  expect(stopsPerTurn(200, 1)).toBeGreaterThanOrEqual(36);
-  expect(stopsPerTurn(400, 1)).toBeGreaterThanOrEqual(6);
-  expect(stopsPerTurn(400, 1)).toBeLessThan(8);
-  expect(stopsPerTurn(400, 0.01)).toBeGreaterThanOrEqual(Math.PI / Math.acos(0.99));
+  expect(pointsPerTurn(200, 1)).toBeGreaterThanOrEqual(36);
+  expect(pointsPerTurn(400, 1)).toBeGreaterThanOrEqual(6);
+  expect(pointsPerTurn(400, 1)).toBeLessThan(8);
+  expect(pointsPerTurn(400, 0.01)).toBeGreaterThanOrEqual(Math.PI / Math.acos(0.99));
 });

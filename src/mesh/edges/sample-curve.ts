@@ -39,15 +39,15 @@ export function sampleCurve(curve: Curve, from: number, to: number, tolerance: T
   );
   const ends = enclose(from, kinks, to);
   if (curve.kind === 'polyline') return ends;
-  const stops = [from];
+  const parameters = [from];
   let turning = 0;
   for (let i = 1; i < ends.length; i++) {
     const piece = new SmoothPiece(curve, ends[i - 1], ends[i], tolerance);
     if ((turning += piece.turning) > MOST_TURNING && tolerance.angle < WIDEST_TURN)
       return sampleCurve(curve, from, to, { ...tolerance, angle: WIDEST_TURN });
-    piece.addStops(stops);
+    piece.addParameters(parameters);
   }
-  return stops;
+  return parameters;
 }
 
 const wholeNumber = (needed: number) => Math.min(MAX_SEGMENTS, Math.max(1, Math.ceil(needed - COUNT_ROUNDING) || 1));
@@ -92,15 +92,15 @@ class SmoothPiece {
     }
   }
 
-  /** Spreads stops by how much the curve bends, then halves what still strays. Leaves out `from`. */
-  addStops(stops: number[]): void {
+  /** Spreads points by how much the curve bends, then halves what still strays. Leaves out `from`. */
+  addParameters(parameters: number[]): void {
     const { sums } = this;
     const total = sums[sums.length - 1];
     const count = wholeNumber(total * 1.05);
     for (let i = 1, a = this.from, pa = this.points[0]; i <= count; i++) {
       const b = i === count ? this.to : interpolate(sums, this.probes, (total * i) / count);
       const pb = this.curve.point(b);
-      this.add(a, pa, b, pb, 0, stops);
+      this.add(a, pa, b, pb, 0, parameters);
       a = b;
       pa = pb;
     }
@@ -112,7 +112,7 @@ class SmoothPiece {
     return this.curve.derivative(Math.min(Math.max(t, this.from + nudge), this.to - nudge));
   }
 
-  private add(a: number, pa: Vec3, b: number, pb: Vec3, halvings: number, stops: number[]): void {
+  private add(a: number, pa: Vec3, b: number, pb: Vec3, halvings: number, parameters: number[]): void {
     const { probes, points } = this;
     const { chord, angle } = this.tolerance;
     const middle = (a + b) / 2;
@@ -123,11 +123,11 @@ class SmoothPiece {
       sag = Math.max(sag, distanceToSegment(points[i], pa, pb));
     const strays =
       sag > chord || (sag > TURNING_SAG * chord && angleBetween(this.tangentAt(a), this.tangentAt(b)) > angle);
-    if (!strays || halvings >= MAX_HALVINGS || stops.length > MAX_SEGMENTS) {
-      stops.push(b);
+    if (!strays || halvings >= MAX_HALVINGS || parameters.length > MAX_SEGMENTS) {
+      parameters.push(b);
       return;
     }
-    this.add(a, pa, middle, pm, halvings + 1, stops);
-    this.add(middle, pm, b, pb, halvings + 1, stops);
+    this.add(a, pa, middle, pm, halvings + 1, parameters);
+    this.add(middle, pm, b, pb, halvings + 1, parameters);
   }
 }

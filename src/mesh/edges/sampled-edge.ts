@@ -15,7 +15,7 @@ export interface Sample {
   readonly point: Vec3;
 }
 
-interface Stop {
+interface PolylinePoint {
   readonly t: number;
   readonly sample: Sample;
   /** One for each of the edge's charts. */
@@ -32,7 +32,7 @@ const hasTruePoles = ({ surface }: Chart) => surface.poles.length > 0 && surface
 
 /** An edge as the one polyline that all its faces use, fine enough for its curve and for each of their surfaces. */
 export class SampledEdge {
-  stops: Stop[];
+  polyline: PolylinePoint[];
   /** None if it is straight: a line is drawn from vertex to vertex even if the file displaces it. */
   private readonly curve: Curve | undefined;
   private added = 0;
@@ -50,11 +50,11 @@ export class SampledEdge {
     const step = stepTolerance(tolerance, doublyCurved);
     const parameters = curve ? this.parameters(curve, step) : WHOLE_LINE;
     const onSurface = { chord: 0.88 * tolerance.chord, angle: Math.min(tolerance.angle, 1.15 * step.angle) };
-    let previous = this.stop(parameters[0], start, undefined);
-    this.stops = [previous];
+    let previous = this.polylinePoint(parameters[0], start, undefined);
+    this.polyline = [previous];
     for (let i = 1; i < parameters.length; i++) {
       const t = parameters[i];
-      const next = this.stop(t, i === parameters.length - 1 ? end : this.sampleAt(t), previous);
+      const next = this.polylinePoint(t, i === parameters.length - 1 ? end : this.sampleAt(t), previous);
       this.append(previous, next, onSurface, 0);
       previous = next;
     }
@@ -67,20 +67,20 @@ export class SampledEdge {
   /** Where the samples lie in one of the edge's charts. */
   placesIn(chart: Chart): Node[] {
     const index = this.charts.indexOf(chart);
-    return this.stops.map((stop) => stop.places[index]);
+    return this.polyline.map((polylinePoint) => polylinePoint.places[index]);
   }
 
   /** The point of the curve halfway along a segment. */
   middleOf(segment: number): Vec3 {
-    return this.point((this.stops[segment].t + this.stops[segment + 1].t) / 2);
+    return this.point((this.polyline[segment].t + this.polyline[segment + 1].t) / 2);
   }
 
   halve(segments: ReadonlySet<number>): void {
-    const { stops } = this;
-    this.stops = [];
-    for (let i = 0; i < stops.length; i++) {
-      this.stops.push(stops[i]);
-      if (segments.has(i)) this.stops.push(this.between(stops[i], stops[i + 1]));
+    const { polyline } = this;
+    this.polyline = [];
+    for (let i = 0; i < polyline.length; i++) {
+      this.polyline.push(polyline[i]);
+      if (segments.has(i)) this.polyline.push(this.between(polyline[i], polyline[i + 1]));
     }
   }
 
@@ -103,25 +103,25 @@ export class SampledEdge {
     return { point: Number.isFinite(point[0] + point[1] + point[2]) ? point : this.edge.start.point };
   }
 
-  private stop(t: number, sample: Sample, near: Stop | undefined): Stop {
+  private polylinePoint(t: number, sample: Sample, near: PolylinePoint | undefined): PolylinePoint {
     const { charts } = this;
     const places = new Array<Node>(charts.length);
     for (let i = 0; i < charts.length; i++) places[i] = charts[i].place(sample, near?.places[i]);
     return { t, sample, places };
   }
 
-  private between(a: Stop, b: Stop): Stop {
+  private between(a: PolylinePoint, b: PolylinePoint): PolylinePoint {
     const t = (a.t + b.t) / 2;
-    return this.stop(t, this.sampleAt(t), a);
+    return this.polylinePoint(t, this.sampleAt(t), a);
   }
 
-  private append(a: Stop, b: Stop, tolerance: Tolerance, halvings: number): void {
+  private append(a: PolylinePoint, b: PolylinePoint, tolerance: Tolerance, halvings: number): void {
     const { charts } = this;
     let fits = true;
     for (let i = 0; i < charts.length && fits && halvings < MAX_HALVINGS && this.added < MAX_ADDED; i++)
       fits = charts[i].flat || charts[i].joins(a.places[i], b.places[i], tolerance);
     if (fits) {
-      this.stops.push(b);
+      this.polyline.push(b);
       return;
     }
     this.added++;

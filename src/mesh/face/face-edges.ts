@@ -51,10 +51,10 @@ export class FaceEdges implements CrossingWatcher {
     }
     if (!requestSplit || Math.abs(sum) <= BOUNDARY_AREA_ERROR * area) return Math.abs(sum);
     for (let k = 0, at = 0; k < edges.length; k++) {
-      const { stops, straight } = edges[k];
-      for (let segment = 0; !straight && segment + 1 < stops.length; segment++) {
+      const { polyline, straight } = edges[k];
+      for (let segment = 0; !straight && segment + 1 < polyline.length; segment++) {
         const own = Math.abs(bulges[at++]);
-        const sag = (1.5 * own) / distance(stops[segment].sample.point, stops[segment + 1].sample.point);
+        const sag = (1.5 * own) / distance(polyline[segment].sample.point, polyline[segment + 1].sample.point);
         if (own > largest / 4 && sag > LEAST_SAG * chord) requestSplit(edges[k], segment);
       }
     }
@@ -69,10 +69,10 @@ export class FaceEdges implements CrossingWatcher {
     const { chart } = this;
     if (chart.tightenings >= MAX_TIGHTENINGS) return;
     const sags = this.edges.flatMap((edge) =>
-      edge.stops.slice(1).map((stop, segment) => ({
+      edge.polyline.slice(1).map((polylinePoint, segment) => ({
         edge,
         segment,
-        sag: distanceToSegment(edge.middleOf(segment), edge.stops[segment].sample.point, stop.sample.point),
+        sag: distanceToSegment(edge.middleOf(segment), edge.polyline[segment].sample.point, polylinePoint.sample.point),
       })),
     );
     const deepest = sags.reduce((most, { sag }) => Math.max(most, sag), 0);
@@ -109,8 +109,8 @@ export class FaceEdges implements CrossingWatcher {
   private perimeter(): number {
     let sum = 0;
     for (let k = 0; k < this.edges.length; k++) {
-      const { stops } = this.edges[k];
-      for (let i = 1; i < stops.length; i++) sum += distance(stops[i - 1].sample.point, stops[i].sample.point);
+      const { polyline } = this.edges[k];
+      for (let i = 1; i < polyline.length; i++) sum += distance(polyline[i - 1].sample.point, polyline[i].sample.point);
     }
     return sum;
   }
@@ -124,10 +124,10 @@ export class FaceEdges implements CrossingWatcher {
       if (edge.straight) continue;
       const index = edge.charts.indexOf(chart);
       const factor = this.uses[k].forward ? 1 / 3 : -1 / 3;
-      let from = edge.stops[0].places[index];
+      let from = edge.polyline[0].places[index];
       let before = chart.surface.normal(from.u, from.v);
-      for (let i = 1; i < edge.stops.length; i++) {
-        const to = edge.stops[i].places[index];
+      for (let i = 1; i < edge.polyline.length; i++) {
+        const to = edge.polyline[i].places[index];
         const after = chart.surface.normal(to.u, to.v);
         const start = from.sample.point;
         const sweep = cross(subtract(edge.middleOf(i - 1), start), subtract(to.sample.point, start));

@@ -17,7 +17,7 @@ import { FaceEdges } from './face-edges';
 import type { RequestSplit } from './face-edges';
 import { fillDomain } from './fill';
 import type { FillSettings, Filling } from './fill';
-import { isTilted, measureTriangles } from './measure';
+import { isTilted, measureTriangles } from './triangle-measures';
 
 export interface FaceMesh extends Filling {
   readonly face: Face;
@@ -65,11 +65,11 @@ export function failedMesh(face: Face, failure: string): FaceMesh {
 export function layOutFace(face: Face, boundaries: Boundaries): { chart: Chart; rings: Ring[]; domain: Domain } {
   const chart = boundaries.chartOf(face);
   if (!chart) throw new MeshFailure(face.problem?.message ?? 'it has no surface');
-  const circuits = boundaries.circuitsOf(face);
-  if (circuits.length === 0 && face.incomplete) throw new MeshFailure(face.problem?.message);
-  if (circuits.length === 0 && face.loops.some((loop) => !loop.vertex && loop.uses.length === 0))
+  const chains = boundaries.chainsOf(face);
+  if (chains.length === 0 && face.incomplete) throw new MeshFailure(face.problem?.message);
+  if (chains.length === 0 && face.loops.some((loop) => !loop.vertex && loop.uses.length === 0))
     throw new MeshFailure('its loops are empty');
-  const rings = traceRings(circuits, chart, boundaries);
+  const rings = traceRings(chains, chart, boundaries);
   const hints = {
     apexes: () => face.loops.flatMap((loop) => (loop.vertex ? [loop.vertex.point] : [])),
     doubt: ({ uses, nodes }: Ring) => new FaceEdges(uses, chart, boundaries, undefined).doubtOf(nodes),

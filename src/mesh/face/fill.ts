@@ -1,5 +1,5 @@
 import { Box } from '../../geometry/box';
-import { Turned } from '../../geometry/elementary-surfaces';
+import { AxisymmetricSurface } from '../../geometry/elementary-surfaces';
 import type { Chart } from '../domain/chart';
 import type { Domain } from '../domain/domain';
 import { MeshFailure, extentOf } from '../domain/ring';
@@ -9,13 +9,13 @@ import type { Tolerance } from '../quality';
 import { mergeSegments, triangulate } from '../triangulate/triangulate';
 import type { Segment, Triangulation } from '../triangulate/triangulate';
 import { findContacts, splitAtContacts } from '../triangulate/untangle';
+import { evenBending, probeBending } from './bending';
 import { closeGaps } from './close-gaps';
 import { PointMaker } from './face-points';
 import type { FacePoint } from './face-points';
 import { gridPoints } from './grid';
-import { measureTriangles } from './measure';
 import { Refiner } from './refine';
-import { surveySurface, surveyTurned } from './survey';
+import { measureTriangles } from './triangle-measures';
 import { Warp } from './warp';
 
 /** A face's triangles, anticlockwise in its chart. */
@@ -61,14 +61,14 @@ export function fillDomain(
   let { tolerance } = settings;
   let warp;
   if (chart.flat) warp = Warp.uniform(extent);
-  else if (surface instanceof Turned && !domain.beyondEdges) {
-    warp = Warp.measured(surveyTurned(surface, extent), tolerance, maxSag, settings.budget);
+  else if (surface instanceof AxisymmetricSurface && !domain.beyondEdges) {
+    warp = Warp.measured(evenBending(surface, extent), tolerance, maxSag, settings.budget);
   } else {
     const box = new Box();
-    const surveys = surveySurface(surface, extent, box);
+    const bendings = probeBending(surface, extent, box);
     const chord = domain.beyondEdges ? 0.9 * settings.chordShare * box.diagonal : 0;
     tolerance = { chord: Math.max(tolerance.chord, chord), angle: tolerance.angle };
-    warp = Warp.measured(surveys, tolerance, maxSag, settings.budget);
+    warp = Warp.measured(bendings, tolerance, maxSag, settings.budget);
   }
   const maker = new PointMaker(surface, warp);
   for (let attempt = 0; attempt < LATTICES.length; attempt++) {

@@ -1,4 +1,4 @@
-import { Turned } from '../../geometry/elementary-surfaces';
+import { AxisymmetricSurface } from '../../geometry/elementary-surfaces';
 import { ANGLE_SLACK, TRIANGLE_TILT } from '../../geometry/tolerances/meshing';
 import { distance, dot, heightAlong, lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
@@ -7,7 +7,7 @@ import { EditableMesh } from '../triangulate/editable-mesh';
 import { next } from '../triangulate/half-edges';
 import type { Triangulation } from '../triangulate/triangulate';
 import type { FacePoint, PointMaker } from './face-points';
-import { tiltOf } from './measure';
+import { tiltOf } from './triangle-measures';
 
 /** Each generation halves a step. What is still wrong after these is a cusp or a fold, which no point mends. */
 const GENERATIONS = 24;
@@ -50,7 +50,7 @@ export class Refiner {
   ) {
     this.limit = MARGIN * tolerance.chord;
     this.leastCosine = Math.cos(tolerance.angle * ANGLE_SLACK);
-    this.even = maker.surface instanceof Turned;
+    this.even = maker.surface instanceof AxisymmetricSurface;
     this.mesh = new EditableMesh(points, triangulation, this);
     for (let triangle = 0; 3 * triangle < triangulation.corners.length; triangle++) this.changed(triangle);
   }

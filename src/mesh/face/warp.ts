@@ -4,7 +4,7 @@ import type { Extent } from '../domain/ring';
 import { interpolate } from '../piecewise';
 import { stepTolerance } from '../quality';
 import type { Tolerance } from '../quality';
-import type { Survey } from './survey';
+import type { Bending } from './bending';
 
 /** A face over its budget will be wrong anyway, so it takes steps this much longer than would just fit. */
 const FALLBACK_STEP = 3;
@@ -46,11 +46,11 @@ export class Warp {
   }
 
   /** With at most about `maxCells` cells. `maxSag` also bounds how far a step may stray sideways, within the surface. */
-  static measured(surveys: readonly Survey[], tolerance: Tolerance, maxSag: number, maxCells: number): Warp {
+  static measured(bendings: readonly Bending[], tolerance: Tolerance, maxSag: number, maxCells: number): Warp {
     let longest = 0;
     let doublyCurved = true;
     for (let axis = 0; axis < 2; axis++) {
-      const { stretches } = surveys[axis];
+      const { stretches } = bendings[axis];
       let length = 0, turn = 0; // prettier-ignore
       for (let i = 0; i < stretches.length; i++) {
         length += stretches[i].length;
@@ -60,12 +60,12 @@ export class Warp {
       doublyCurved &&= turn > 0.3 * tolerance.angle;
     }
     const step = stepTolerance(tolerance, doublyCurved);
-    const us = neededSteps(surveys[0], step, maxSag, longest);
-    const vs = neededSteps(surveys[1], step, maxSag, longest);
+    const us = neededSteps(bendings[0], step, maxSag, longest);
+    const vs = neededSteps(bendings[1], step, maxSag, longest);
     const columns = Math.max(1, lastOf(us)), rows = Math.max(1, lastOf(vs)); // prettier-ignore
     const surplus = Math.max(Math.sqrt((columns * rows) / maxCells), columns / maxCells, rows / maxCells);
     const shrink = surplus > 1 ? FALLBACK_STEP * surplus : 1;
-    return new Warp(scaleOf(surveys[0], us, shrink), scaleOf(surveys[1], vs, shrink), surplus > 1);
+    return new Warp(scaleOf(bendings[0], us, shrink), scaleOf(bendings[1], vs, shrink), surplus > 1);
   }
 
   apply(axis: Axis, parameter: number): number {
@@ -88,7 +88,7 @@ function isOnCrease({ creases }: Scale, step: number): boolean {
 }
 
 /** At each probe, how many steps the surface needs up to there. */
-function neededSteps({ stretches }: Survey, step: Tolerance, maxSag: number, longest: number): number[] {
+function neededSteps({ stretches }: Bending, step: Tolerance, maxSag: number, longest: number): number[] {
   const sums = [0];
   for (let i = 0; i < stretches.length; i++) {
     const { length, bend, normalTurn, tangentTurn } = stretches[i];
@@ -106,7 +106,7 @@ function neededSteps({ stretches }: Survey, step: Tolerance, maxSag: number, lon
 }
 
 /** The sums, stretched so that the last and those at creases are whole numbers. Less than one step stays as it is. */
-function scaleOf({ probes, creases }: Survey, sums: readonly number[], shrink: number): Scale {
+function scaleOf({ probes, creases }: Bending, sums: readonly number[], shrink: number): Scale {
   const steps = [0];
   if (creases.length > 1) creases.sort((a, b) => a - b);
   for (let k = 0; k <= creases.length; k++) {

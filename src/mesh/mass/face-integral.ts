@@ -1,5 +1,5 @@
 import { MultiMap } from '../../base/multi-map';
-import { GAUSS, smoothStops } from '../../geometry/quadrature';
+import { GAUSS, smoothBreaks } from '../../geometry/quadrature';
 import { AXES, across } from '../../geometry/surface';
 import type { Axis, Surface, Uv } from '../../geometry/surface';
 import { LEVEL_SEGMENT } from '../../geometry/tolerances/measuring';
@@ -26,7 +26,7 @@ export function integrateFace(face: Face, boundaries: Boundaries, centre: Vec3):
   const { chart, rings, domain } = layOutFace(face, boundaries);
   const { surface } = chart;
   const { low, high } = extentOf(domain.polygons);
-  const pieces = AXES.map((axis) => smoothStops(surface, axis, low[axis], high[axis]).length);
+  const pieces = AXES.map((axis) => smoothBreaks(surface, axis, low[axis], high[axis]).length);
   const inner: Axis = pieces[0] <= pieces[1] ? 0 : 1;
   const outer = across(inner);
   const sums = new Float64Array(MOMENTS);
@@ -43,8 +43,8 @@ export function integrateFace(face: Face, boundaries: Boundaries, centre: Vec3):
       const rise = b[outer] - a[outer];
       if (Math.abs(rise) + Math.abs(m[outer] - a[outer]) < LEVEL_SEGMENT * (high[outer] - low[outer])) return;
       const bow = AXES.map((axis) => 4 * m[axis] - 2 * (a[axis] + b[axis]));
-      const stops = smoothStops(surface, outer, a[outer], b[outer]);
-      const shares = stops.length > 2 ? stops.map((stop) => (stop - a[outer]) / rise) : [0, 1];
+      const breaks = smoothBreaks(surface, outer, a[outer], b[outer]);
+      const shares = breaks.length > 2 ? breaks.map((value) => (value - a[outer]) / rise) : [0, 1];
       for (let piece = 1; piece < shares.length; piece++) {
         const width = shares[piece] - shares[piece - 1];
         for (const [place, weight] of GAUSS) {
@@ -63,11 +63,11 @@ export function integrateFace(face: Face, boundaries: Boundaries, centre: Vec3):
 function stripIntegrator(surface: Surface, axis: Axis, start: number, centre: Vec3, sums: Moments) {
   const jet = new Float64Array(9);
   return (end: number, other: number, factor: number): void => {
-    const stops = smoothStops(surface, axis, start, end);
-    for (let piece = 1; piece < stops.length; piece++) {
-      const width = stops[piece] - stops[piece - 1];
+    const breaks = smoothBreaks(surface, axis, start, end);
+    for (let piece = 1; piece < breaks.length; piece++) {
+      const width = breaks[piece] - breaks[piece - 1];
       for (let k = 0; k < GAUSS.length && width !== 0; k++) {
-        const t = stops[piece - 1] + width * GAUSS[k][0];
+        const t = breaks[piece - 1] + width * GAUSS[k][0];
         surface.evaluate(axis === 0 ? t : other, axis === 0 ? other : t, jet);
         const nx = jet[4] * jet[8] - jet[5] * jet[7];
         const ny = jet[5] * jet[6] - jet[3] * jet[8];
@@ -90,8 +90,8 @@ function stripIntegrator(surface: Surface, axis: Axis, start: number, centre: Ve
 function middleFinder(edges: readonly SampledEdge[], chart: Chart): (from: Node, to: Node) => Uv {
   const segments = new MultiMap<Sample, { to: Sample; edge: SampledEdge; index: number }>();
   for (const edge of new Set(edges)) {
-    for (let index = 0; index + 1 < edge.stops.length; index++) {
-      const ends = [edge.stops[index].sample, edge.stops[index + 1].sample];
+    for (let index = 0; index + 1 < edge.polyline.length; index++) {
+      const ends = [edge.polyline[index].sample, edge.polyline[index + 1].sample];
       ends.forEach((end, i) => segments.add(end, { to: ends[1 - i], edge, index }));
     }
   }

@@ -66,11 +66,11 @@ export function splitAtContacts(
   contacts: readonly Contact[],
   pointAt: (x: number, y: number) => number,
 ): Segment[] {
-  const stops = new Map(segments.map((segment) => [segment, [segment.from]]));
+  const splitPoints = new Map(segments.map((segment) => [segment, [segment.from]]));
   for (const { segment, x, y } of contacts.toSorted((a, b) => a.share - b.share))
-    stops.get(segment)?.push(pointAt(x, y));
+    splitPoints.get(segment)?.push(pointAt(x, y));
   return mergeSegments(
-    [...stops].flatMap(([{ to, weight }, points]) =>
+    [...splitPoints].flatMap(([{ to, weight }, points]) =>
       points.map((from, i) => ({ from, to: points[i + 1] ?? to, weight })),
     ),
   );

@@ -5,11 +5,11 @@ import type { BodyCheck, ShapeContext } from '../../check/shape-check';
 import type { BodyItem } from '../../shape/assembly/structure';
 import type { BodyRecord } from '../../shape/shapes';
 import type { TaskOptions } from '../view-data';
+import { isHuge } from './body-size';
 import { Dispatch } from './dispatch';
 import { BODY_CHECKS } from './jobs';
 import type { Inspection } from './jobs';
 import type { HelperGroup } from './pool';
-import { isHuge } from './sizes';
 
 /** What the checks that go with the mesh said when a body was last meshed. */
 export const MESH_INSPECTIONS = new DerivedKey<readonly Inspection[]>('mesh inspections');

@@ -3,10 +3,10 @@ import type { MeshShare } from '../../mesh/body/shares';
 import type { BodyItem } from '../../shape/assembly/structure';
 import type { Shapes } from '../../shape/shapes';
 import { MESH_INSPECTIONS } from './body-checks';
+import { isHuge, sizeOf } from './body-size';
 import type { Dispatch } from './dispatch';
 import type { Orders, Results } from './jobs';
 import type { HelperGroup } from './pool';
-import { isHuge, sizeOf } from './sizes';
 
 /** Of the work on a body: reading and packing it, which whoever joins its shares does again. */
 const JOINING = 0.3;

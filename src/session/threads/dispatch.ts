@@ -5,10 +5,10 @@ import { runTask } from '../task';
 import type { TaskOptions } from '../view-data';
 import { adoptOutcome, makeBatch } from './batch';
 import type { Outcome } from './batch';
+import { sizeOf } from './body-size';
 import { runJob } from './jobs';
 import type { Job, Kind, Results } from './jobs';
 import type { Helper, HelperGroup } from './pool';
-import { sizeOf } from './sizes';
 
 /** Bytes of STEP: some 100 ms of work. Against that a message costs nothing, and geometry still comes in a stream. */
 const BATCH_SIZE = 400_000;

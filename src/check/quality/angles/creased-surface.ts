@@ -3,8 +3,8 @@ import { SplineSurface } from '../../../geometry/spline-surface';
 import { AXES, uvOn } from '../../../geometry/surface';
 import { KINK_ANGLE } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
-import { gauge } from '../gauge';
 import { splinesOf } from '../splines/splines';
+import { thresholdCheck } from '../threshold-check';
 import { sharpestTurn } from './turns';
 
 const CREASED_SURFACE: Code = {
@@ -20,7 +20,7 @@ const CREASED_SURFACE: Code = {
   sasig: ['G-SU-NT'],
 };
 
-export const CREASED_SURFACE_CHECK = gauge(
+export const CREASED_SURFACE_CHECK = thresholdCheck(
   'Measuring angles',
   CREASED_SURFACE,
   splinesOf,

@@ -4,7 +4,7 @@ import { distance } from '../../../geometry/vec3';
 import { edgesOf, facesOf } from '../../../shape/brep';
 import type { Code } from '../../finding';
 import { EdgeCurve } from '../edge-curve';
-import { gauge } from '../gauge';
+import { thresholdCheck } from '../threshold-check';
 import { sharpestTurn } from './turns';
 
 const KINKED_CURVE: Code = {
@@ -20,7 +20,7 @@ const KINKED_CURVE: Code = {
   sasig: ['G-CU-NT'],
 };
 
-export const KINKED_CURVE_CHECK = gauge(
+export const KINKED_CURVE_CHECK = thresholdCheck(
   'Measuring angles',
   KINKED_CURVE,
   (body) => edgesOf(facesOf(body.shells)).filter((edge) => edge.curve?.corners && !edge.implied),

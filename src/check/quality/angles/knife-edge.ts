@@ -1,8 +1,8 @@
 import { figure } from '../../../base/wording';
 import { KNIFE_ANGLE } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
-import { gauge } from '../gauge';
-import { surveyOf } from '../survey';
+import { meshAnalysisOf } from '../mesh-analysis';
+import { thresholdCheck } from '../threshold-check';
 
 const KNIFE_EDGE: Code = {
   code: 'quality.knife-edge',
@@ -17,11 +17,11 @@ const KNIFE_EDGE: Code = {
   sasig: ['G-SH-SA'],
 };
 
-export const KNIFE_EDGE_CHECK = gauge(
+export const KNIFE_EDGE_CHECK = thresholdCheck(
   'Measuring angles',
   KNIFE_EDGE,
   function* (body, limit) {
-    return (yield* surveyOf(body, limit)).wedges.filter(({ widest }) => widest.angle < KNIFE_ANGLE);
+    return (yield* meshAnalysisOf(body, limit)).wedges.filter(({ widest }) => widest.angle < KNIFE_ANGLE);
   },
   ({ edge, faces: [a, b], widest: { angle, point } }) => ({
     text: `Faces #${a.id} and #${b.id} open by only ${figure(angle)}° at edge #${edge.id}`,

@@ -6,8 +6,8 @@ import type { EdgeUse } from '../../../shape/brep';
 import { chainUses } from '../../../shape/topology/chain';
 import type { Code } from '../../finding';
 import { EdgeCurve, degrees } from '../edge-curve';
-import { gauge } from '../gauge';
 import { sizesOf } from '../small/sizes';
+import { thresholdCheck } from '../threshold-check';
 
 const SHARP_CORNER: Code = {
   code: 'quality.sharp-corner',
@@ -27,7 +27,7 @@ function heading({ edge, forward }: EdgeUse) {
   return forward === backwards ? scale(curve.derivative(to), -1) : curve.derivative(from);
 }
 
-export const SHARP_CORNER_CHECK = gauge(
+export const SHARP_CORNER_CHECK = thresholdCheck(
   'Measuring angles',
   SHARP_CORNER,
   function* (body, limit) {

@@ -1,8 +1,8 @@
 import { figure } from '../../../base/wording';
 import { NEAR_TANGENT } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
-import { gauge } from '../gauge';
-import { surveyOf } from '../survey';
+import { meshAnalysisOf } from '../mesh-analysis';
+import { thresholdCheck } from '../threshold-check';
 
 const TANGENT_BREAK: Code = {
   code: 'quality.tangent-break',
@@ -17,12 +17,12 @@ const TANGENT_BREAK: Code = {
   sasig: ['G-SH-NT'],
 };
 
-export const TANGENT_BREAK_CHECK = gauge(
+export const TANGENT_BREAK_CHECK = thresholdCheck(
   'Measuring angles',
   TANGENT_BREAK,
   function* (body, limit) {
     // Two planes at a slight angle are a draft or a facet, and were never meant to be tangent.
-    return (yield* surveyOf(body, limit)).wedges.filter(({ faces }) =>
+    return (yield* meshAnalysisOf(body, limit)).wedges.filter(({ faces }) =>
       faces.some((face) => face.surface?.kind !== 'plane'),
     );
   },

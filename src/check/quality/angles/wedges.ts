@@ -38,7 +38,7 @@ export function* findWedges({ boundaries, meshes }: MeshedBody): Work<Wedge[]> {
         pole ? undefined : chart && scale(chart.surface.normal(u, v), forward ? 1 : -1),
       );
     });
-    const all = sampled.stops.flatMap(({ sample: { point } }, i) => {
+    const all = sampled.polyline.flatMap(({ sample: { point } }, i) => {
       const [first, second] = [a[i], b[i]];
       return first && second ? [{ angle: degrees(angleBetween(first, second)), point }] : [];
     });

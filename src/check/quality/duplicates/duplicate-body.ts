@@ -11,9 +11,9 @@ import type { Shapes } from '../../../shape/shapes';
 import { finding } from '../../finding';
 import type { Code } from '../../finding';
 import { stepwiseCheck } from '../../shape-check';
-import { surveyOf } from '../survey';
-import { ImprintIndex } from './imprint';
-import type { Imprint } from './imprint';
+import { meshAnalysisOf } from '../mesh-analysis';
+import { SignatureIndex } from './face-signature';
+import type { FaceSignature } from './face-signature';
 
 const DUPLICATE_BODY: Code = {
   code: 'quality.duplicate-body',
@@ -34,7 +34,7 @@ interface Candidate {
   readonly kind: Body['kind'];
   readonly limit: number;
   /** For each face: its place in the body, its area, its doubt, its centroid and its inner point. */
-  readonly imprints: Float64Array;
+  readonly signatures: Float64Array;
   /** Of the box around the centroids of its faces. The corner tells apart even bodies that are nested about one centre. */
   readonly corner: Vec3;
   readonly centre: Vec3;
@@ -42,22 +42,25 @@ interface Candidate {
   readonly doubt: number;
 }
 
-const IMPRINT_LENGTH = 9;
+const SIGNATURE_LENGTH = 9;
 
-function imprintsOf({ item, imprints }: Candidate, shapes: Shapes): Imprint[] {
+function signaturesOf({ item, signatures }: Candidate, shapes: Shapes): FaceSignature[] {
   const faces = facesOf(shapes.body(item).shells);
-  return Array.from({ length: imprints.length / IMPRINT_LENGTH }, (_, i) => {
-    const [place, area, doubt, x, y, z, ...inner] = imprints.subarray(i * IMPRINT_LENGTH, (i + 1) * IMPRINT_LENGTH);
+  return Array.from({ length: signatures.length / SIGNATURE_LENGTH }, (_, i) => {
+    const [place, area, doubt, x, y, z, ...inner] = signatures.subarray(
+      i * SIGNATURE_LENGTH,
+      (i + 1) * SIGNATURE_LENGTH,
+    );
     return { face: faces[place], area, doubt, centroid: [x, y, z], inner: [inner[0], inner[1], inner[2]] };
   });
 }
 
 function* alike(a: Candidate, b: Candidate, shapes: Shapes, progress: number): Work<boolean> {
-  if (a.kind !== b.kind || a.imprints.length !== b.imprints.length) return false;
-  const index = new ImprintIndex(imprintsOf(a, shapes), a.limit);
-  for (const imprint of imprintsOf(b, shapes)) {
+  if (a.kind !== b.kind || a.signatures.length !== b.signatures.length) return false;
+  const index = new SignatureIndex(signaturesOf(a, shapes), a.limit);
+  for (const signature of signaturesOf(b, shapes)) {
     yield progress;
-    if (!index.twinOf(imprint)) return false;
+    if (!index.twinOf(signature)) return false;
   }
   return true;
 }
@@ -75,19 +78,19 @@ export const DUPLICATE_BODY_CHECK = stepwiseCheck<Candidate | undefined>({
   codes: [DUPLICATE_BODY],
   itemsIn: ({ shapes }) => groupsIn(shapes).flat(),
   *inspect(body, { item, limit }) {
-    const { imprints } = yield* surveyOf(body, limit);
-    if (imprints.length === 0) return undefined;
+    const { signatures } = yield* meshAnalysisOf(body, limit);
+    if (signatures.length === 0) return undefined;
     const places = new Map(facesOf(body.shells).map((face, place) => [face, place]));
-    const numbers = imprints.flatMap(({ face, area, doubt, centroid, inner }) => [
+    const numbers = signatures.flatMap(({ face, area, doubt, centroid, inner }) => [
       places.get(face) ?? -1,
       area,
       doubt,
       ...centroid,
       ...inner,
     ]);
-    const { max: corner, centre } = Box.around(imprints.map(({ centroid }) => centroid));
-    const doubt = imprints.reduce((most, imprint) => Math.max(most, imprint.doubt), 0);
-    return { item, kind: body.kind, limit, imprints: new Float64Array(numbers), corner, centre, doubt };
+    const { max: corner, centre } = Box.around(signatures.map(({ centroid }) => centroid));
+    const doubt = signatures.reduce((most, signature) => Math.max(most, signature.doubt), 0);
+    return { item, kind: body.kind, limit, signatures: new Float64Array(numbers), corner, centre, doubt };
   },
   *conclude({ shapes, report }, noteOn) {
     const groups = groupsIn(shapes);

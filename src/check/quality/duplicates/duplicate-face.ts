@@ -1,9 +1,9 @@
 import { figure } from '../../../base/wording';
 import type { Code } from '../../finding';
-import { gauge } from '../gauge';
+import { meshAnalysisOf } from '../mesh-analysis';
 import { sizesOf } from '../small/sizes';
-import { surveyOf } from '../survey';
-import { ImprintIndex } from './imprint';
+import { thresholdCheck } from '../threshold-check';
+import { SignatureIndex } from './face-signature';
 
 const DUPLICATE_FACE: Code = {
   code: 'quality.duplicate-face',
@@ -18,21 +18,21 @@ const DUPLICATE_FACE: Code = {
   sasig: ['G-FA-EM'],
 };
 
-export const DUPLICATE_FACE_CHECK = gauge(
+export const DUPLICATE_FACE_CHECK = thresholdCheck(
   'Looking for duplicates',
   DUPLICATE_FACE,
   function* (body, limit) {
     // Whatever is below the limit matches its neighbours.
     const ample = new Set((yield* sizesOf(body, limit)).ample);
-    const imprints = (yield* surveyOf(body, limit)).imprints.filter(({ face }) => ample.has(face));
-    const index = new ImprintIndex(imprints, limit);
-    return imprints.map((imprint, place) => ({ imprint, place, index }));
+    const signatures = (yield* meshAnalysisOf(body, limit)).signatures.filter(({ face }) => ample.has(face));
+    const index = new SignatureIndex(signatures, limit);
+    return signatures.map((signature, place) => ({ signature, place, index }));
   },
-  ({ imprint, place, index }, limit) => {
-    const twin = index.twinOf(imprint, place);
+  ({ signature, place, index }, limit) => {
+    const twin = index.twinOf(signature, place);
     if (!twin) return undefined;
-    const instances = [imprint.face.id, twin.face.id];
+    const instances = [signature.face.id, twin.face.id];
     const text = `Face #${instances[0]} lies on face #${instances[1]}, within ${figure(Number(twin.apart.toFixed(9)))} mm`;
-    return { text, instances, measured: twin.apart, limit, unit: 'mm', point: imprint.inner };
+    return { text, instances, measured: twin.apart, limit, unit: 'mm', point: signature.inner };
   },
 );

@@ -3,8 +3,8 @@ import type { Face, Shell } from '../../../shape/brep';
 import { finding } from '../../finding';
 import type { Code } from '../../finding';
 import { bodyCheck } from '../../shape-check';
-import { surveyOf } from '../survey';
-import type { FaceCrossing } from './face-crossings';
+import { meshAnalysisOf } from '../mesh-analysis';
+import type { FaceCrossing } from './face-intersector';
 
 const SELF_INTERSECTING_FACE: Code = {
   code: 'geometry.self-intersecting-face',
@@ -69,7 +69,7 @@ const CODES = [SELF_INTERSECTING_FACE, SELF_INTERSECTING_SHELL, INTERSECTING_SHE
 export const FACE_CROSSING_CHECK = bodyCheck(
   { task: 'Looking for intersections', level: 3, codes: CODES },
   function* (body, report, limit) {
-    const { faces, loops } = yield* surveyOf(body, limit);
+    const { faces, loops } = yield* meshAnalysisOf(body, limit);
     const shellOf = new Map<Face, Shell>();
     for (const shell of body.shells) for (const { face } of shell.faces) shellOf.set(face, shell);
     const codeOf = ({ faces: [a, b] }: FaceCrossing) => {

@@ -5,7 +5,7 @@ import { finding } from '../../finding';
 import type { Code } from '../../finding';
 import { bodyCheck } from '../../shape-check';
 import { linkedGroups } from '../../topology/groups';
-import { surveyOf } from '../survey';
+import { meshAnalysisOf } from '../mesh-analysis';
 
 const SELF_INTERSECTING_LOOP: Code = {
   code: 'geometry.self-intersecting-loop',
@@ -34,7 +34,7 @@ const INTERSECTING_LOOPS: Code = {
 export const LOOP_CROSSING_CHECK = bodyCheck(
   { task: 'Looking for intersections', level: 3, codes: [SELF_INTERSECTING_LOOP, INTERSECTING_LOOPS] },
   function* (body, report, limit) {
-    const { found } = (yield* surveyOf(body, limit)).loops;
+    const { found } = (yield* meshAnalysisOf(body, limit)).loops;
     if (found.length === 0) return;
     const users = new MultiMap<Edge, number>();
     for (const { face } of body.shells.flatMap((shell) => shell.faces)) {

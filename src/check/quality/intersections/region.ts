@@ -41,8 +41,12 @@ export class Region {
     this.sides = edgesOf([face]).flatMap((edge) => {
       const sampled = boundaries.sampled(edge);
       const places = sampled.placesIn(chart);
-      return sampled.stops.slice(1).map((stop, i): Side => {
-        const [start, middle, end] = [sampled.stops[i].sample.point, sampled.middleOf(i), stop.sample.point];
+      return sampled.polyline.slice(1).map((polylinePoint, i): Side => {
+        const [start, middle, end] = [
+          sampled.polyline[i].sample.point,
+          sampled.middleOf(i),
+          polylinePoint.sample.point,
+        ];
         const [from, to] = [places[i], chart.beside(places[i + 1], places[i].u, places[i].v)];
         const inChart = surface.point((from.u + to.u) / 2, (from.v + to.v) / 2);
         const stray = length(cross(subtract(inChart, middle), normalise(subtract(end, start))));

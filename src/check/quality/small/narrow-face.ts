@@ -1,6 +1,6 @@
 import { figure } from '../../../base/wording';
 import type { Code } from '../../finding';
-import { gauge } from '../gauge';
+import { thresholdCheck } from '../threshold-check';
 import { sizesOf } from './sizes';
 
 const NARROW_FACE: Code = {
@@ -15,7 +15,7 @@ const NARROW_FACE: Code = {
   sasig: ['G-FA-NA'],
 };
 
-export const NARROW_FACE_CHECK = gauge(
+export const NARROW_FACE_CHECK = thresholdCheck(
   'Looking for tiny elements',
   NARROW_FACE,
   function* (body, limit) {

@@ -1,6 +1,6 @@
 import { figure } from '../../../base/wording';
 import type { Code } from '../../finding';
-import { gauge } from '../gauge';
+import { thresholdCheck } from '../threshold-check';
 import { sizesOf } from './sizes';
 
 const NARROW_SOLID: Code = {
@@ -15,7 +15,7 @@ const NARROW_SOLID: Code = {
   part59: ['entirely_narrow_solid'],
 };
 
-export const NARROW_SOLID_CHECK = gauge(
+export const NARROW_SOLID_CHECK = thresholdCheck(
   'Looking for tiny elements',
   NARROW_SOLID,
   function* (body, limit) {

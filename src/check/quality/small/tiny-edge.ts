@@ -4,7 +4,7 @@ import { distance } from '../../../geometry/vec3';
 import { edgesOf } from '../../../shape/brep';
 import type { Code } from '../../finding';
 import { EdgeCurve } from '../edge-curve';
-import { gauge } from '../gauge';
+import { thresholdCheck } from '../threshold-check';
 import { sizesOf } from './sizes';
 
 const TINY_EDGE: Code = {
@@ -20,7 +20,7 @@ const TINY_EDGE: Code = {
   sasig: ['G-ED-TI'],
 };
 
-export const TINY_EDGE_CHECK = gauge(
+export const TINY_EDGE_CHECK = thresholdCheck(
   'Looking for tiny elements',
   TINY_EDGE,
   function* (body, limit) {

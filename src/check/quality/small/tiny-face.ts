@@ -1,6 +1,6 @@
 import { figure } from '../../../base/wording';
 import type { Code } from '../../finding';
-import { gauge } from '../gauge';
+import { thresholdCheck } from '../threshold-check';
 import { sizesOf } from './sizes';
 
 const TINY_FACE: Code = {
@@ -15,7 +15,7 @@ const TINY_FACE: Code = {
   sasig: ['G-FA-TI'],
 };
 
-export const TINY_FACE_CHECK = gauge(
+export const TINY_FACE_CHECK = thresholdCheck(
   'Looking for tiny elements',
   TINY_FACE,
   function* (body, limit) {

@@ -1,6 +1,6 @@
 import { figure } from '../../../base/wording';
 import type { Code } from '../../finding';
-import { gauge } from '../gauge';
+import { thresholdCheck } from '../threshold-check';
 import { sizesOf } from './sizes';
 
 const TINY_SOLID: Code = {
@@ -15,7 +15,7 @@ const TINY_SOLID: Code = {
   sasig: ['G-SO-TI'],
 };
 
-export const TINY_SOLID_CHECK = gauge(
+export const TINY_SOLID_CHECK = thresholdCheck(
   'Looking for tiny elements',
   TINY_SOLID,
   function* (body, limit) {

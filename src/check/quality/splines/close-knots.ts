@@ -1,7 +1,7 @@
 import { figure } from '../../../base/wording';
 import { CLOSE_KNOTS } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
-import { gauge } from '../gauge';
+import { thresholdCheck } from '../threshold-check';
 import { piecesOf, splinesOf } from './splines';
 
 const KNOTS: Code = {
@@ -17,10 +17,15 @@ const KNOTS: Code = {
   sasig: ['G-CU-IK', 'G-SU-IK'],
 };
 
-export const CLOSE_KNOTS_CHECK = gauge('Checking splines', KNOTS, splinesOf, ({ name, instances, directions }) => {
-  const measured = directions
-    .flatMap(({ knots }) => piecesOf(knots))
-    .reduce((least, { share }) => Math.min(least, share), 1);
-  const text = `${name} has knots that differ by ${figure(measured)} of their range`;
-  return measured < CLOSE_KNOTS ? { text, instances, measured, limit: CLOSE_KNOTS } : undefined;
-});
+export const CLOSE_KNOTS_CHECK = thresholdCheck(
+  'Checking splines',
+  KNOTS,
+  splinesOf,
+  ({ name, instances, directions }) => {
+    const measured = directions
+      .flatMap(({ knots }) => piecesOf(knots))
+      .reduce((least, { share }) => Math.min(least, share), 1);
+    const text = `${name} has knots that differ by ${figure(measured)} of their range`;
+    return measured < CLOSE_KNOTS ? { text, instances, measured, limit: CLOSE_KNOTS } : undefined;
+  },
+);

@@ -1,6 +1,6 @@
 import { HIGH_DEGREE } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
-import { gauge } from '../gauge';
+import { thresholdCheck } from '../threshold-check';
 import { splinesOf } from './splines';
 
 const DEGREE: Code = {
@@ -15,9 +15,14 @@ const DEGREE: Code = {
   sasig: ['G-CU-HD', 'G-SU-HD'],
 };
 
-export const HIGH_DEGREE_CHECK = gauge('Checking splines', DEGREE, splinesOf, ({ name, instances, directions }) => {
-  const measured = Math.max(...directions.map(({ knots }) => knots.degree));
-  return measured > HIGH_DEGREE
-    ? { text: `${name} has degree ${measured}`, instances, measured, limit: HIGH_DEGREE }
-    : undefined;
-});
+export const HIGH_DEGREE_CHECK = thresholdCheck(
+  'Checking splines',
+  DEGREE,
+  splinesOf,
+  ({ name, instances, directions }) => {
+    const measured = Math.max(...directions.map(({ knots }) => knots.degree));
+    return measured > HIGH_DEGREE
+      ? { text: `${name} has degree ${measured}`, instances, measured, limit: HIGH_DEGREE }
+      : undefined;
+  },
+);

@@ -1,6 +1,6 @@
 import { MANY_PIECES } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
-import { gauge } from '../gauge';
+import { thresholdCheck } from '../threshold-check';
 import { splinesOf } from './splines';
 
 const PIECES: Code = {
@@ -16,8 +16,13 @@ const PIECES: Code = {
   sasig: ['G-CU-FG'],
 };
 
-export const MANY_PIECES_CHECK = gauge('Checking splines', PIECES, splinesOf, ({ name, instances, directions }) => {
-  const measured = Math.max(...directions.map(({ knots }) => knots.distinct.length - 1));
-  const text = `${name} has ${measured} pieces in a row`;
-  return measured > MANY_PIECES ? { text, instances, measured, limit: MANY_PIECES } : undefined;
-});
+export const MANY_PIECES_CHECK = thresholdCheck(
+  'Checking splines',
+  PIECES,
+  splinesOf,
+  ({ name, instances, directions }) => {
+    const measured = Math.max(...directions.map(({ knots }) => knots.distinct.length - 1));
+    const text = `${name} has ${measured} pieces in a row`;
+    return measured > MANY_PIECES ? { text, instances, measured, limit: MANY_PIECES } : undefined;
+  },
+);

@@ -5,7 +5,7 @@ import { AXES, across, uvOn } from '../../../geometry/surface';
 import { COLLAPSED_SIDE } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
 import { polylineLength } from '../edge-curve';
-import { gauge } from '../gauge';
+import { thresholdCheck } from '../threshold-check';
 import { splinesOf } from './splines';
 
 const SIDE: Code = {
@@ -21,7 +21,7 @@ const SIDE: Code = {
   sasig: ['G-SU-DC'],
 };
 
-export const COLLAPSED_SIDE_CHECK = gauge(
+export const COLLAPSED_SIDE_CHECK = thresholdCheck(
   'Checking splines',
   SIDE,
   splinesOf,

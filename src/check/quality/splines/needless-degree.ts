@@ -4,7 +4,7 @@ import { FLATNESS } from '../../../geometry/tolerances/checks';
 import { distance, distanceToSegment, dot, subtract } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
 import type { Code } from '../../finding';
-import { gauge } from '../gauge';
+import { thresholdCheck } from '../threshold-check';
 import { splinesOf } from './splines';
 import type { Spline } from './splines';
 
@@ -22,7 +22,7 @@ const NEEDLESS: Code = {
 };
 
 function isFlat({ geometry, directions: [{ knots, lines }] }: Spline, limit: number): boolean {
-  const stops = thin(subdivide(knots.distinct, knots.degree + 1), 24);
+  const parameters = thin(subdivide(knots.distinct, knots.degree + 1), 24);
   const [start, end] = [lines[0].point(knots.first), lines[lines.length - 1].point(knots.last)];
   const reach = Math.min(limit, FLATNESS * distance(start, end));
   let offset = (point: Vec3) => distanceToSegment(point, start, end);
@@ -31,10 +31,10 @@ function isFlat({ geometry, directions: [{ knots, lines }] }: Spline, limit: num
     const normal = geometry.normal(u, v);
     offset = (point) => Math.abs(dot(subtract(point, start), normal));
   }
-  return lines.every((line) => stops.every((t) => offset(line.point(t)) < reach));
+  return lines.every((line) => parameters.every((t) => offset(line.point(t)) < reach));
 }
 
-export const NEEDLESS_DEGREE_CHECK = gauge('Checking splines', NEEDLESS, splinesOf, (spline, limit) => {
+export const NEEDLESS_DEGREE_CHECK = thresholdCheck('Checking splines', NEEDLESS, splinesOf, (spline, limit) => {
   const { name, instances, directions } = spline;
   const measured = Math.max(...directions.map(({ knots }) => knots.degree));
   if (measured === 1 || !isFlat(spline, limit)) return undefined;

@@ -3,7 +3,7 @@ import { subdivide } from '../../../geometry/interval';
 import { CLOSE_KNOTS, SHORT_PIECE } from '../../../geometry/tolerances';
 import type { Code } from '../../finding';
 import { polylineLength } from '../edge-curve';
-import { gauge } from '../gauge';
+import { thresholdCheck } from '../threshold-check';
 import { piecesOf, splinesOf } from './splines';
 
 const PIECE: Code = {
@@ -19,7 +19,7 @@ const PIECE: Code = {
   sasig: ['G-CU-TI', 'G-SU-NA'],
 };
 
-export const SHORT_PIECE_CHECK = gauge(
+export const SHORT_PIECE_CHECK = thresholdCheck(
   'Checking splines',
   PIECE,
   splinesOf,

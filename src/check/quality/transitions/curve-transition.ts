@@ -2,7 +2,7 @@ import { Entity } from '../../../entities/entity';
 import { isBounded } from '../../../geometry/interval';
 import { scale } from '../../../geometry/vec3';
 import type { Code } from '../../finding';
-import { brinkOf, brokenPromise, transitionCheck } from './transition';
+import { brokenPromise, jointSideOf, transitionCheck } from './transition';
 
 const CURVE_TRANSITION: Code = {
   code: 'quality.curve-transition',
@@ -33,13 +33,13 @@ export const CURVE_TRANSITION_CHECK = transitionCheck(
     // The code of the last segment is for its joint with the first: ISO 10303-42 derives closed_curve from it.
     return segments.flatMap(({ id, code, curve, start, end }, i) => {
       const next = segments[(i + 1) % segments.length];
-      const back = brinkOf(curve, end, start);
+      const back = jointSideOf(curve, end, start);
       const onwards = { ...back, direction: scale(back.direction, -1) };
       return brokenPromise(
         code,
         [id, next.id, composite.id],
         onwards,
-        brinkOf(next.curve, next.start, next.end),
+        jointSideOf(next.curve, next.start, next.end),
         limit,
       );
     });

@@ -6,8 +6,8 @@ import type { Axis, Surface } from '../../../geometry/surface';
 import { dot, scale } from '../../../geometry/vec3';
 import type { GeometryReader } from '../../../shape/geometry/geometry-reader';
 import type { Code } from '../../finding';
-import { brinkOf, brokenPromise, transitionCheck } from './transition';
-import type { Brink } from './transition';
+import { brokenPromise, jointSideOf, transitionCheck } from './transition';
+import type { JointSide } from './transition';
 
 const SURFACE_TRANSITION: Code = {
   code: 'quality.surface-transition',
@@ -55,10 +55,10 @@ function isoline({ surface }: Patch, axis: Axis, other: number): CurveOnSurface 
 }
 
 /** `end` is 0 where the patch starts along the axis, 1 where it ends. */
-function brinkAt(patch: Patch, axis: Axis, end: number, other: number): Brink {
+function jointSideAt(patch: Patch, axis: Axis, end: number, other: number): JointSide {
   const [u, v] = patch.spans.map(([from, to]) => Math.sign(to - from));
   const at = patch.spans[axis][end];
-  const { point, bend } = brinkOf(isoline(patch, axis, other), at, patch.spans[axis][1 - end]);
+  const { point, bend } = jointSideOf(isoline(patch, axis, other), at, patch.spans[axis][1 - end]);
   const direction = scale(patch.surface.normal(...uvOn(axis, at, other)), u * v);
   return { point, direction, bend: scale(direction, dot(bend, direction)) };
 }
@@ -69,8 +69,8 @@ function joint(patch: Patch, next: Patch, axis: Axis, compositeId: number, limit
   const border = new TrimmedCurve(isoline(next, across(axis), next.spans[axis][0]), low, high);
   const ids = [patch.entity.id, next.entity.id, compositeId];
   const readings = PROBES.flatMap((share) => {
-    const own = brinkAt(patch, axis, 1, from + share * (to - from));
-    const facing = brinkAt(next, axis, 0, border.project(own.point));
+    const own = jointSideAt(patch, axis, 1, from + share * (to - from));
+    const facing = jointSideAt(next, axis, 0, border.project(own.point));
     return brokenPromise(patch.entity.enumeration(1 + axis), ids, own, facing, limit);
   });
   return readings.sort((a, b) => b.measured / b.limit - a.measured / a.limit).slice(0, 1);

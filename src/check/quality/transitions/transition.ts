@@ -12,11 +12,11 @@ import type { Code } from '../../finding';
 import { stepwiseCheck } from '../../shape-check';
 import type { BodyCheck } from '../../shape-check';
 import { degrees } from '../edge-curve';
-import { summarise } from '../gauge';
-import type { Reading } from '../gauge';
+import { summarise } from '../threshold-check';
+import type { Measurement } from '../threshold-check';
 
 /** The geometry on one side of a joint. */
-export interface Brink {
+export interface JointSide {
   readonly point: Vec3;
   /** The tangent of a curve, the normal of a surface. */
   readonly direction: Vec3;
@@ -28,7 +28,7 @@ export interface Brink {
 const PROMISES = ['CONTINUOUS', 'CONT_SAME_GRADIENT', 'CONT_SAME_GRADIENT_SAME_CURVATURE'];
 
 /** The curve at the end `at` of a stretch whose other end is `far`. The direction points into the stretch. */
-export function brinkOf(curve: Curve, at: number, far: number): Brink {
+export function jointSideOf(curve: Curve, at: number, far: number): JointSide {
   const [near, further] = [1, 2].map((steps) => at + steps * CURVATURE_STEP * (far - at));
   const [direction, next] = [near, further].map((t) => scale(normalise(curve.derivative(t)), Math.sign(far - at)));
   const bend = scale(subtract(next, direction), 1 / distance(curve.point(near), curve.point(further)));
@@ -39,10 +39,10 @@ export function brinkOf(curve: Curve, at: number, far: number): Brink {
 export function brokenPromise(
   code: string | undefined,
   ids: readonly number[],
-  a: Brink,
-  b: Brink,
+  a: JointSide,
+  b: JointSide,
   limit: number,
-): Reading[] {
+): Measurement[] {
   const bends = Math.max(length(a.bend), length(b.bend), NO_CURVATURE);
   const tests = [
     { what: 'leave a gap of', measured: distance(a.point, b.point), limit, unit: 'mm' },
@@ -70,7 +70,7 @@ const refsIn = (value: Value): number[] =>
 export function transitionCheck(
   code: Code,
   type: string,
-  inspect: (entity: Entity, reader: GeometryReader, limit: number) => Reading[],
+  inspect: (entity: Entity, reader: GeometryReader, limit: number) => Measurement[],
 ): BodyCheck {
   return stepwiseCheck({
     task: 'Checking transitions',
@@ -80,7 +80,7 @@ export function transitionCheck(
     *inspect(body, { model, item, report, limit }) {
       // Reading the body has noted the flaws already.
       const reader = new GeometryReader(model, item.units, () => undefined);
-      const readings: Reading[][] = [];
+      const measurements: Measurement[][] = [];
       const reached = new Set([item.id]);
       for (const id of reached) {
         yield 0;
@@ -89,9 +89,9 @@ export function transitionCheck(
         for (const { values } of model.get(id)?.records ?? [])
           for (const next of values.flatMap(refsIn)) reached.add(next);
         if (isA(model, id, type))
-          readings.push(optional(() => inspect(Entity.read(model, id, type), reader, limit)) ?? []);
+          measurements.push(optional(() => inspect(Entity.read(model, id, type), reader, limit)) ?? []);
       }
-      summarise(code, body, readings.flat()).forEach(report);
+      summarise(code, body, measurements.flat()).forEach(report);
     },
   });
 }

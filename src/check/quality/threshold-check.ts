@@ -8,7 +8,7 @@ import { bodyCheck } from '../shape-check';
 import type { ShapeContext } from '../shape-check';
 
 /** One element that is beyond a threshold. */
-export interface Reading {
+export interface Measurement {
   /** The element first. */
   readonly instances: readonly number[];
   readonly measured: number;
@@ -19,33 +19,33 @@ export interface Reading {
   readonly text: string;
 }
 
-/** One finding for all the readings of a body. It tells of the one furthest from its threshold, and names them all. */
-export function summarise(code: Code, body: Body, readings: readonly Reading[]): Finding[] {
-  if (readings.length === 0) return [];
-  const excess = ({ measured, limit }: Reading) => Math.max(measured / limit, limit / measured);
-  const sorted = readings.toSorted((a, b) => excess(b) - excess(a));
+/** One finding for all the measurements of a body. It tells of the one furthest from its threshold, and names them all. */
+export function summarise(code: Code, body: Body, measurements: readonly Measurement[]): Finding[] {
+  if (measurements.length === 0) return [];
+  const excess = ({ measured, limit }: Measurement) => Math.max(measured / limit, limit / measured);
+  const sorted = measurements.toSorted((a, b) => excess(b) - excess(a));
   const { text, instances, ...details } = sorted[0];
   const others = sorted.length > 1 ? ` Body #${body.id} has ${sorted.length - 1} more of this kind.` : '';
-  const ids = new Set([...instances, ...sorted.map((reading) => reading.instances[0])]);
+  const ids = new Set([...instances, ...sorted.map((measurement) => measurement.instances[0])]);
   return [finding(code, `${text}.${others}`, [...ids], details)];
 }
 
 /** A check that measures elements of a body one by one, and gives at most one finding for the body. */
-export function gauge<Element>(
+export function thresholdCheck<Element>(
   task: string,
   code: Code,
   elementsOf: (body: Body, limit: number) => readonly Element[] | Work<readonly Element[]>,
-  measure: (element: Element, limit: number) => Reading | undefined,
+  measure: (element: Element, limit: number) => Measurement | undefined,
 ): Check<ShapeContext> {
   return bodyCheck({ task, level: 3, codes: [code] }, function* (body, report, limit) {
     const source = elementsOf(body, limit);
     const elements = 'next' in source ? yield* source : source;
-    const readings = [];
+    const measurements = [];
     for (const [done, element] of elements.entries()) {
       if (done % 16 === 0) yield done / elements.length;
-      const reading = measure(element, limit);
-      if (reading) readings.push(reading);
+      const measurement = measure(element, limit);
+      if (measurement) measurements.push(measurement);
     }
-    summarise(code, body, readings).forEach(report);
+    summarise(code, body, measurements).forEach(report);
   });
 }

@@ -41,10 +41,10 @@ const BUDGET = { least: 20_000, perSegment: 100 };
 
 function segmentsOf(edge: Edge): Segment[] {
   const edgeCurve = new EdgeCurve(edge);
-  const stops = edgeCurve.stops();
-  const points = stops.map((t) => edgeCurve.curve.point(t));
-  return stops.slice(1).map((stop, index) => {
-    const middle = (stops[index] + stop) / 2;
+  const parameters = edgeCurve.parameters();
+  const points = parameters.map((t) => edgeCurve.curve.point(t));
+  return parameters.slice(1).map((end, index) => {
+    const middle = (parameters[index] + end) / 2;
     const [a, b] = [points[index], points[index + 1]];
     const bulge = subtract(edgeCurve.curve.point(middle), lerp(a, b, 0.5));
     return { edgeCurve, index, middle, box: Box.around([a, b, addScaled(a, bulge, 1.5), addScaled(b, bulge, 1.5)]) };

@@ -11,7 +11,7 @@ import { EdgeCurve, rim } from '../edge-curve';
 import { normalOf } from '../intersections/triangles';
 
 /** Enough of a meshed face to find its like, however that is parametrised or its edges are split. */
-export interface Imprint {
+export interface FaceSignature {
   readonly face: Face;
   readonly area: number;
   readonly centroid: Vec3;
@@ -26,7 +26,7 @@ const PROBED_EDGES = 24;
 const MAX_CANDIDATES = 32;
 
 /** Nothing for a face that has no triangles. */
-export function imprintOf({ face, points, triangles, area }: FaceMesh, chord: number): Imprint[] {
+export function signatureOf({ face, points, triangles, area }: FaceMesh, chord: number): FaceSignature[] {
   const { surface } = face;
   if (!surface || !(area > 0)) return [];
   let centroid = ORIGIN;
@@ -43,15 +43,15 @@ export function imprintOf({ face, points, triangles, area }: FaceMesh, chord: nu
 }
 
 /** Without seams, which two copies of a face may have in different places. */
-const edgeCurvesOf = ({ face }: Imprint) =>
+const edgeCurvesOf = ({ face }: FaceSignature) =>
   rim(face.loops.flatMap((loop) => loop.uses)).map((edge) => new EdgeCurve(edge));
 
-function onSurface({ face: { surface } }: Imprint, point: Vec3): Vec3 {
+function onSurface({ face: { surface } }: FaceSignature, point: Vec3): Vec3 {
   return surface?.point(...surface.project(point)) ?? point;
 }
 
 /** How far `a` strays from `b`, inside and on its boundary. It stops measuring beyond the limit. */
-function stray(a: Imprint, b: Imprint, limit: number): number {
+function stray(a: FaceSignature, b: FaceSignature, limit: number): number {
   const inner = onSurface(a, a.inner);
   let furthest = distance(inner, onSurface(b, inner));
   if (furthest > limit) return furthest;
@@ -71,26 +71,26 @@ function stray(a: Imprint, b: Imprint, limit: number): number {
 }
 
 /** Faces, to be found by what they cover. */
-export class ImprintIndex {
+export class SignatureIndex {
   private readonly tree: BoxTree;
 
   constructor(
-    private readonly imprints: readonly Imprint[],
+    private readonly signatures: readonly FaceSignature[],
     private readonly limit: number,
   ) {
-    this.tree = new BoxTree(imprints.map(({ centroid }) => Box.around([centroid])));
+    this.tree = new BoxTree(signatures.map(({ centroid }) => Box.around([centroid])));
   }
 
   /** A face among the first `before` that is everywhere within the limit of this one. */
-  twinOf(imprint: Imprint, before = Infinity): { face: Face; apart: number } | undefined {
-    const { imprints, limit } = this;
+  twinOf(signature: FaceSignature, before = Infinity): { face: Face; apart: number } | undefined {
+    const { signatures, limit } = this;
     const candidates = this.tree
-      .near(Box.around([imprint.centroid]), limit + imprint.doubt)
-      .filter((index) => index < before && Math.abs(imprints[index].area / imprint.area - 1) < SAME_AREA)
-      .map((index) => imprints[index]);
+      .near(Box.around([signature.centroid]), limit + signature.doubt)
+      .filter((index) => index < before && Math.abs(signatures[index].area / signature.area - 1) < SAME_AREA)
+      .map((index) => signatures[index]);
     for (const other of candidates.slice(0, MAX_CANDIDATES)) {
-      const there = stray(imprint, other, limit);
-      const apart = there <= limit ? Math.max(there, stray(other, imprint, limit)) : there;
+      const there = stray(signature, other, limit);
+      const apart = there <= limit ? Math.max(there, stray(other, signature, limit)) : there;
       if (apart < JUST_BELOW * limit) return { face: other.face, apart };
     }
     return undefined;

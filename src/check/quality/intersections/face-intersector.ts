@@ -9,7 +9,7 @@ import type { MeshedBody } from '../../../mesh/body/body-mesher';
 import type { Boundaries } from '../../../mesh/edges/boundaries';
 import type { FaceMesh } from '../../../mesh/face/face-mesher';
 import type { Face } from '../../../shape/brep';
-import type { LoopCrossing } from './loop-crossings';
+import type { LoopCrossing } from './edge-intersector';
 import { penetration } from './penetration';
 import type { Penetration } from './penetration';
 import { Region } from './region';

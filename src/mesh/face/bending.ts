@@ -1,6 +1,6 @@
 import type { Box } from '../../geometry/box';
 import { Cone } from '../../geometry/elementary-surfaces';
-import type { Turned } from '../../geometry/elementary-surfaces';
+import type { AxisymmetricSurface } from '../../geometry/elementary-surfaces';
 import { enclose, subdivide, thin } from '../../geometry/interval';
 import { across } from '../../geometry/surface';
 import type { Axis, Surface } from '../../geometry/surface';
@@ -25,7 +25,7 @@ export interface Stretch {
 }
 
 /** How a surface bends along one parameter. */
-export interface Survey {
+export interface Bending {
   readonly probes: readonly number[];
   readonly stretches: readonly Stretch[];
   /** The probes at which the surface has a crease, by index. */
@@ -35,7 +35,7 @@ export interface Survey {
 const jet = new Float64Array(9);
 
 /** A cone, sphere or torus bends evenly along each parameter, so one stretch tells all. */
-export function surveyTurned(surface: Turned, { low, high }: Extent): Survey[] {
+export function evenBending(surface: AxisymmetricSurface, { low, high }: Extent): Bending[] {
   const turn = high[0] - low[0];
   const way = high[1] - low[1];
   const straight = surface instanceof Cone;
@@ -61,30 +61,30 @@ export function surveyTurned(surface: Turned, { low, high }: Extent): Survey[] {
 }
 
 /** Probes the surface along a few lines in each direction. `box` takes in the points met. */
-export function surveySurface(surface: Surface, extent: Extent, box: Box): Survey[] {
+export function probeBending(surface: Surface, extent: Extent, box: Box): Bending[] {
   const us = probesAlong(surface, 0, extent);
   const vs = probesAlong(surface, 1, extent);
-  return [surveyAxis(surface, 0, us, vs, box), surveyAxis(surface, 1, vs, us, box)];
+  return [probeAxis(surface, 0, us, vs, box), probeAxis(surface, 1, vs, us, box)];
 }
 
 function probesAlong(surface: Surface, axis: Axis, extent: Extent): readonly number[] {
   const low = extent.low[axis], high = extent.high[axis]; // prettier-ignore
-  const stops = enclose(low, surface.joints?.(axis, low, high), high);
+  const breaks = enclose(low, surface.joints?.(axis, low, high), high);
   const { period } = surface.ranges[axis];
   const fewest = period ? Math.max(4, Math.ceil((16 * (high - low)) / period)) : surface.joints ? 8 : 4;
-  return thin(subdivide(stops, Math.max(3, Math.ceil(fewest / (stops.length - 1)))), MAX_PROBES);
+  return thin(subdivide(breaks, Math.max(3, Math.ceil(fewest / (breaks.length - 1)))), MAX_PROBES);
 }
 
-function surveyAxis(
+function probeAxis(
   surface: Surface,
   axis: Axis,
   probes: readonly number[],
   others: readonly number[],
   box: Box,
-): Survey {
+): Bending {
   const stretches = [];
   for (let i = 1; i < probes.length; i++) stretches.push({ length: 0, bend: 0, normalTurn: 0, tangentTurn: 0 });
-  const survey = { probes, stretches, creases: [] };
+  const bending = { probes, stretches, creases: [] };
   const corners = new Set(surface.corners?.(axis, probes[0], probes[probes.length - 1]));
   const lines = thin(others, Math.min(MAX_LINES, Math.max(3, Math.ceil(others.length / 3))));
   for (let i = 0; i < lines.length; i++) {
@@ -94,11 +94,11 @@ function surveyAxis(
       (each) => each.axis === across(axis) && Math.abs(each.value - other) < SAME_PARAMETER,
     );
     if (pole) box.add(pole.point);
-    else probeLine(surface, axis, other, corners, survey, box);
+    else probeLine(surface, axis, other, corners, bending, box);
   }
   // The turn is measured between two stretches; the first takes that of the second.
   if (stretches.length > 1) stretches[0].tangentTurn = stretches[1].tangentTurn;
-  return survey;
+  return bending;
 }
 
 function probeLine(
@@ -106,7 +106,7 @@ function probeLine(
   axis: Axis,
   other: number,
   corners: ReadonlySet<number>,
-  { probes, stretches, creases }: Survey,
+  { probes, stretches, creases }: Bending,
   box: Box,
 ): void {
   let point: Vec3 | undefined, normal: Vec3 | undefined, chord: Vec3 | undefined;
