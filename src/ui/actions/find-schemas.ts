@@ -1,7 +1,7 @@
 import type { SchemaSet } from '../../session/schemas/schema-sets';
 import { readSchemas } from '../engine/read-schemas';
 import { notify, notifyError } from '../state/notices';
-import { changeSets, idOf, picksOf, queueChange, useSchemas } from '../state/schemas';
+import { changeSets, idOf, picksOf, queueChange, setSchemaChoice } from '../state/schemas';
 import type { ListedSet } from '../state/schemas';
 import { loadSets } from '../state/stored-schemas';
 import { listed } from '../words';
@@ -47,6 +47,6 @@ export function findSchemas(linked: readonly string[]): void {
     changeSets([...given, ...others.flat()]);
     // As on the command line, a single schema given is always used.
     const picks = given.flatMap(picksOf);
-    if (picks.length === 1) useSchemas.setState({ choice: picks[0] });
+    if (picks.length === 1) setSchemaChoice(picks[0]);
   });
 }

@@ -4,10 +4,11 @@ import { cancelEngine } from '../engine/connection';
 import { notifyError } from '../state/notices';
 import { clearOverlays } from '../state/overlays';
 import { clearSections } from '../state/section';
-import { NO_FILE, useSession } from '../state/session';
+import { clearMarks } from '../state/selection';
+import { clearActivity, clearFileState, showActivity, useSession } from '../state/session';
 import type { Step } from '../state/session';
 import { resetVisibility } from '../state/visibility';
-import { clearHighlight, clearMarks } from './select';
+import { clearHighlight } from './select';
 
 /** A run of steps in the worker. There is one at a time; a cancelled job never touches the page again. */
 export interface Job {
@@ -32,11 +33,11 @@ export async function runJob(work: (job: Job) => Promise<void>): Promise<void> {
   const { signal } = running;
 
   const step: Job['step'] = async (step, task, call) => {
-    useSession.setState({ activity: { step, task } });
+    showActivity({ step, task });
     // Progress travels on a channel of its own, so a report can arrive after the result.
     let ended = false;
     const result = await call((progress) => {
-      if (!ended && !signal.aborted) useSession.setState({ activity: { step, ...progress } });
+      if (!ended && !signal.aborted) showActivity({ step, ...progress });
     }).finally(() => (ended = true));
     signal.throwIfAborted();
     return result;
@@ -49,7 +50,7 @@ export async function runJob(work: (job: Job) => Promise<void>): Promise<void> {
   }
   if (signal.aborted) return;
   running = undefined;
-  useSession.setState({ activity: undefined });
+  clearActivity();
 }
 
 /** Takes the file off the page, and leaves the running job alone. */
@@ -60,11 +61,11 @@ export function forgetFile(): void {
   clearSections();
   drawing.clear();
   resetVisibility();
-  useSession.setState(NO_FILE);
+  clearFileState();
 }
 
 export function closeFile(): void {
   abortJob();
   forgetFile();
-  useSession.setState({ activity: undefined });
+  clearActivity();
 }

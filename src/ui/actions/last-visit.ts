@@ -1,4 +1,4 @@
-import { useSession } from '../state/session';
+import { showFailure, useSession } from '../state/session';
 
 const KEY = 'steplens:working-on';
 
@@ -35,6 +35,6 @@ export function reportCrash(): boolean {
   if (lost === null) return false;
   const message =
     'The browser ended the page, most likely because memory ran out. Close other tabs and open the file again, or use the command line.';
-  useSession.setState({ failure: { title: `Steplens could not go on with ${lost}`, message } });
+  showFailure(`Steplens could not go on with ${lost}`, message);
   return true;
 }

@@ -10,18 +10,29 @@ import type { EngineLost } from '../engine/connection';
 import { reach } from '../state/milestones';
 import { notify } from '../state/notices';
 import { schemaOffer } from '../state/schemas';
-import { useSession } from '../state/session';
+import {
+  assemblyRead,
+  changesListed,
+  clearActivity,
+  dropCheckResult,
+  meshingEnded,
+  modelTouched,
+  setCheckResult,
+  setCheckSettings,
+  setReview,
+  showFailure,
+  useSession,
+} from '../state/session';
 import { saveSettings } from '../state/stored-settings';
 import { listed, plural } from '../words';
 import { abortJob, closeFile, runJob } from './job';
 import type { Job } from './job';
 import { clearHighlight } from './select';
 
-function takeAssembly({ layers, missingFiles, partFiles, unopenedFiles, encoding }: AssemblyData): void {
+function takeAssembly(assembly: AssemblyData): void {
+  const { missingFiles, partFiles, unopenedFiles } = assembly;
   const before = useSession.getState();
-  useSession.setState({ layers, missingFiles, partFiles, unopenedFiles });
-  const { source } = before;
-  if (source && source.encoding === undefined) useSession.setState({ source: { ...source, guess: encoding } });
+  assemblyRead(assembly);
   if (missingFiles.length > 0) {
     const [verb, them] = missingFiles.length === 1 ? ['is', 'it'] : ['are', 'them'];
     notify({
@@ -48,7 +59,7 @@ async function mesh({ step, signal }: Job): Promise<void> {
   const { quality } = useSession.getState();
   await step('mesh', 'Meshing', (onProgress) => callEngine('mesh', quality, stream.add, onProgress));
   stream.finish();
-  useSession.setState({ meshed: true });
+  meshingEnded();
 }
 
 async function check({ step }: Job): Promise<void> {
@@ -64,7 +75,7 @@ async function check({ step }: Job): Promise<void> {
     if (more.length === 0) throw new Error('The worker has lost its findings.');
     findings.push(...more);
   }
-  useSession.setState({ result: { ...outline, findings, report: { ...outline.report, findings } } });
+  setCheckResult({ ...outline, findings, report: { ...outline.report, findings } });
 }
 
 async function compare({ step }: Job): Promise<void> {
@@ -72,7 +83,7 @@ async function compare({ step }: Job): Promise<void> {
   const review = await step('check', 'Comparing with the original', (onProgress) =>
     callEngine('review', settings, onProgress),
   );
-  useSession.setState({ review });
+  setReview(review);
 }
 
 /** Edits of names alone leave the instances as they are. */
@@ -82,17 +93,12 @@ const stateOf = (repairs: readonly RepairRecord[] = []) =>
 /** Asks the worker what is in force. True if the instances are no longer those that are drawn and checked. */
 export async function takeChanges(): Promise<boolean> {
   const { summary } = useSession.getState();
-  const { repairs, ...facts } = await callEngine('changes');
+  const changes = await callEngine('changes');
   const { repair, summary: present } = useSession.getState();
   if (present !== summary) return false;
-  const isStale = stateOf(repairs) !== stateOf(repair?.repairs);
-  if (isStale) useSession.setState({ touched: true, meshed: false, result: undefined });
-  useSession.setState({
-    touched: false,
-    ...facts,
-    review: undefined,
-    repair: repair || repairs.length > 0 ? { repairs, rolledBack: repair?.rolledBack ?? [] } : undefined,
-  });
+  const isStale = stateOf(changes.repairs) !== stateOf(repair?.repairs);
+  if (isStale) modelTouched();
+  changesListed(changes);
   return isStale;
 }
 
@@ -116,7 +122,7 @@ export function runToolJob(work: (job: Job) => Promise<void>): Promise<void> {
 }
 
 export function changeSettings(change: Partial<CheckSettings>): void {
-  useSession.setState(({ settings }) => ({ settings: { ...settings, ...change } }));
+  setCheckSettings(change);
   checkAgain();
 }
 
@@ -129,7 +135,7 @@ export function chooseProfile(limit: Limit): void {
 /** After a change of the settings or the schemas. */
 export function checkAgain(): void {
   const { summary, activity } = useSession.getState();
-  useSession.setState({ result: undefined, review: undefined });
+  dropCheckResult();
   if (!summary) return;
   clearHighlight();
   // Any earlier step leads on to a check, which takes the settings as they are by then.
@@ -143,16 +149,12 @@ export function resume(): void {
 export function cancel(): void {
   if (!useSession.getState().summary) return closeFile();
   abortJob();
-  useSession.setState({ activity: undefined });
+  clearActivity();
 }
 
 export function reportLostEngine({ message }: EngineLost): void {
   const { name } = useSession.getState();
   closeFile();
-  useSession.setState({
-    failure: {
-      title: name ? `Steplens could not go on with ${name}` : 'Steplens could not start',
-      message: `${message} Open a file to try again.`,
-    },
-  });
+  const title = name ? `Steplens could not go on with ${name}` : 'Steplens could not start';
+  showFailure(title, `${message} Open a file to try again.`);
 }

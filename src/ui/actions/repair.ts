@@ -3,7 +3,7 @@ import type { SchemaOffer } from '../../protocol/schemas';
 import { callEngine } from '../engine/connection';
 import { notifyError } from '../state/notices';
 import { schemaOffer } from '../state/schemas';
-import { useSession } from '../state/session';
+import { modelTouched, repairEnded, setReviewing, useSession } from '../state/session';
 import { saveFile } from './files/save-file';
 import { runJob } from './job';
 import { catchUp, resume } from './model';
@@ -18,12 +18,12 @@ function changeModel(
   const { meshed, repair: earlier } = useSession.getState();
   clearHighlight();
   // Until the outcome is known, the model may differ from what is drawn and listed.
-  useSession.setState({ touched: true, meshed: false, result: undefined, review: undefined });
+  modelTouched();
   return runJob(async (job) => {
     const offer = await job.step('repair', 'Waiting for the schema', schemaOffer);
     const report = await job.step('repair', task, (onProgress) => call(offer, onProgress));
     const isSame = report.repairs.length === (earlier?.repairs.length ?? 0);
-    useSession.setState({ repair: report, meshed: meshed && isSame });
+    repairEnded(report, meshed && isSame);
     await catchUp(job);
   });
 }
@@ -53,14 +53,9 @@ export function undoRepair(name: string): Promise<void> {
   });
 }
 
-/** With no names, the safe repairs. */
-export function chooseRepairs(names: readonly string[] | undefined): void {
-  useSession.setState({ chosenRepairs: names });
-}
-
 export function showReview(isReviewing: boolean): void {
   clearHighlight();
-  useSession.setState({ isReviewing });
+  setReviewing(isReviewing);
   const { review, activity } = useSession.getState();
   if (isReviewing && !review && !activity) resume();
 }

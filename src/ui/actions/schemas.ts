@@ -4,16 +4,20 @@ import { readSchemas } from '../engine/read-schemas';
 import { messageOf } from '../state/notices';
 import {
   changeSets,
+  clearSchemaNotices,
+  compilingEnded,
+  compilingStarted,
   idOf,
   isOwn,
   queueChange,
+  setSchemaChoice,
   showSchemaDialog,
   tellOfSchemas,
   titleOf,
   useSchemas,
 } from '../state/schemas';
 import type { ListedSet } from '../state/schemas';
-import { useSession } from '../state/session';
+import { dropEnded, dropStarted } from '../state/session';
 import { deleteSet, saveSet } from '../state/stored-schemas';
 import { listed, plural } from '../words';
 import { checkAgain } from './model';
@@ -62,8 +66,8 @@ async function keep(read: ReadSet, replaced: ListedSet | undefined): Promise<voi
 
 /** Compiles and keeps the files of one drop. A set replaces the user's own of the same name and edition. */
 export async function addSchemas(files: readonly LooseFile[], replaced?: ListedSet): Promise<void> {
-  useSchemas.setState(({ compiling }) => ({ compiling: compiling + 1, notices: [] }));
-  useSession.setState(({ arrivals }) => ({ arrivals: arrivals + 1 }));
+  compilingStarted();
+  dropStarted();
   await queueChange(async () => {
     try {
       const { sets, rejected } = await readSchemas(files, true);
@@ -78,13 +82,13 @@ export async function addSchemas(files: readonly LooseFile[], replaced?: ListedS
       tellOfSchemas({ tone: 'error', title: 'The schema could not be added', message: messageOf(error) });
     }
   });
-  useSchemas.setState(({ compiling }) => ({ compiling: compiling - 1 }));
-  useSession.setState(({ arrivals }) => ({ arrivals: arrivals - 1 }));
+  compilingEnded();
+  dropEnded();
 }
 
 export function removeSchema(set: ListedSet): Promise<void> {
   const title = titleOf(set.schemas[0]);
-  useSchemas.setState({ notices: [] });
+  clearSchemaNotices();
   return queueChange(async () => {
     try {
       if (await isInUse(set, 'deleted')) return;
@@ -101,6 +105,6 @@ export function removeSchema(set: ListedSet): Promise<void> {
 }
 
 export function chooseSchema(choice: SchemaChoice): void {
-  useSchemas.setState({ choice });
+  setSchemaChoice(choice);
   checkAgain();
 }

@@ -1,7 +1,7 @@
 import { callEngine } from '../engine/connection';
 import { toolEngine } from '../engine/tools';
 import { notify, notifyError } from '../state/notices';
-import { useSelection } from '../state/selection';
+import { clearFindingAndHighlight, setChosenFinding, setHighlight, toggleMark } from '../state/selection';
 import type { Selection } from '../state/selection';
 
 /** Only the answer to the latest request counts. */
@@ -10,14 +10,14 @@ let request = 0;
 /** Highlights instances. Those clicked in the view, which have a `placement`, leave the camera where it is. */
 export async function select(
   instances: readonly number[],
-  source: Pick<Selection, 'finding' | 'placement' | 'placements' | 'linked' | 'stays'> & {
+  source: Pick<Selection, 'finding' | 'placement' | 'placements' | 'treeNode' | 'linked' | 'stays'> & {
     readonly file?: string;
     readonly mark?: boolean;
   } = {},
 ): Promise<void> {
   const mine = ++request;
   const { finding, placement, mark, file = finding?.file } = source;
-  useSelection.setState({ finding });
+  setChosenFinding(finding);
   try {
     const answer = await callEngine('inspect', instances, finding === undefined, file);
     if (mine !== request) return;
@@ -28,12 +28,13 @@ export async function select(
       finding,
       placement,
       placements: source.placements,
+      treeNode: source.treeNode,
       stays: source.stays,
       linked: source.linked,
     };
     if (mark) toggleMark(selection);
     // A highlight would cover the mark that has just been set or removed.
-    useSelection.setState({ highlight: mark ? undefined : selection });
+    setHighlight(mark ? undefined : selection);
   } catch (error) {
     if (mine === request) notifyError('The selection could not be looked up', error);
   }
@@ -55,17 +56,5 @@ export async function showInstance(id: number, file?: string): Promise<void> {
 
 export function clearHighlight(): void {
   request++;
-  useSelection.setState({ finding: undefined, highlight: undefined });
-}
-
-export function toggleMark(selection = useSelection.getState().highlight): void {
-  if (!selection) return;
-  useSelection.setState(({ marks }) => {
-    const others = marks.filter(({ key }) => key !== selection.key);
-    return { marks: others.length < marks.length ? others : [...marks, selection] };
-  });
-}
-
-export function clearMarks(): void {
-  useSelection.setState({ marks: [] });
+  clearFindingAndHighlight();
 }

@@ -4,7 +4,7 @@ import { parseProfile } from '../../report/profile-names';
 import { startEngine } from '../engine/connection';
 import { awaitOverlays } from '../overlays/on-demand';
 import { preferredQuality } from '../state/quality';
-import { useSession } from '../state/session';
+import { setQuality } from '../state/session';
 import { loadHostConfiguration } from './configure';
 import { holdDropsUntil, receivePaths } from './files/receive';
 import { findSchemas } from './find-schemas';
@@ -28,7 +28,7 @@ export function start(query: URLSearchParams): void {
   if (query.get('level') === '3') changeSettings({ level: 3 });
   const limit = parseProfile(query.get('profile') ?? '');
   if (limit !== undefined) changeSettings({ limit });
-  useSession.setState({ quality: { chord: qualityIn(query, 'chord'), angle: qualityIn(query, 'angle') } });
+  setQuality({ chord: qualityIn(query, 'chord'), angle: qualityIn(query, 'angle') });
   awaitOverlays();
   guardUnsavedEdits();
   keepOffline();

@@ -1,4 +1,4 @@
-import { useSession } from '../state/session';
+import { editsSaved, useSession } from '../state/session';
 
 const editsInForce = () => useSession.getState().repair?.repairs.filter(({ isEdit }) => isEdit) ?? [];
 
@@ -11,7 +11,7 @@ function hasUnsavedEdits(): boolean {
 /** The model as it is now is kept somewhere. A STEP file does not keep names. */
 export function markSaved({ withNames = true } = {}): void {
   const saved = editsInForce().flatMap(({ name, instances }) => (withNames || instances.length > 0 ? name : []));
-  useSession.setState(({ savedEdits }) => ({ savedEdits: [...new Set([...savedEdits, ...saved])] }));
+  editsSaved(saved);
 }
 
 /** Asks the user if edits would be lost. Call it before the open file goes. */

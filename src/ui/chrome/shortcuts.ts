@@ -1,7 +1,8 @@
 import { travel } from '../actions/edit';
-import { clearHighlight, toggleMark } from '../actions/select';
+import { clearHighlight } from '../actions/select';
 import { toggleBaseGeometry } from '../state/base-geometry';
 import { toggleTool } from '../state/docks';
+import { toggleMark } from '../state/selection';
 import { useSession } from '../state/session';
 import { fitView } from '../state/view';
 import type { Command } from '../workbench/tool';

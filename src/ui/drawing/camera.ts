@@ -1,5 +1,6 @@
 import { Z_AXIS, addScaled, cross, dot, scale, subtract } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
+import { POLAR_TANGENT } from '../tolerances';
 import { Box, cornersOf } from './box';
 import { shownOccurrences } from './drawing';
 import type { Drawing } from './drawing';
@@ -49,7 +50,7 @@ export function bearingOf(back: Vec3, up: Vec3 = Z_AXIS): Required<Bearing> {
   const [x, y, z] = back;
   const elevation = Math.atan2(z, Math.hypot(x, y));
   // Straight above or below, a turn about Z does what a roll would.
-  const isPolar = Math.hypot(x, y) <= 1e-9 * Math.abs(z);
+  const isPolar = Math.hypot(x, y) <= POLAR_TANGENT * Math.abs(z);
   const azimuth = isPolar ? Math.atan2(-z * up[1], -z * up[0]) : Math.atan2(y, x);
   const level = axesOf({ azimuth, elevation });
   return { azimuth, elevation, roll: isPolar ? 0 : Math.atan2(-dot(up, level.right), dot(up, level.up)) };

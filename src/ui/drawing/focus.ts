@@ -14,6 +14,7 @@ import {
 } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { BodyMesh } from '../../mesh/body/body-mesh';
+import { LEAST_NORMAL_SUM } from '../tolerances';
 import { Box, cornersOf, pointAt } from './box';
 import { axesOf, bearingOf } from './camera';
 import type { View } from './camera';
@@ -46,7 +47,7 @@ function normalAt({ positions, normals }: BodyMesh, point: Vec3): Vec3 | undefin
       sum = add(sum, pointAt(normals, k / 3));
     }
   }
-  return length(sum) > 0.1 ? sum : undefined;
+  return length(sum) > LEAST_NORMAL_SUM ? sum : undefined;
 }
 
 function largestTriangle({ positions }: BodyMesh, triangles: Uint32Array): Probe | undefined {

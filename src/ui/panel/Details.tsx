@@ -1,9 +1,9 @@
 import { Pin, PinOff, X } from 'lucide-react';
 import type { Code, Finding } from '../../check/finding';
 import type { InstanceDescription } from '../../session/view-data';
-import { clearHighlight, toggleMark } from '../actions/select';
+import { clearHighlight } from '../actions/select';
 import { drawing } from '../drawing/drawing';
-import { useSelection } from '../state/selection';
+import { toggleMark, useSelection } from '../state/selection';
 import type { Selection } from '../state/selection';
 import { useSession } from '../state/session';
 import { showInText, showLine } from '../state/text';

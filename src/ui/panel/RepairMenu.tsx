@@ -1,8 +1,7 @@
 import { ListChecks } from 'lucide-react';
 import { useId, useState } from 'react';
 import { REPAIR_KINDS } from '../../report/repair-kinds';
-import { chooseRepairs } from '../actions/repair';
-import { useSession } from '../state/session';
+import { chooseRepairs, useSession } from '../state/session';
 
 const LABEL = 'Choose what to mend';
 

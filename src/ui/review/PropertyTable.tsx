@@ -1,9 +1,7 @@
 import { distance } from '../../geometry/vec3';
 import type { Review, Vec3 } from '../../session/view-data';
+import { INTEGRATION_NOISE } from '../tolerances';
 import { measure } from '../words';
-
-/** Smaller differences, as a share of the value, are the rounding of the integration. */
-const NOISE = 1e-7;
 
 /** More digits than these do not fit the panel. */
 const figure = (value: number) =>
@@ -15,7 +13,7 @@ const place = (point: Vec3) =>
 
 function growth(before: number, after: number): string {
   const change = after - before;
-  if (Math.abs(change) <= NOISE * Math.abs(before)) return 'none';
+  if (Math.abs(change) <= INTEGRATION_NOISE * Math.abs(before)) return 'none';
   const sign = change > 0 ? '+' : '−';
   if (before <= 0) return before === 0 ? 'new' : sign + figure(Math.abs(change));
   const percent = (100 * Math.abs(change)) / before;
@@ -24,7 +22,7 @@ function growth(before: number, after: number): string {
 
 export function PropertyTable({ properties: { before, after } }: Pick<Review, 'properties'>) {
   const shift = distance(before.centroid, after.centroid);
-  const moved = shift > NOISE * Math.sqrt(Math.abs(after.area)) ? measure(shift, 'mm') : 'none';
+  const moved = shift > INTEGRATION_NOISE * Math.sqrt(Math.abs(after.area)) ? measure(shift, 'mm') : 'none';
   const isComparable = before.volume > 0 === after.volume > 0;
   const rows = [
     ['Volume, mm³', figure(before.volume), figure(after.volume), growth(before.volume, after.volume)],

@@ -1,4 +1,5 @@
 import { FAULT_COLOURS } from '../drawing/fault-colours';
+import { LEAST_DIVISOR, LEAST_SHADED_NORMAL, LEAST_STROKE_PIXELS, OPAQUE_ALPHA } from '../tolerances';
 
 // Colours pass through as sRGB, with no tone mapping, so a configured colour reaches the screen exactly.
 
@@ -82,12 +83,12 @@ export const FACES = {
       #else
         vColour = faults ? vec4(${glsl(FAULT_COLOURS.sound)}, 1.0) : tint.a > 0.0 ? tint : paintOr(colour);
         if (ghost > 0.0) vColour.a = ${GHOST};
-        bool isLeftOut = isHidden() || (vColour.a < 0.998) != translucent;
+        bool isLeftOut = isHidden() || (vColour.a < ${OPAQUE_ALPHA}) != translucent;
       #endif
       // The cofactor matrix turns a normal round exactly when a mirror turns the winding round.
       vec3 a = row0.xyz, b = row1.xyz, c = row2.xyz;
       vec3 placed = vec3(dot(cross(b, c), normal), dot(cross(c, a), normal), dot(cross(a, b), normal));
-      vNormal = mat3(viewMatrix) * placed / max(length(placed), 1e-30);
+      vNormal = mat3(viewMatrix) * placed / max(length(placed), ${LEAST_DIVISOR});
       gl_Position = isLeftOut ? NOWHERE : toClip(position);
       vScreen = gl_Position.xyw;
       vHand = dot(cross(a, b), c);
@@ -106,7 +107,7 @@ export const FACES = {
     void main() {
       cut();
       vec3 own = faults && gl_FrontFacing != (vHand > 0.0) ? ${glsl(FAULT_COLOURS.back)} : vColour.rgb;
-      vec3 n = length(vNormal) > 1e-6 ? normalize(vNormal) : vec3(0.0, 0.0, 1.0);
+      vec3 n = length(vNormal) > ${LEAST_SHADED_NORMAL} ? normalize(vNormal) : vec3(0.0, 0.0, 1.0);
       if (!gl_FrontFacing) n = -n;
       // Seen from a finite distance, a large plane gets a gentle sheen in place of one flat tone.
       vec3 eye = normalize(vec3(-0.3 * clamp(vScreen.xy / vScreen.z, -1.0, 1.0), 1.0));
@@ -207,7 +208,7 @@ export const STROKES = {
       to = toClip(stop);
       vec2 span = (to.xy / to.w - from.xy / from.w) * viewport / 2.0;
       float reach = length(span);
-      vec2 along = reach > 1e-3 ? span / reach : vec2(1.0, 0.0);
+      vec2 along = reach > ${LEAST_STROKE_PIXELS} ? span / reach : vec2(1.0, 0.0);
       vec2 offset = corner * width / 2.0;
       vec4 own = toClip(corner.x < 0.0 ? start : stop);
       gl_Position = max(room.x, room.y) < 0.0 ? NOWHERE : own / own.w;

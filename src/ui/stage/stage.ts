@@ -11,6 +11,7 @@ import { sightOf } from '../drawing/sight';
 import type { Plane } from '../drawing/slice';
 import type { Mode } from '../state/display';
 import type { Selection } from '../state/selection';
+import { SECTION_OFFSET } from '../tolerances';
 import { aim } from './aim';
 import { Allowance, primitivesOf } from './allowance';
 import { Caps } from './caps';
@@ -25,9 +26,6 @@ import { standIns } from './stand-ins';
 
 /** The largest body is drawn whatever it costs, unless it has this many occurrences: then their boxes say enough. */
 const CROWD = 50;
-
-/** As a share of the model's size. Planes cut this much deeper, so that a face which lies in one does not flicker. */
-const SKIN = 1e-5;
 
 export interface Frame {
   /** How many were drawn. */
@@ -92,11 +90,11 @@ export class Stage {
 
   /** In the drawing's axes. */
   setPlanes(planes: readonly Plane[]): void {
-    const skin = SKIN * this.drawing.subject.radius;
+    const inset = SECTION_OFFSET * this.drawing.subject.radius;
     const deeper = (depth: number) => planes.map(({ normal, offset }) => ({ normal, offset: offset - depth }));
-    this.#materials.setPlanes(deeper(skin));
+    this.#materials.setPlanes(deeper(inset));
     // A cap lies just short of its plane, so that only the other planes cut it.
-    this.#planes = deeper(2 * skin);
+    this.#planes = deeper(2 * inset);
     this.#dropCaps();
   }
 

@@ -65,6 +65,15 @@ export function changeSets(added: readonly ListedSet[], removed: readonly Listed
   });
 }
 
+export const setSchemaChoice = (choice: SchemaChoice): void => useSchemas.setState({ choice });
+
+export const compilingStarted = (): void =>
+  useSchemas.setState(({ compiling }) => ({ compiling: compiling + 1, notices: [] }));
+
+export const compilingEnded = (): void => useSchemas.setState(({ compiling }) => ({ compiling: compiling - 1 }));
+
+export const clearSchemaNotices = (): void => useSchemas.setState({ notices: [] });
+
 export function showSchemaDialog(isDialogOpen: boolean): void {
   useSchemas.setState({ isDialogOpen, notices: [] });
 }

@@ -18,6 +18,25 @@ export interface Section {
 
 export const useSections = create<{ readonly sections: readonly Section[] }>(() => ({ sections: [] }));
 
+/** It is named after its kind. Nothing happens if there are `MOST_SECTIONS` already. */
+export function appendSection(kind: string, plane: Omit<Section, 'name'>): void {
+  const { sections } = useSections.getState();
+  if (sections.length === MOST_SECTIONS) return;
+  let name = kind;
+  for (let count = 2; sections.some((other) => other.name === name); count++) name = `${kind} ${count}`;
+  useSections.setState({ sections: [...sections, { name, ...plane }] });
+}
+
+export function changeSection(name: string, change: Partial<Section>): void {
+  useSections.setState(({ sections }) => ({
+    sections: sections.map((section) => (section.name === name ? { ...section, ...change } : section)),
+  }));
+}
+
+export function removeSection(name: string): void {
+  useSections.setState(({ sections }) => ({ sections: sections.filter((section) => section.name !== name) }));
+}
+
 export function clearSections(): void {
   if (useSections.getState().sections.length > 0) useSections.setState({ sections: [] });
 }

@@ -13,6 +13,8 @@ export interface Selection {
   readonly placement?: number;
   /** The occurrences that are meant as a whole, in whichever files. They take the place of `elements` in the view. */
   readonly placements?: readonly number[];
+  /** The node of the assembly tree that `placements` were taken from: nested nodes may hold the same ones. */
+  readonly treeNode?: number;
   /** The camera does not go to it. */
   readonly stays?: boolean;
   readonly finding?: Finding;
@@ -28,3 +30,30 @@ interface SelectionState {
 }
 
 export const useSelection = create<SelectionState>(() => ({ finding: undefined, highlight: undefined, marks: [] }));
+
+export const setChosenFinding = (finding: Finding | undefined): void => useSelection.setState({ finding });
+
+export const setHighlight = (highlight: Selection | undefined): void => useSelection.setState({ highlight });
+
+/** `clearHighlight` also drops a look-up that is under way. */
+export const clearFindingAndHighlight = (): void => useSelection.setState({ finding: undefined, highlight: undefined });
+
+export function toggleMark(selection = useSelection.getState().highlight): void {
+  if (!selection) return;
+  useSelection.setState(({ marks }) => {
+    const others = marks.filter(({ key }) => key !== selection.key);
+    return { marks: others.length < marks.length ? others : [...marks, selection] };
+  });
+}
+
+export function clearMarks(): void {
+  useSelection.setState({ marks: [] });
+}
+
+/** In place of the marks whose key starts so, and of the highlight, which would cover them. */
+export function replaceMarks(keyPrefix: string, added: readonly Selection[]): void {
+  useSelection.setState(({ marks }) => ({
+    highlight: undefined,
+    marks: [...marks.filter(({ key }) => !key.startsWith(keyPrefix)), ...added],
+  }));
+}

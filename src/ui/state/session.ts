@@ -76,7 +76,7 @@ export interface SessionState extends FileState {
   readonly arrivals: number;
 }
 
-export const NO_FILE: FileState = {
+const NO_FILE: FileState = {
   name: undefined,
   summary: undefined,
   source: undefined,
@@ -116,3 +116,100 @@ export function pageState({ activity, arrivals, failure, summary }: SessionState
 
 export const isIfc = ({ summary }: SessionState): boolean =>
   summary?.schemas.some((name) => /^\s*IFC/i.test(name)) ?? false;
+
+// What the worker is doing.
+
+export const showActivity = (activity: Activity): void => useSession.setState({ activity });
+
+export const clearActivity = (): void => useSession.setState({ activity: undefined });
+
+export const dropStarted = (): void => useSession.setState(({ arrivals }) => ({ arrivals: arrivals + 1 }));
+
+export const dropEnded = (): void => useSession.setState(({ arrivals }) => ({ arrivals: arrivals - 1 }));
+
+// Opening and closing.
+
+export const clearFileState = (): void => useSession.setState(NO_FILE);
+
+export const setFileName = (name: string): void => useSession.setState({ name });
+
+export const setSource = (source: Source): void => useSession.setState({ source });
+
+export const fileOpened = (summary: FileSummary): void => useSession.setState({ summary });
+
+export const storedModelOpened = (summary: FileSummary, stored: StoredAs): void =>
+  useSession.setState({ summary, stored });
+
+export const setStoredAs = (stored: StoredAs): void => useSession.setState({ stored });
+
+/** In place of a model. */
+export function showFailure(title: string, message: string): void {
+  useSession.setState({ source: undefined, failure: { title, message } });
+}
+
+export function addShortNames(names: ShortNames): void {
+  useSession.setState(({ shortNames = [] }) => ({ shortNames: new Map([...shortNames, ...names]) }));
+}
+
+export function partFilesAdded(files: readonly LooseFile[]): void {
+  useSession.setState(({ source }) => ({
+    meshed: false,
+    result: undefined,
+    review: undefined,
+    source: source && { ...source, files: [...source.files, ...files] },
+  }));
+}
+
+export function assemblyRead({ layers, missingFiles, partFiles, unopenedFiles, encoding }: AssemblyData): void {
+  useSession.setState(({ source }) => ({
+    layers,
+    missingFiles,
+    partFiles,
+    unopenedFiles,
+    source: source && source.encoding === undefined ? { ...source, guess: encoding } : source,
+  }));
+}
+
+// Meshing and checking.
+
+export const setQuality = (quality: Quality): void => useSession.setState({ quality, meshed: false });
+
+export const meshingEnded = (): void => useSession.setState({ meshed: true });
+
+export function setCheckSettings(change: Partial<CheckSettings>): void {
+  useSession.setState(({ settings }) => ({ settings: { ...settings, ...change } }));
+}
+
+export const setCheckResult = (result: CheckResult): void => useSession.setState({ result });
+
+export const dropCheckResult = (): void => useSession.setState({ result: undefined, review: undefined });
+
+// Repairs and edits.
+
+/** With no names, the safe repairs. */
+export const chooseRepairs = (names: readonly string[] | undefined): void =>
+  useSession.setState({ chosenRepairs: names });
+
+/** The instances may differ from those that are drawn and checked. */
+export function modelTouched(): void {
+  useSession.setState({ touched: true, meshed: false, result: undefined, review: undefined });
+}
+
+export const repairEnded = (repair: RepairReport, meshed: boolean): void => useSession.setState({ repair, meshed });
+
+export function changesListed({ repairs, ...facts }: ChangeState): void {
+  useSession.setState(({ repair }) => ({
+    ...facts,
+    touched: false,
+    review: undefined,
+    repair: repair || repairs.length > 0 ? { repairs, rolledBack: repair?.rolledBack ?? [] } : undefined,
+  }));
+}
+
+export function editsSaved(names: readonly string[]): void {
+  useSession.setState(({ savedEdits }) => ({ savedEdits: [...new Set([...savedEdits, ...names])] }));
+}
+
+export const setReviewing = (isReviewing: boolean): void => useSession.setState({ isReviewing });
+
+export const setReview = (review: Review): void => useSession.setState({ review });

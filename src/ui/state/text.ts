@@ -16,6 +16,10 @@ interface TextState {
 
 export const useText = create<TextState>(() => ({ tab: 'step' }));
 
+export const setTextTab = (tab: Tab): void => useText.setState({ tab });
+
+export const clearTextRequest = (): void => useText.setState({ request: undefined });
+
 let logs = 0;
 
 export function keepOtherLog(file: LooseFile): void {
@@ -24,7 +28,7 @@ export function keepOtherLog(file: LooseFile): void {
 
 export function showOtherLog(file: LooseFile): void {
   keepOtherLog(file);
-  useText.setState({ tab: 'other' });
+  setTextTab('other');
   openTool('bottom', 'text');
 }
 

@@ -32,6 +32,8 @@ export function moveView(view: View, fitting = false): void {
   useView.setState({ view: projected(view), fitting });
 }
 
+export const setViewportSize = (size: Size): void => useView.setState({ size });
+
 export function resetView(): void {
   moveView(start(), true);
 }

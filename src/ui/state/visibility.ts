@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { PlacedBody } from '../../session/view-data';
 import { drawing } from '../drawing/drawing';
+import { FLAGS } from '../drawing/visibility';
 import type { Switched } from '../drawing/visibility';
 
 export interface LayerChoice {
@@ -45,4 +46,28 @@ drawing.subscribe(() => {
 
 export function resetVisibility(): void {
   useVisibility.setState(START, true);
+}
+
+export function setLayerChoice(name: string, choice: LayerChoice): void {
+  useVisibility.setState(({ choices, flags }) => ({
+    choices: new Map(choices).set(name, choice),
+    // What was shown in spite of a layer follows the layers again.
+    flags: choice.on ? flags : flags?.map((own) => own & ~FLAGS.shown),
+  }));
+}
+
+/** The layers that the file hides follow the toggle again. */
+export function toggleShowHidden(isHiddenInFile: (layer: string) => boolean): void {
+  useVisibility.setState(({ showHidden, choices }) => ({
+    showHidden: !showHidden,
+    choices: new Map([...choices].filter(([name]) => !isHiddenInFile(name))),
+  }));
+}
+
+export function setPlacementFlags(flags: Uint8Array): void {
+  useVisibility.setState({ flags: flags.some(Boolean) ? flags : undefined });
+}
+
+export function clearPlacementFlags(): void {
+  if (useVisibility.getState().flags) useVisibility.setState({ flags: undefined });
 }

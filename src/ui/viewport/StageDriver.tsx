@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from 'react';
 import { drawing } from '../drawing/drawing';
 import { frameEnd } from '../stage/frame-end';
 import { Stage } from '../stage/stage';
-import { keepFitted, useView } from '../state/view';
+import { keepFitted, setViewportSize } from '../state/view';
 import { connectStage } from './connect-stage';
 import type { FramePacer } from './frame-pacer';
 import { navigate } from './navigation';
@@ -23,7 +23,7 @@ export function StageDriver({ onFailure }: { readonly onFailure: (error: unknown
   const pacer = useRef<FramePacer>(undefined);
 
   useLayoutEffect(() => {
-    useView.setState({ size: { width, height } });
+    setViewportSize({ width, height });
     keepFitted();
   }, [width, height, pixelRatio]);
 

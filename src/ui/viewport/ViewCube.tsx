@@ -5,6 +5,7 @@ import { axesOf } from '../drawing/camera';
 import { STANDARD_VIEWS, bearingFrom, toUpright } from '../drawing/upright';
 import { useDisplay } from '../state/display';
 import { useView, viewFrom } from '../state/view';
+import { CUBE_FACE_COSINE } from '../tolerances';
 
 const HALF = 29;
 /** Where the strips for edges and corners begin and end on a face. */
@@ -45,7 +46,7 @@ export function ViewCube() {
   const upAxis = useDisplay((state) => state.up);
   const view = useView((state) => state.view);
   const { right, up, back } = axesOf(toUpright(view, upAxis));
-  const isSeen = ({ normal }: (typeof FACES)[number]) => dot(normal, back) > 0.01;
+  const isSeen = ({ normal }: (typeof FACES)[number]) => dot(normal, back) > CUBE_FACE_COSINE;
   const placeOf = ({ across, down, normal }: (typeof FACES)[number]) =>
     `matrix(${[across, down, scale(normal, HALF)].flatMap((vector) => [dot(vector, right), -dot(vector, up)]).join()})`;
 

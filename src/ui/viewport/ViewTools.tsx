@@ -1,11 +1,10 @@
 import { Eraser, Eye, Scan, Shrink, SquareSlash } from 'lucide-react';
 import { useSyncExternalStore } from 'react';
-import { clearMarks } from '../actions/select';
 import { toggleHidden } from '../actions/show';
 import { drawing } from '../drawing/drawing';
 import { STANDARD_VIEWS } from '../drawing/upright';
 import { clearSections, useSections } from '../state/section';
-import { useSelection } from '../state/selection';
+import { clearMarks, useSelection } from '../state/selection';
 import { fitView, viewFrom } from '../state/view';
 import { useVisibility } from '../state/visibility';
 import { plural } from '../words';

@@ -7,15 +7,16 @@ import type { Stage } from '../stage/stage';
 import { useDisplay } from '../state/display';
 import { usePicking } from '../state/picking';
 import { moveView, useView } from '../state/view';
+import { ZOOM_RANGE } from '../tolerances';
 
 /** A press that moves by fewer pixels is a click. */
 const CLICK_SLACK = 4;
 const RADIANS_PER_PIXEL = 0.007;
+/** The logarithm of the zoom factor. A pinch on a touchpad arrives as a wheel with Ctrl, in far smaller steps. */
+const ZOOM_PER_PIXEL = { wheel: 0.0018, pinch: 0.01 };
 const KEY_STEP = 25;
 /** Steps of a pan or a zoom that follow each other sooner than this are one gesture. */
 const GESTURE_GAP_MS = 400;
-/** Relative to the model. Closer than this, single precision makes the picture shake. */
-const ZOOM_RANGE = { least: 1e-5, most: 1e3 };
 
 const ARROWS: Record<string, readonly [number, number] | undefined> = {
   ArrowLeft: [-KEY_STEP, 0],
@@ -81,8 +82,8 @@ export function navigate(canvas: HTMLElement, stage: Stage, signal: AbortSignal)
 
   function pickAt(position: Position, mark: boolean): void {
     const hit = hitAt(position);
-    const { take } = usePicking.getState();
-    if (take) take(hit?.isCap ? undefined : hit);
+    const { onPick } = usePicking.getState();
+    if (onPick) onPick(hit?.isCap ? undefined : hit);
     else if (hit) void select([hit.id], { file: hit.file, placement: hit.placement, mark });
     else if (!mark) clearHighlight();
   }
@@ -125,7 +126,10 @@ export function navigate(canvas: HTMLElement, stage: Stage, signal: AbortSignal)
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
     takeHold(positionOf(event), event);
     // A pinch on a touchpad arrives as small wheel steps with Ctrl.
-    zoomAt(positionOf(event), Math.exp(-Math.max(-0.5, Math.min(0.5, pixels * (event.ctrlKey ? 0.01 : 0.0018)))));
+    zoomAt(
+      positionOf(event),
+      Math.exp(-Math.max(-0.5, Math.min(0.5, pixels * ZOOM_PER_PIXEL[event.ctrlKey ? 'pinch' : 'wheel']))),
+    );
   });
 
   on('keydown', (event) => {

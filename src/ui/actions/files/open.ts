@@ -6,7 +6,8 @@ import type { Rejected } from '../../../session/files/step-files';
 import { callEngine } from '../../engine/connection';
 import { restartMilestones } from '../../state/milestones';
 import { clearNotices, messageOf, notify } from '../../state/notices';
-import { useSession } from '../../state/session';
+import { clearMarks } from '../../state/selection';
+import { fileOpened, partFilesAdded, setFileName, setSource, showFailure, useSession } from '../../state/session';
 import type { Source } from '../../state/session';
 import { resetView } from '../../state/view';
 import { resetVisibility } from '../../state/visibility';
@@ -14,7 +15,7 @@ import { listed, plural } from '../../words';
 import { forgetFile, runJob } from '../job';
 import type { Job } from '../job';
 import { catchUp } from '../model';
-import { clearHighlight, clearMarks } from '../select';
+import { clearHighlight } from '../select';
 import { mayDiscard } from '../unsaved';
 
 /** Whether the files bring a missing part, and not as a part of some other assembly or of a new copy of this one. */
@@ -31,12 +32,7 @@ async function addParts({ step }: Job, files: readonly LooseFile[], handedOverAt
   clearMarks();
   resetVisibility();
   restartMilestones(handedOverAt);
-  useSession.setState(({ source }) => ({
-    meshed: false,
-    result: undefined,
-    review: undefined,
-    source: source && { ...source, files: [...source.files, ...files] },
-  }));
+  partFilesAdded(files);
   await step('read', 'Reading', () => callEngine('add', files));
 }
 
@@ -45,7 +41,7 @@ export function begin(name: string, handedOverAt: number): void {
   forgetFile();
   resetView();
   restartMilestones(handedOverAt);
-  useSession.setState({ name });
+  setFileName(name);
 }
 
 function reportRejected(rejected: readonly Rejected[]): void {
@@ -60,16 +56,16 @@ function reportRejected(rejected: readonly Rejected[]): void {
 
 function refuse({ name, reason }: Rejected): void {
   if (useSession.getState().summary) reportRejected([{ name, reason }]);
-  else useSession.setState({ source: undefined, failure: { title: `${name} could not be opened`, message: reason } });
+  else showFailure(`${name} could not be opened`, reason);
 }
 
 async function read({ step }: Job, source: Source): Promise<void> {
   const { root, files, encoding } = source;
   const reading = { encoding, shortNames: useSession.getState().shortNames };
-  useSession.setState({ source });
+  setSource(source);
   const opened = await step('read', 'Reading', (onProgress) => callEngine('open', root, files, reading, onProgress));
   if ('refusal' in opened) refuse({ name: baseName(root), reason: opened.refusal.message });
-  else useSession.setState({ summary: opened.summary });
+  else fileOpened(opened.summary);
 }
 
 function runOpening(name: string, open: (job: Job) => Promise<void>): Promise<void> {
@@ -113,7 +109,7 @@ export function openFiles(given: readonly LooseFile[], handedOverAt: number, enc
     const name = baseName(roots[0]);
     if (isWaiting && !mayDiscard()) return;
     if (isWaiting) begin(name, handedOverAt);
-    else useSession.setState({ name });
+    else setFileName(name);
     await read(job, { root: roots[0], files, encoding });
   }
 

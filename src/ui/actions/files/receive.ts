@@ -2,7 +2,7 @@ import { baseName } from '../../../archive/loose-files';
 import type { LooseFile } from '../../../archive/loose-files';
 import { EngineLost } from '../../engine/connection';
 import { clearNotices, notify, notifyError } from '../../state/notices';
-import { useSession } from '../../state/session';
+import { dropEnded, dropStarted, useSession } from '../../state/session';
 import { keepOtherLog, showOtherLog } from '../../state/text';
 import { applyConfiguration } from '../configure';
 import { addSchemas } from '../schemas';
@@ -71,12 +71,11 @@ async function sortAndOpen(files: readonly LooseFile[], handedOverAt: number, en
 
 function receive(getFiles: () => Promise<readonly LooseFile[]>, encoding?: string): void {
   const handedOverAt = performance.now();
-  const count = (change: number): void => useSession.setState(({ arrivals }) => ({ arrivals: arrivals + change }));
   clearNotices();
-  count(1);
+  dropStarted();
   previous = Promise.all([getFiles(), previous])
     .then(([files]) => sortAndOpen(files, handedOverAt, encoding))
-    .finally(() => count(-1));
+    .finally(dropEnded);
 }
 
 /** Takes the files of one drop: configurations and schemas first, then the model. */

@@ -2,7 +2,7 @@ import { baseName, bytesOf } from '../../../archive/loose-files';
 import type { LooseFile } from '../../../archive/loose-files';
 import type { ShortNames } from '../../../part21/reading';
 import { notify, notifyError } from '../../state/notices';
-import { useSession } from '../../state/session';
+import { addShortNames } from '../../state/session';
 import { plural } from '../../words';
 
 export async function readShortNames(blob: Blob): Promise<ShortNames> {
@@ -16,7 +16,7 @@ export async function takeShortNames(file: LooseFile): Promise<boolean> {
     notifyError(`${baseName(file.path)} is no table of short names`, error),
   );
   if (!names) return false;
-  useSession.setState(({ shortNames = [] }) => ({ shortNames: new Map([...shortNames, ...names]) }));
+  addShortNames(names);
   const title = `${plural(names.size, 'short name')} taken from ${baseName(file.path)}`;
   notify({ tone: 'info', title, message: 'They hold until this page is closed.' });
   return true;

@@ -1,6 +1,6 @@
 import type { AssemblyTree } from '../../../session/views/assembly-tree';
-import { useVisibility } from '../../state/visibility';
-import { isolate, showAll, toggleGhost, toggleShown } from './hiding';
+import { clearPlacementFlags, useVisibility } from '../../state/visibility';
+import { isolate, toggleGhost, toggleShown } from './hiding';
 import type { LooksOf } from './hiding';
 import { placementsOf } from './rows';
 
@@ -29,7 +29,7 @@ export function PartActions({ tree, node, looksOf }: Props) {
       <button {...button('G')} {...onNode(toggleGhost)} aria-pressed={looks?.isGhost ?? false}>
         Ghost
       </button>
-      <button {...button('U')} disabled={!isChanged} onClick={showAll}>
+      <button {...button('U')} disabled={!isChanged} onClick={clearPlacementFlags}>
         Show all
       </button>
     </div>

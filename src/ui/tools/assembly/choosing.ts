@@ -6,20 +6,15 @@ import type { Selection } from '../../state/selection';
 import { highlightedPlacements } from './hiding';
 import { nodeAt, placementsOf } from './rows';
 
-/** The node that each list of placements was made for: nested nodes may hold the same ones. */
-const origins = new WeakMap<readonly number[], number>();
-
 export function highlightNode(tree: AssemblyTree, node: number): void {
   const { id, file } = tree.subjects[tree.subject[node]];
-  const placements = placementsOf(tree, node);
-  origins.set(placements, node);
-  void select([id], { file, placements });
+  void select([id], { file, placements: placementsOf(tree, node), treeNode: node });
 }
 
 /** The node that was chosen, or the one that holds what was picked. */
 export function nodeOf(tree: AssemblyTree, highlight: Selection | undefined): number | undefined {
   if (!highlight || highlight.finding) return undefined;
-  const chosen = highlight.placements && origins.get(highlight.placements);
+  const chosen = highlight.treeNode;
   if (chosen !== undefined) return chosen < tree.subject.length ? chosen : undefined;
   const [placement] = highlightedPlacements();
   return placement === undefined ? undefined : nodeAt(tree, placement);

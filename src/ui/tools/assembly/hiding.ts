@@ -3,7 +3,7 @@ import { drawing } from '../../drawing/drawing';
 import { locate } from '../../drawing/locate';
 import { FLAGS } from '../../drawing/visibility';
 import { useSelection } from '../../state/selection';
-import { useVisibility } from '../../state/visibility';
+import { setPlacementFlags, useVisibility } from '../../state/visibility';
 
 type Placements = readonly number[];
 
@@ -49,7 +49,7 @@ function change(placements: Placements, own: (flags: number) => number, others =
   for (const placement of placements) flags[placement] = own(before[placement]);
   // A highlight would cover the effect.
   clearHighlight();
-  useVisibility.setState({ flags: flags.some(Boolean) ? flags : undefined });
+  setPlacementFlags(flags);
 }
 
 const hidden = (flags: number) => (flags & FLAGS.ghost) | FLAGS.hidden;
@@ -73,8 +73,4 @@ export function isolate(placements: Placements): void {
 export function toggleGhost(placements: Placements): void {
   const isGhost = isEach(placements, 'isGhost');
   change(placements, (flags) => (isGhost ? flags & ~FLAGS.ghost : flags | FLAGS.ghost));
-}
-
-export function showAll(): void {
-  if (useVisibility.getState().flags) useVisibility.setState({ flags: undefined });
 }

@@ -1,4 +1,5 @@
 import { ListTree } from 'lucide-react';
+import { clearPlacementFlags } from '../../state/visibility';
 import type { Tool } from '../../workbench/tool';
 
 const onHighlight = (action: 'toggleShown' | 'isolate' | 'toggleGhost') => async () => {
@@ -17,7 +18,7 @@ export const tool: Tool = {
     { keys: 'H', label: 'Hide what is highlighted', run: onHighlight('toggleShown') },
     { keys: 'Shift+H', label: 'Isolate it: hide all else', run: onHighlight('isolate') },
     { keys: 'G', label: 'Ghost it, or make it solid again', run: onHighlight('toggleGhost') },
-    { keys: 'U', label: 'Show all again', run: async () => (await import('./hiding')).showAll() },
+    { keys: 'U', label: 'Show all again', run: clearPlacementFlags },
   ],
   load: () => import('./AssemblyPane'),
 };

@@ -7,7 +7,7 @@ import { cssColour } from '../../state/colours';
 import { MODES, PROJECTIONS, UP_AXES, useDisplay } from '../../state/display';
 import { setPreference } from '../../state/preferences';
 import { QUALITIES } from '../../state/quality';
-import { useSession } from '../../state/session';
+import { setQuality, useSession } from '../../state/session';
 import { viewFrom } from '../../state/view';
 import { Choice } from '../../workbench/Choice';
 import { Explode } from './Explode';
@@ -24,7 +24,7 @@ const LEGEND = [
 
 function chooseQuality(name: QualityName): void {
   setPreference('quality', name);
-  useSession.setState({ quality: QUALITIES[name], meshed: false });
+  setQuality(QUALITIES[name]);
   resume();
 }
 

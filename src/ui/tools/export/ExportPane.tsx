@@ -6,8 +6,9 @@ import { setPreference, usePreference } from '../../state/preferences';
 import { useSession } from '../../state/session';
 import { Choice } from '../../workbench/Choice';
 import { BillButtons } from '../assembly/BillButtons';
+import type { ExportOption } from './exporting';
 import './export.css';
-import { exportModel, useExporting } from './exporting';
+import { exportModel, setExportOption, useExporting } from './exporting';
 
 const FORMATS: Record<ExportFormat, string> = { glb: 'GLB', stl: 'STL', obj: 'OBJ', '3mf': '3MF' };
 const NOTES: Record<ExportFormat, string> = {
@@ -17,11 +18,11 @@ const NOTES: Record<ExportFormat, string> = {
   '3mf': 'For 3D printing. Keeps components, names and colours; solids are closed. Millimetres.',
 };
 
-function Option({ name, children }: { name: 'onlyShown' | 'curves'; children: string }) {
+function Option({ name, children }: { name: ExportOption; children: string }) {
   const checked = useExporting((state) => state[name]);
   return (
     <label>
-      <input type="checkbox" checked={checked} onChange={() => useExporting.setState({ [name]: !checked })} />
+      <input type="checkbox" checked={checked} onChange={() => setExportOption(name, !checked)} />
       {children}
     </label>
   );

@@ -19,6 +19,10 @@ interface ExportState {
 
 export const useExporting = create<ExportState>(() => ({ onlyShown: false, curves: false }));
 
+export type ExportOption = 'onlyShown' | 'curves';
+
+export const setExportOption = (name: ExportOption, isOn: boolean): void => useExporting.setState({ [name]: isOn });
+
 const shownPlacements = () => drawing.bodies.flatMap(shownOccurrences).map(({ placement }) => placement);
 
 export function exportModel(format: ExportFormat): Promise<void> {

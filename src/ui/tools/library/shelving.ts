@@ -12,8 +12,19 @@ import { useDocks } from '../../state/docks';
 import { clearNotices, messageOf, notify } from '../../state/notices';
 import type { Notice } from '../../state/notices';
 import { schemaOffer } from '../../state/schemas';
-import { useSession } from '../../state/session';
-import { isSameModel, pathOf, useLibrary } from './state';
+import { setStoredAs, showActivity, storedModelOpened, useSession } from '../../state/session';
+import {
+  closeSheet,
+  isSameModel,
+  libraryJobEnded,
+  libraryJobStarted,
+  modelClosed,
+  pathOf,
+  setLibraryNotice,
+  setRepositories,
+  setWaitingFor,
+  useLibrary,
+} from './state';
 
 export const engine = toolEngine('library');
 
@@ -27,16 +38,17 @@ let closings = 0;
 useSession.subscribe(({ stored, summary }, before) => {
   if (before.summary && !summary) {
     closings++;
-    useLibrary.setState(({ sheet }) => ({ notice: undefined, sheet: sheet?.kind === 'save' ? undefined : sheet }));
+    modelClosed();
   }
   if (before.stored?.lock && before.stored.lock !== stored?.lock) void engine.release(before.stored.lock);
 });
 
 async function refresh(): Promise<void> {
   try {
-    useLibrary.setState(await engine.list());
+    const { repositories, problem } = await engine.list();
+    setRepositories(repositories, problem);
   } catch (error) {
-    useLibrary.setState({ repositories: [], problem: `${messageOf(error)} Download still works.` });
+    setRepositories([], `${messageOf(error)} Download still works.`);
   }
 }
 
@@ -49,7 +61,7 @@ export function watchLibrary(): () => void {
 }
 
 function tell(notice: Notice): void {
-  if (useDocks.getState().side === 'library') useLibrary.setState({ notice });
+  if (useDocks.getState().side === 'library') setLibraryNotice(notice);
   else notify(notice);
 }
 
@@ -57,7 +69,7 @@ export const tellOfError = (title: string, error: unknown): void =>
   tell({ tone: 'error', title, message: messageOf(error) });
 
 function finish(title: string, message?: string): void {
-  useLibrary.setState({ sheet: undefined });
+  closeSheet();
   tell({ tone: 'info', title, message });
 }
 
@@ -66,22 +78,22 @@ export function perform(failure: string, work: (step: Step) => Promise<void>): P
   return runJob(async (job) => {
     const { signal } = job;
     const isCurrent = () => useLibrary.getState().running === signal;
-    const end = () => isCurrent() && useLibrary.setState({ running: undefined, waitingFor: undefined });
+    const end = () => isCurrent() && libraryJobEnded();
     const step: Step = (task, call) =>
       job.step('tool', task, (onProgress) =>
         call(
           (progress) => {
-            if (isCurrent()) useLibrary.setState({ waitingFor: undefined });
+            if (isCurrent()) setWaitingFor(undefined);
             onProgress(progress);
           },
           (model) => {
             if (!isCurrent()) return;
-            useLibrary.setState({ waitingFor: pathOf(model) });
-            useSession.setState({ activity: { step: 'tool', task: `Waiting for another tab to free ${model.model}` } });
+            setWaitingFor(pathOf(model));
+            showActivity({ step: 'tool', task: `Waiting for another tab to free ${model.model}` });
           },
         ),
       );
-    useLibrary.setState({ running: signal, waitingFor: undefined, notice: undefined });
+    libraryJobStarted(signal);
     signal.addEventListener('abort', end);
     try {
       await work(step);
@@ -124,10 +136,7 @@ async function openFetched(
       begin(info.fileName, askedAt);
       const summary = await step(`Opening ${model}`, (onProgress) => engine.show(handle, onProgress));
       const { version, saved } = info;
-      useSession.setState({
-        summary,
-        stored: { repository, model, version, saved, lock: isLocked ? handle : undefined },
-      });
+      storedModelOpened(summary, { repository, model, version, saved, lock: isLocked ? handle : undefined });
     } catch (error) {
       void engine.release(handle);
       throw error;
@@ -158,7 +167,7 @@ export function saveModel(name: ModelName, comment: string, over: string | undef
       askToPersist();
       await refresh();
       if (!info || closings !== closingsBefore) return;
-      useSession.setState({ stored: { ...name, version: info.version, saved: info.saved } });
+      setStoredAs({ ...name, version: info.version, saved: info.saved });
       markSaved();
       if (isNew) finish(`Saved as version ${info.version} of ${name.model}`);
       else finish('No version was added', `The model is the same as version ${info.version}.`);
@@ -176,7 +185,7 @@ export const renameEntry = (from: Entry, to: Entry): Promise<void> =>
     await step('Renaming', (onProgress, onWait) => engine.rename(from, to, onWait, onProgress));
     const { stored } = useSession.getState();
     if (stored && isSameModel(stored, { ...from, model: from.model ?? stored.model }))
-      useSession.setState({ stored: { ...stored, repository: to.repository, model: to.model ?? stored.model } });
+      setStoredAs({ ...stored, repository: to.repository, model: to.model ?? stored.model });
     await refresh();
     finish(`Renamed to ${pathOf(to)}`);
   });

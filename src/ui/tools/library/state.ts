@@ -26,6 +26,27 @@ export const useLibrary = create<LibraryState>(() => ({}));
 
 export const showSheet = (sheet: OpenSheet | undefined): void => useLibrary.setState({ sheet, notice: undefined });
 
+export const closeSheet = (): void => useLibrary.setState({ sheet: undefined });
+
+/** Drops what was about the model that has left the page. */
+export function modelClosed(): void {
+  useLibrary.setState(({ sheet }) => ({ notice: undefined, sheet: sheet?.kind === 'save' ? undefined : sheet }));
+}
+
+export function setRepositories(repositories: readonly RepositoryInfo[], problem: string | undefined): void {
+  useLibrary.setState({ repositories, problem });
+}
+
+export const setLibraryNotice = (notice: Notice): void => useLibrary.setState({ notice });
+
+export function libraryJobStarted(running: AbortSignal): void {
+  useLibrary.setState({ running, waitingFor: undefined, notice: undefined });
+}
+
+export const libraryJobEnded = (): void => useLibrary.setState({ running: undefined, waitingFor: undefined });
+
+export const setWaitingFor = (waitingFor: string | undefined): void => useLibrary.setState({ waitingFor });
+
 export const useModel = ({ repository, model }: Entry): ModelInfo | undefined =>
   useLibrary(({ repositories }) =>
     repositories?.find(({ name }) => name === repository)?.models.find((each) => each.model === model),

@@ -4,11 +4,11 @@ import type { Reading } from '../../../measure/feature';
 import { clearHighlight } from '../../actions/select';
 import { drawing } from '../../drawing/drawing';
 import { setOverlay } from '../../state/overlays';
-import { usePicking } from '../../state/picking';
+import { capturePicks } from '../../state/picking';
 import { setPreference, usePreference } from '../../state/preferences';
 import { Choice } from '../../workbench/Choice';
 import './measure.css';
-import { clearMeasuring, figuresOf, measureWhole, takeClick, useMeasuring } from './measuring';
+import { chooseSnap, clearMeasuring, figuresOf, measureWhole, takeClick, useMeasuring } from './measuring';
 import { UNITS, formatReading } from './units';
 
 const SNAPS = { elements: 'Elements', points: 'Points' };
@@ -43,8 +43,7 @@ export default function MeasurePane() {
 
   useEffect(() => {
     clearHighlight();
-    usePicking.setState({ take: (hit) => void takeClick(hit) });
-    return () => usePicking.setState({ take: undefined });
+    return capturePicks((hit) => void takeClick(hit));
   }, []);
 
   useEffect(() => {
@@ -56,7 +55,7 @@ export default function MeasurePane() {
     <>
       <div className="tool-section">
         <div className="tool-row">
-          <Choice label="Snap to" options={SNAPS} value={snap} onChange={(snap) => useMeasuring.setState({ snap })} />
+          <Choice label="Snap to" options={SNAPS} value={snap} onChange={chooseSnap} />
           <Choice label="Unit" options={UNITS} value={unit} onChange={(unit) => setPreference('unit', unit)} />
         </div>
         <p className="muted">{HINTS[snap]}</p>

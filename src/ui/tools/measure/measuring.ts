@@ -27,6 +27,8 @@ const NOTHING = { targets: [], measurement: undefined, whole: undefined };
 
 export const useMeasuring = create<MeasureState>(() => ({ snap: 'elements', ...NOTHING }));
 
+export const chooseSnap = (snap: Snap): void => useMeasuring.setState({ snap });
+
 export const clearMeasuring = (): void => useMeasuring.setState(NOTHING);
 
 // Placements are numbered anew for each file, and after each change of the model.

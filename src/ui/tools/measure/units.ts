@@ -1,4 +1,5 @@
 import type { Reading } from '../../../measure/feature';
+import { ZERO_READING } from '../../tolerances';
 
 export const UNITS = { mm: 'mm', in: 'inch' };
 export type Unit = keyof typeof UNITS;
@@ -9,7 +10,7 @@ const SIGNS = ['', '', '²', '³'];
 
 function digits(value: number, decimals: number, isSize: boolean): string {
   // A size that rounds to nothing keeps two digits: a gap of 0.0004 mm is not no gap.
-  const isTiny = isSize && value > 1e-9 && value < 10 ** (1 - decimals);
+  const isTiny = isSize && value > ZERO_READING && value < 10 ** (1 - decimals);
   const options = isTiny ? { maximumSignificantDigits: 2 } : { maximumFractionDigits: decimals };
   return value.toLocaleString('en', { ...options, useGrouping: false, signDisplay: 'negative' });
 }

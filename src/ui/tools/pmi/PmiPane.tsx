@@ -6,7 +6,7 @@ import { setOverlay } from '../../state/overlays';
 import { useView } from '../../state/view';
 import { count } from '../../words';
 import { MOST_DRAWN, bearingFor, frame, litFigures, plainFigures } from './pmi-figures';
-import { loadPmi, usePmi } from './pmi-state';
+import { chooseSavedView, loadPmi, usePmi } from './pmi-state';
 import type { Contents } from './pmi-state';
 import './pmi.css';
 import { PmiList } from './PmiList';
@@ -63,7 +63,7 @@ function Browser({ contents }: { readonly contents: Contents }) {
 
   const showView = (index: number) => {
     const next = index < 0 ? undefined : views[index];
-    usePmi.setState({ view: next });
+    chooseSavedView(next);
     frame(next?.drawn ?? annotations, next && bearingFor(next, next.bodies));
   };
 

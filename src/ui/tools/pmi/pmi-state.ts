@@ -87,6 +87,8 @@ export async function loadPmi(scene: unknown): Promise<void> {
   }
 }
 
+export const chooseSavedView = (view: SavedView | undefined): void => usePmi.setState({ view });
+
 /** Highlights a row's geometry and annotations, or lets go of them if it is the chosen one. */
 export async function choose(row: Row): Promise<void> {
   const wasChosen = usePmi.getState().chosen === row;

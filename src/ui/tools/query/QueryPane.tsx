@@ -9,7 +9,7 @@ import { MORE_OPTIONS, MoreOptions } from './MoreOptions';
 import { EXAMPLES, SOURCES, queryOf } from './form';
 import type { Form } from './form';
 import './query.css';
-import { edit, markAll, runQuery, saveAnswer, useQuery } from './querying';
+import { chooseQueryFile, edit, markAll, runQuery, saveAnswer, useQuery } from './querying';
 import type { Answer } from './querying';
 import { MOST_ROWS, ResultTable } from './ResultTable';
 import { useSavedQueries } from './saved';
@@ -150,7 +150,7 @@ export default function QueryPane() {
         </div>
         {showsMore && <MoreOptions />}
         <div className="tool-bar">
-          <FileChoice file={file} onChange={(file) => useQuery.setState({ file })} />
+          <FileChoice file={file} onChange={chooseQueryFile} />
           <Catalogue />
           <button
             type="button"

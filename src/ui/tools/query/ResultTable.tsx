@@ -5,7 +5,7 @@ import type { QueryRow } from '../../../protocol/tools/query';
 import { showInstance } from '../../actions/select';
 import { notifyError } from '../../state/notices';
 import { LinkedText } from '../../workbench/links';
-import { engine, runQuery, useQuery } from './querying';
+import { engine, rowsRead, runQuery } from './querying';
 import type { Answer } from './querying';
 
 const ROW_HEIGHT = 24;
@@ -28,7 +28,7 @@ function useRows(first: number, last: number) {
       (read) => {
         if (!isWanted) return;
         if (read) setHeld({ from, rows: read.rows });
-        useQuery.setState(({ answer }) => ({ answer: read && answer && { ...answer, notes: read.notes } }));
+        rowsRead(read);
       },
       (error) => isWanted && notifyError('The rows could not be read', error),
     );

@@ -6,7 +6,7 @@ import { saveFile } from '../../actions/files/save-file';
 import { runToolJob } from '../../actions/model';
 import { toolEngine } from '../../engine/tools';
 import { notify } from '../../state/notices';
-import { useSelection } from '../../state/selection';
+import { replaceMarks } from '../../state/selection';
 import type { Selection } from '../../state/selection';
 import { useSession } from '../../state/session';
 import { EMPTY_FORM, queryOf } from './form';
@@ -38,6 +38,13 @@ useSession.subscribe((now, before) => {
 
 export function edit(change: Partial<Form>): void {
   useQuery.setState(({ form }) => ({ form: { ...form, ...change }, fault: undefined }));
+}
+
+export const chooseQueryFile = (file: string | undefined): void => useQuery.setState({ file });
+
+/** Reading rows may add notes. Without `read`, the worker no longer has the answer. */
+export function rowsRead(read: Pick<QueryAnswer, 'notes'> | undefined): void {
+  useQuery.setState(({ answer }) => ({ answer: read && answer && { ...answer, notes: read.notes } }));
 }
 
 export const completions = (option: keyof Query, typed: string) => {
@@ -72,10 +79,7 @@ export function markAll({ hits, form, file }: Answer): Promise<void> {
     ];
     if (added.length === 0)
       notify({ tone: 'info', title: 'Nothing to mark', message: 'None of these is part of anything that is drawn.' });
-    useSelection.setState(({ marks }) => ({
-      highlight: undefined,
-      marks: [...marks.filter(({ key }) => !key.startsWith(common.key)), ...added],
-    }));
+    replaceMarks(common.key, added);
   });
 }
 

@@ -6,7 +6,7 @@ import { useSession } from '../../state/session';
 import { Editor } from './Editor';
 import { Result } from './Result';
 import { BLANK, openScript, saveDraft, showDraft, useDrafts } from './drafts';
-import { runDraft, useRun } from './running';
+import { chooseNewTarget, runDraft, useRun } from './running';
 import './script.css';
 
 const EXAMPLES = Object.entries({ untitled: BLANK, ...SCRIPTS }).map(([name, text]) => ({
@@ -65,7 +65,7 @@ export default function ScriptPane() {
             type="checkbox"
             checked={wantsNewTarget || !hasFile}
             disabled={!hasFile}
-            onChange={({ target }) => useRun.setState({ wantsNewTarget: target.checked })}
+            onChange={({ target }) => chooseNewTarget(target.checked)}
           />{' '}
           Fill a new target
         </label>

@@ -8,7 +8,7 @@ import { callEngine } from '../../engine/connection';
 import { toolEngine } from '../../engine/tools';
 import { notifyError } from '../../state/notices';
 import { schemaOffer } from '../../state/schemas';
-import { useSession } from '../../state/session';
+import { dropCheckResult, useSession } from '../../state/session';
 import { useDrafts } from './drafts';
 
 const engine = toolEngine('script');
@@ -29,6 +29,8 @@ export const useRun = create<RunState & { wantsNewTarget: boolean; houseRules: r
   wantsNewTarget: false,
   houseRules: [],
 }));
+
+export const chooseNewTarget = (wantsNewTarget: boolean): void => useRun.setState({ wantsNewTarget });
 
 let runs = 0;
 
@@ -70,7 +72,7 @@ export async function runDraft(): Promise<void> {
     hasStarted = true;
     const answer = await engine.run({ name, text }, newTarget, hasFile, onProgress);
     if (answer.outcome && hasFile && serial === runs) {
-      useSession.setState({ result: undefined });
+      dropCheckResult();
       useRun.setState({ houseRules: answer.outcome.houseRules });
     }
     return answer;

@@ -4,9 +4,11 @@ import { Y_AXIS, Z_AXIS, dot, scale } from '../../../geometry/vec3';
 import { drawing } from '../../drawing/drawing';
 import { UP_VECTORS } from '../../drawing/upright';
 import { useDisplay } from '../../state/display';
+import { changeSection, removeSection } from '../../state/section';
 import type { Section } from '../../state/section';
 import { lookFrom } from '../../state/view';
-import { changeSection, openSideOf, rangeAlong, removeSection } from './sectioning';
+import { ALONG_UP_COSINE } from '../../tolerances';
+import { openSideOf, rangeAlong } from './sectioning';
 
 const SLIDER_STEPS = 200;
 
@@ -14,7 +16,7 @@ function faceTheCut(section: Section): void {
   const [side, axis] = [openSideOf(section), useDisplay.getState().up];
   const height = dot(side, UP_VECTORS[axis]);
   const fromAbove = axis === 'z' ? Y_AXIS : scale(Z_AXIS, -1);
-  lookFrom(side, Math.abs(height) > 0.999 ? scale(fromAbove, height) : UP_VECTORS[axis]);
+  lookFrom(side, Math.abs(height) > ALONG_UP_COSINE ? scale(fromAbove, height) : UP_VECTORS[axis]);
 }
 
 export function PlaneControls({ section, onRemove }: { readonly section: Section; readonly onRemove: () => void }) {

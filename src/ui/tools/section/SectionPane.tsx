@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import { X_AXIS, Y_AXIS, Z_AXIS } from '../../../geometry/vec3';
-import { usePicking } from '../../state/picking';
+import { capturePicks } from '../../state/picking';
 import { MOST_SECTIONS, useSections } from '../../state/section';
 import { PlaneControls } from './PlaneControls';
 import './section.css';
@@ -16,14 +16,11 @@ export default function SectionPane() {
 
   useEffect(() => {
     if (!isPicking || isFull) return;
-    usePicking.setState({
-      take(hit) {
-        if (!hit?.normal) return;
-        addSection('Face', hit.normal, hit.point);
-        setPicking(false);
-      },
+    return capturePicks((hit) => {
+      if (!hit?.normal) return;
+      addSection('Face', hit.normal, hit.point);
+      setPicking(false);
     });
-    return () => usePicking.setState({ take: undefined });
   }, [isPicking, isFull]);
 
   // A button that is disabled outright would lose the focus.

@@ -3,9 +3,10 @@ import type { Vec3 } from '../../../geometry/vec3';
 import { cornersOf } from '../../drawing/box';
 import { axesOf } from '../../drawing/camera';
 import { drawing } from '../../drawing/drawing';
-import { MOST_SECTIONS, useSections } from '../../state/section';
+import { appendSection } from '../../state/section';
 import type { Section } from '../../state/section';
 import { useView } from '../../state/view';
+import { EDGE_ON_COSINE } from '../../tolerances';
 
 export const towardsViewer = (): Vec3 => axesOf(useView.getState().view).back;
 
@@ -19,23 +20,9 @@ export function rangeAlong(normal: Vec3): readonly [number, number] {
 
 /** Through a point of the drawing, or its middle. The side that faces the viewer is cut away, so that the cut shows. */
 export function addSection(kind: string, normal: Vec3, through = drawing.subject.centre): void {
-  const { sections } = useSections.getState();
-  if (sections.length === MOST_SECTIONS) return;
-  let name = kind;
-  for (let count = 2; sections.some((other) => other.name === name); count++) name = `${kind} ${count}`;
   const position = dot(add(through, drawing.origin), normal);
-  const flipped = dot(normal, towardsViewer()) < -1e-9;
-  useSections.setState({ sections: [...sections, { name, normal, position, flipped }] });
-}
-
-export function changeSection(name: string, change: Partial<Section>): void {
-  useSections.setState(({ sections }) => ({
-    sections: sections.map((section) => (section.name === name ? { ...section, ...change } : section)),
-  }));
-}
-
-export function removeSection(name: string): void {
-  useSections.setState(({ sections }) => ({ sections: sections.filter((section) => section.name !== name) }));
+  const flipped = dot(normal, towardsViewer()) < -EDGE_ON_COSINE;
+  appendSection(kind, { normal, position, flipped });
 }
 
 /** The side from which the cut is seen. */

@@ -3,7 +3,7 @@ import type { KeyboardEvent } from 'react';
 import { baseName } from '../../../archive/loose-files';
 import { useSelection } from '../../state/selection';
 import { useSession } from '../../state/session';
-import { showOtherLog, useText } from '../../state/text';
+import { clearTextRequest, showOtherLog, useText } from '../../state/text';
 import type { Tab } from '../../state/text';
 import { Choice } from '../../workbench/Choice';
 import { FileChoice } from '../../workbench/FileChoice';
@@ -100,7 +100,7 @@ export default function TextPane() {
   useEffect(() => follow(tab, highlight), [tab, highlight]);
   useEffect(() => {
     if (!request) return;
-    useText.setState({ request: undefined });
+    clearTextRequest();
     void goTo(request.tab, request.target, request.file);
   }, [request]);
   useEffect(() => stopSearch, []);

@@ -7,7 +7,7 @@ import { messageOf } from '../../state/notices';
 import { useSelection } from '../../state/selection';
 import type { Selection } from '../../state/selection';
 import { useSession } from '../../state/session';
-import { useText } from '../../state/text';
+import { setTextTab, useText } from '../../state/text';
 import type { Tab } from '../../state/text';
 import { engine, sourceOf } from './engine';
 
@@ -72,7 +72,7 @@ function forget(tab: Tab): void {
 /** The text of a translated file is its source. */
 function chooseModelTab(): void {
   if (!isModelTab(useText.getState().tab)) return;
-  useText.setState({ tab: useSession.getState().summary?.translatedFrom ? 'source' : 'step' });
+  setTextTab(useSession.getState().summary?.translatedFrom ? 'source' : 'step');
 }
 
 useSession.subscribe(({ summary, result }, before) => {
@@ -89,7 +89,7 @@ useText.subscribe(({ other }, before) => other !== before.other && forget('other
 function show(place: Place, history: Partial<Navigation> = {}): void {
   followed[place.tab] = useSelection.getState().highlight;
   useNavigation.setState(({ places }) => ({ places: { ...places, [place.tab]: place }, status: '', ...history }));
-  useText.setState({ tab: place.tab });
+  setTextTab(place.tab);
 }
 
 function visit(place: Place): void {
@@ -110,7 +110,7 @@ export function travel(way: 'back' | 'forward'): void {
 export function chooseTab(tab: Tab): void {
   stopSearch();
   useNavigation.setState({ status: '' });
-  useText.setState({ tab });
+  setTextTab(tab);
 }
 
 export function chooseFile(file: string | undefined): void {
