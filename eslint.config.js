@@ -4,6 +4,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
+import steplens from './scripts/eslint-rules.js';
 
 /** A layer may import only from the layers before it. */
 const ENGINE = [
@@ -29,29 +30,31 @@ const ENGINE = [
   'report',
   'store',
 ];
-const LAYERS = [...ENGINE, 'protocol', 'cli', 'ui'];
+const FILE_LAYERS = ['part21', 'archive', 'express', 'model', 'entities'];
+
+/** What each layer may import. `index` is the package's entry. The page and its workers meet only in `protocol`. */
+const IMPORTS = {
+  ...Object.fromEntries(ENGINE.map((layer, rank) => [layer, ENGINE.slice(0, rank)])),
+  geometry: ENGINE.slice(0, ENGINE.indexOf('geometry')).filter((layer) => !FILE_LAYERS.includes(layer)),
+  index: ENGINE,
+  cli: [...ENGINE, 'index', 'content-policy'],
+  protocol: ENGINE,
+  workers: [...ENGINE, 'protocol'],
+  ui: [...ENGINE, 'protocol'],
+};
 
 const NODE = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'Only cli/ may use Node.' };
-const PAGE = { regex: '^(react|@react-three|zustand|comlink|three)', message: 'Only ui/ may use React and three.' };
+const PAGE = {
+  regex: '^(react|@react-three|@tanstack/react|lucide-react|zustand|three)',
+  message: 'Only ui/ may use React and three.',
+};
+const COMLINK = { regex: '^comlink', message: 'Only ui/ and workers/ may use Comlink.' };
 const HOST_GLOBALS = ['window', 'document', 'navigator', 'localStorage', 'indexedDB', 'Worker', 'process', 'Buffer'];
 
-function layerRules(layer) {
-  const closed = [...LAYERS.slice(LAYERS.indexOf(layer) + 1), 'testing'];
-  if (layer === 'geometry') closed.push('part21', 'archive', 'express', 'model', 'entities');
-  if (layer === 'ui') closed.push('cli');
-  const patterns = [
-    { regex: `^(\\.\\./)+(${closed.join('|')})(/|$)`, message: `${layer}/ may import only from the layers before it.` },
-    ...(layer === 'cli' ? [] : [NODE]),
-    ...(layer === 'ui' ? [] : [PAGE]),
-  ];
-  return {
-    files: [`src/${layer}/**`],
-    ignores: ['**/*.test.*'],
-    rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      ...(ENGINE.includes(layer) && { 'no-restricted-globals': ['error', ...HOST_GLOBALS] }),
-    },
-  };
+const TESTS = ['**/*.test.*', 'src/testing/**'];
+
+function forbidPackages(files, ...patterns) {
+  return { files, ignores: TESTS, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
 export default defineConfig(
@@ -60,6 +63,20 @@ export default defineConfig(
   tseslint.configs.strict,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   { rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: 'error' } },
-  { files: ['src/ui/**'], extends: [reactHooks.configs.flat.recommended] },
-  LAYERS.map(layerRules),
+  { plugins: { steplens } },
+  {
+    files: ['src/ui/**'],
+    extends: [reactHooks.configs.flat.recommended],
+    rules: { 'steplens/store-actions': 'error' },
+  },
+  { files: ['src/**', 'workers/**'], ignores: TESTS, rules: { 'steplens/layers': ['error', IMPORTS] } },
+  forbidPackages(['src/**'], NODE, PAGE, COMLINK),
+  forbidPackages(['src/cli/**'], PAGE, COMLINK),
+  forbidPackages(['src/ui/**'], NODE),
+  forbidPackages(['workers/**'], NODE, PAGE),
+  {
+    files: ENGINE.map((layer) => `src/${layer}/**`),
+    ignores: TESTS,
+    rules: { 'no-restricted-globals': ['error', ...HOST_GLOBALS] },
+  },
 );
