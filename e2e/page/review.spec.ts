@@ -1,0 +1,98 @@
+import { PALETTE, configuration, gappedBrick, sample, textFile } from '../support/files';
+import { expect, test } from '../support/fixtures';
+
+const review = (page) => page.getByRole('region', { name: 'Review' });
+const choices = (page) => page.getByRole('dialog', { name: 'Choose what to mend' });
+
+test('the review compares findings, shape and text, and lights a change in the view', async ({ app, page }) => {
+  await app.visit();
+  await app.open(sample('damaged.stp'), configuration(PALETTE));
+  await app.button('Repair').click();
+  await app.button('Review changes').click();
+  await expect(page.getByRole('row', { name: /Faces oriented against each other/ }).getByRole('cell')).toHaveText([
+    '1',
+    '0',
+  ]);
+  await expect(page.getByRole('row', { name: 'Area' }).getByRole('cell').nth(1)).toHaveText(/^[1-9][\d,.]+$/);
+  await expect(page.getByRole('region', { name: 'Not repaired' })).toHaveCount(0);
+
+  await page.getByRole('radio', { name: 'Changes' }).check();
+  await app.clickAt(0.4, 0.52);
+  await expect(review(page).getByRole('option', { selected: true })).toContainText('#166=ADVANCED_FACE');
+  await app.button('Clear the highlight').click();
+  await app.expectPixelsOf(PALETTE.highlight).toBe(0);
+  await review(page).getByRole('listbox').press('End');
+  const change = review(page).getByRole('option', { selected: true });
+  await expect(change.locator('del mark').first()).toHaveText(/^\.[TF]\.$/);
+  expect(await change.locator('ins').textContent()).not.toBe(await change.locator('del').textContent());
+  await app.expectPixelsOf(PALETTE.highlight).toBeGreaterThan(50);
+  await expect(app.button('Download damaged-mod.stp')).toBeEnabled();
+});
+
+test('each repair can be undone, until there is nothing to download', async ({ app, page }) => {
+  await app.visit();
+  await app.open(sample('damaged.stp'));
+  const verdict = await app.verdict.textContent();
+  await app.button('Repair').click();
+  await app.button('Review changes').click();
+  const undo = page.getByRole('button', { name: 'Undo:' });
+  await expect(review(page)).toContainText(/\d+ repairs made/);
+  for (let left = await undo.count(); left > 0; left--) {
+    await undo.last().click();
+    await expect(page.getByRole('region', { name: 'Not repaired' })).toBeVisible();
+    await expect(undo).toHaveCount(left - 1);
+  }
+  await expect(app.verdict).toHaveText(verdict);
+  await expect(page.getByRole('button', { name: 'Download' })).toHaveCount(0);
+});
+
+test('an unsafe repair runs only once it is ticked', async ({ app, page }) => {
+  await app.visit();
+  await app.open(gappedBrick(0.05));
+  await app.button('Repair').click();
+  await app.button('Review changes').click();
+  await expect(page.getByRole('region', { name: 'Not repaired' })).toContainText('Move vertices onto their curves');
+  await app.button('Choose what to mend').click();
+  await expect(
+    choices(page)
+      .getByRole('group', { name: /^Unsafe/ })
+      .getByRole('checkbox', { checked: true }),
+  ).toHaveCount(0);
+  await choices(page).getByRole('checkbox', { name: 'Move vertices' }).check();
+  await app.button('Repair').click();
+  await expect(app.verdict).toContainText('No errors detected');
+  await expect(app.button('Download gap-mod.stp')).toBeEnabled();
+});
+
+test('of 30,000 changes only those in sight are in the page', async ({ app, page }) => {
+  const litter = Array.from({ length: 30_000 }, (_, k) => `#${100_000 + k}=CARTESIAN_POINT('',(${k}.,1.,2.));`);
+  const text = String(sample('assembly.stp').buffer).replace('DATA;', `DATA;\n${litter.join('\n')}`);
+  await app.visit();
+  await app.open(textFile('littered.stp', text));
+  await app.button('Choose what to mend').click();
+  await choices(page).getByRole('checkbox', { name: 'Purge' }).check();
+  await app.button('Repair').click();
+  await app.button('Review changes').click();
+  await page.getByRole('radio', { name: 'Changes (30,000)' }).check();
+  await review(page).getByRole('listbox').press('End');
+  await expect(review(page).getByRole('option', { selected: true })).toHaveAttribute('aria-posinset', '30000');
+  expect(await review(page).getByRole('option').count()).toBeLessThan(40);
+});
+
+test('only the ticked repairs run, and the choice ends with the file', async ({ app, page }) => {
+  await app.visit();
+  await app.open(sample('damaged.stp'));
+  await app.button('Choose what to mend').click();
+  await app.button('None').click();
+  await expect(app.button('Repair')).toBeDisabled();
+  await choices(page).locator('[value="merge-vertices"]').check();
+  await app.button('Repair').click();
+  await expect(page.getByRole('region', { name: 'Changes' })).toContainText(/1 repair made.*faults not repaired/);
+
+  await app.open(gappedBrick(0.05));
+  await app.button('Choose what to mend').click();
+  await expect(choices(page).getByRole('checkbox', { checked: true }).first()).toBeVisible();
+  await expect(
+    choices(page).getByRole('group', { name: /^Safe/ }).getByRole('checkbox', { checked: false }),
+  ).toHaveCount(0);
+});
