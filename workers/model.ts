@@ -28,7 +28,7 @@ const MOST_DESCRIPTIONS = 6;
 const MOST_LOOKUPS = 2000;
 const FINDINGS_AT_ONCE = 5000;
 /** What stands for several faces or bodies. A datum also leads to a body, yet is no part of it. */
-const GATHERING = /(SHELL|FACE_SET|SHAPE_REPRESENTATION)\b/i;
+const COLLECTION_ENTITY = /(SHELL|FACE_SET|SHAPE_REPRESENTATION)\b/i;
 
 const tasks = new TaskQueue();
 const schemas = new SchemaCache();
@@ -65,7 +65,7 @@ const endpoint: ModelWorker = {
     return isConfiguration(bytes) ? readConfiguration(bytes, colours) : undefined;
   },
 
-  survey: (given, reading, onProgress) =>
+  findModels: (given, reading, onProgress) =>
     tasks.run(onProgress, async (options) => {
       const found = await findStepFiles(given, options.signal);
       return { ...found, roots: await findRoots(new FilePool(found.files), { ...options, ...reading }) };
@@ -142,7 +142,7 @@ const endpoint: ModelWorker = {
   useSchemas: (offer, onProgress, wanted) =>
     tasks.run(onProgress, async (options) => void (await schemas.supply(session(), offer, options, wanted))),
 
-  travel: (direction, onProgress) => tasks.run(onProgress, async () => void session()[direction]()),
+  undoOrRedo: (direction, onProgress) => tasks.run(onProgress, async () => void session()[direction]()),
 
   async changes() {
     await tasks.settled();
@@ -164,7 +164,7 @@ const endpoint: ModelWorker = {
 
   members: async (items, file) =>
     elementsOfEach(
-      items.filter((id) => GATHERING.test(session().describe(id, file)?.entity ?? '')),
+      items.filter((id) => COLLECTION_ENTITY.test(session().describe(id, file)?.entity ?? '')),
       file,
     ),
 

@@ -51,7 +51,7 @@ export interface ChangeState {
   readonly undoable: { readonly undo?: string; readonly redo?: string };
 }
 
-export interface Survey extends StepFiles {
+export interface FoundModels extends StepFiles {
   /** The files that no other refers to; the one to open comes first. */
   readonly roots: readonly string[];
 }
@@ -69,7 +69,7 @@ export interface ModelWorker {
   /** Nothing if the file is not a configuration. */
   configure(file: Blob, current: Colours): Promise<{ colours: Colours; findings: readonly Finding[] } | undefined>;
   /** Finds the models among some files. The open one is not touched. */
-  survey(given: readonly LooseFile[], reading: ReadOptions, onProgress: OnProgress): Promise<Survey>;
+  findModels(given: readonly LooseFile[], reading: ReadOptions, onProgress: OnProgress): Promise<FoundModels>;
   open(
     root: string,
     files: readonly LooseFile[],
@@ -95,7 +95,7 @@ export interface ModelWorker {
   review(settings: CheckSettings, onProgress: OnProgress): Promise<Review>;
   /** Puts in place the schemas that `check` would use, and those of the `wanted` names. */
   useSchemas(schemas: SchemaOffer, onProgress: OnProgress, wanted?: readonly string[]): Promise<void>;
-  travel(direction: 'undo' | 'redo', onProgress: OnProgress): Promise<void>;
+  undoOrRedo(direction: 'undo' | 'redo', onProgress: OnProgress): Promise<void>;
   changes(): Promise<ChangeState>;
   /** The repaired copy, if anything changed. */
   modified(): Promise<File | undefined>;

@@ -47,11 +47,11 @@ export function runChange<T>(task: string, call: (onProgress: OnProgress) => Pro
 }
 
 /** Undoes or redoes the latest edit, script or repair. */
-export function travel(direction: 'undo' | 'redo'): void {
+export function undoOrRedo(direction: 'undo' | 'redo'): void {
   const { undoable, activity } = useSession.getState();
   // Starting a job would cancel a script or a repair that is under way.
   if (!undoable[direction] || activity?.step === 'tool' || activity?.step === 'repair') return;
   runChange(direction === 'undo' ? 'Undoing' : 'Redoing', (onProgress) =>
-    callEngine('travel', direction, onProgress),
+    callEngine('undoOrRedo', direction, onProgress),
   ).catch((error: unknown) => notifyError(`Steplens could not ${direction} that`, error));
 }

@@ -36,12 +36,12 @@ async function linkedSets(paths: readonly string[]): Promise<ListedSet[]> {
 
 /** Lists the schemas of the browser, the site and the page's address. None is compiled until a file needs it. */
 export function findSchemas(linked: readonly string[]): void {
-  const orSay = (finding: Promise<ListedSet[]>, title: string) =>
+  const orNotify = (finding: Promise<ListedSet[]>, title: string) =>
     finding.catch((error: unknown) => (notifyError(title, error), []));
   void queueChange(async () => {
     const [given, ...others] = await Promise.all([
-      orSay(linkedSets(linked), 'The schemas in the address could not be fetched'),
-      orSay(hostSets(), 'The schemas of this site cannot be listed'),
+      orNotify(linkedSets(linked), 'The schemas in the address could not be fetched'),
+      orNotify(hostSets(), 'The schemas of this site cannot be listed'),
       storedSets(),
     ]);
     changeSets([...given, ...others.flat()]);

@@ -7,7 +7,7 @@ import type { CheckSettings, RepairRecord } from '../../session/view-data';
 import { drawing } from '../drawing/drawing';
 import { callEngine } from '../engine/connection';
 import type { EngineLost } from '../engine/connection';
-import { reach } from '../state/milestones';
+import { markMilestone } from '../state/milestones';
 import { notify } from '../state/notices';
 import { schemaOffer } from '../state/schemas';
 import {
@@ -108,7 +108,7 @@ export async function catchUp(job: Job): Promise<void> {
   if (useSession.getState().touched) await job.step('repair', 'Listing the changes', takeChanges);
   if (!useSession.getState().meshed) await mesh(job);
   if (!useSession.getState().result) await check(job);
-  reach('idle');
+  markMilestone('idle');
   if (useSession.getState().isReviewing) await compare(job);
 }
 

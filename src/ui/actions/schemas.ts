@@ -9,10 +9,10 @@ import {
   compilingStarted,
   idOf,
   isOwn,
+  notifyOfSchemas,
   queueChange,
   setSchemaChoice,
   showSchemaDialog,
-  tellOfSchemas,
   titleOf,
   useSchemas,
 } from '../state/schemas';
@@ -27,7 +27,7 @@ import { usersOf } from './schema-users';
 async function isInUse(set: ListedSet, verb: 'deleted' | 'replaced'): Promise<boolean> {
   const users = await usersOf(set);
   if (users.length === 0) return false;
-  tellOfSchemas({
+  notifyOfSchemas({
     tone: 'error',
     title: `Schema ${titleOf(set.schemas[0])} cannot be ${verb}`,
     message: `It is used by ${plural(users.length, 'model')} in the library: ${listed(users)}.`,
@@ -52,7 +52,7 @@ async function keep(read: ReadSet, replaced: ListedSet | undefined): Promise<voi
 
   const done = old.length > 0 ? 'replaced' : 'added';
   const errors = read.report?.errors ?? 0;
-  tellOfSchemas({
+  notifyOfSchemas({
     tone: refusal || errors > 0 ? 'warning' : 'info',
     title: `Schema ${title} ${done}${errors > 0 ? `, with ${plural(errors, 'error')}` : ''}`,
     message: [
@@ -75,11 +75,11 @@ export async function addSchemas(files: readonly LooseFile[], replaced?: ListedS
       for (const [index, set] of sets.entries()) await keep(set, index === 0 ? replaced : undefined);
       if (rejected.length > 0) {
         const message = 'A schema is a text file in EXPRESS that starts with SCHEMA and a name.';
-        tellOfSchemas({ tone: 'error', title: `No EXPRESS schema was found in ${listed(rejected)}`, message });
+        notifyOfSchemas({ tone: 'error', title: `No EXPRESS schema was found in ${listed(rejected)}`, message });
       }
       if (sets.length > 0) checkAgain();
     } catch (error) {
-      tellOfSchemas({ tone: 'error', title: 'The schema could not be added', message: messageOf(error) });
+      notifyOfSchemas({ tone: 'error', title: 'The schema could not be added', message: messageOf(error) });
     }
   });
   compilingEnded();
@@ -96,10 +96,10 @@ export function removeSchema(set: ListedSet): Promise<void> {
       // One that could not be stored may have replaced one that was, which must not come back.
       else await deleteSet(set.id).catch(() => undefined);
       changeSets([], [set]);
-      tellOfSchemas({ tone: 'info', title: `Schema ${title} deleted` });
+      notifyOfSchemas({ tone: 'info', title: `Schema ${title} deleted` });
       checkAgain();
     } catch (error) {
-      tellOfSchemas({ tone: 'error', title: `Schema ${title} could not be deleted`, message: messageOf(error) });
+      notifyOfSchemas({ tone: 'error', title: `Schema ${title} could not be deleted`, message: messageOf(error) });
     }
   });
 }

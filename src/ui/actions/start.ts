@@ -6,10 +6,10 @@ import { awaitOverlays } from '../overlays/on-demand';
 import { preferredQuality } from '../state/quality';
 import { setQuality } from '../state/session';
 import { loadHostConfiguration } from './configure';
+import { reportCrash } from './crash-notice';
 import { holdDropsUntil, receivePaths } from './files/receive';
 import { findSchemas } from './find-schemas';
 import { keepOffline } from './keep-offline';
-import { reportCrash } from './last-visit';
 import { changeSettings, reportLostEngine } from './model';
 import { guardUnsavedEdits } from './unsaved';
 

@@ -6,9 +6,9 @@ import { useSession } from '../state/session';
 import type { SessionState } from '../state/session';
 import { count, fileSize, plural } from '../words';
 
-function statusOf({ activity, arrivals, failure, summary, result }: SessionState): string {
+function statusOf({ activity, pendingDrops, failure, summary, result }: SessionState): string {
   if (activity) return `${activity.task}…`;
-  if (arrivals > 0) return 'Loading…';
+  if (pendingDrops > 0) return 'Loading…';
   if (failure) return 'Failed';
   return summary && !result ? 'Stopped' : 'Ready';
 }

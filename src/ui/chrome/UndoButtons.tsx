@@ -1,5 +1,5 @@
 import { Redo2, Undo2 } from 'lucide-react';
-import { travel } from '../actions/edit';
+import { undoOrRedo } from '../actions/edit';
 import { useSession } from '../state/session';
 
 const BUTTONS = [
@@ -17,7 +17,7 @@ export function UndoButtons() {
       aria-label={label}
       title={`${[label, undoable[direction] ?? []].flat().join(': ')} (${keys})`}
       disabled={!undoable[direction]}
-      onClick={() => travel(direction)}
+      onClick={() => undoOrRedo(direction)}
     >
       <Icon />
     </button>

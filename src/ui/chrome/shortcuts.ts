@@ -1,4 +1,4 @@
-import { travel } from '../actions/edit';
+import { undoOrRedo } from '../actions/edit';
 import { clearHighlight } from '../actions/select';
 import { toggleBaseGeometry } from '../state/base-geometry';
 import { toggleTool } from '../state/docks';
@@ -16,8 +16,8 @@ const GENERAL: readonly Command[] = [
   { keys: 'F', label: 'Fit the model into the view', run: () => fitView() },
   { keys: 'M', label: 'Mark what is highlighted', run: () => toggleMark() },
   { keys: 'B', label: 'Base geometry of what is highlighted', run: toggleBaseGeometry },
-  { keys: 'Ctrl+Z', label: 'Undo', run: () => travel('undo') },
-  { keys: 'Ctrl+Shift+Z', label: 'Redo', run: () => travel('redo') },
+  { keys: 'Ctrl+Z', label: 'Undo', run: () => undoOrRedo('undo') },
+  { keys: 'Ctrl+Shift+Z', label: 'Redo', run: () => undoOrRedo('redo') },
   { keys: 'Escape', label: 'Clear the highlight', run: clearHighlight },
   { keys: '?', label: 'This sheet', run: () => document.getElementById(HELP_ID)?.togglePopover() },
 ];

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { normalise } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { ISOMETRIC, atDepthOf, axesOf, bearingOf, pan, pointUnder, project, zoom } from './camera';
+import { ISOMETRIC, atDepthOf, axesOf, orientationOf, pan, pointUnder, project, zoom } from './camera';
 import type { View } from './camera';
-import { sightOf } from './sight';
-import { STANDARD_VIEWS, bearingFrom, orbit } from './upright';
+import { frustumTest } from './frustum';
+import { STANDARD_VIEWS, orbit, orientationFrom } from './upright';
 
 const SIZE = { width: 800, height: 500 };
 const near = (vector: Vec3) => vector.map((value) => expect.closeTo(value));
@@ -22,8 +22,8 @@ describe.each([false, true])('the point under the cursor, with perspective %s', 
   it('follows it in a pan', () => expectAtPixel(pan(atDepthOf(view, point), SIZE, 20, -30), point, 150, 380));
   it('is in sight there, and not elsewhere', () => {
     const sphere = Float64Array.of(...point, 0.1);
-    expect(sightOf(view, SIZE, { x: 130, y: 410, width: 9, height: 9 })(sphere)).toBe(true);
-    expect(sightOf(view, SIZE, { x: 150, y: 410, width: 9, height: 9 })(sphere)).toBe(false);
+    expect(frustumTest(view, SIZE, { x: 130, y: 410, width: 9, height: 9 })(sphere)).toBe(true);
+    expect(frustumTest(view, SIZE, { x: 150, y: 410, width: 9, height: 9 })(sphere)).toBe(false);
   });
 });
 
@@ -37,11 +37,11 @@ it.each<[Vec3, Vec3]>([
     [1, 1, 0],
   ],
 ])('looks from %j with %j up', (back, up) => {
-  expect(axesOf(bearingOf(back, up))).toMatchObject({ back: near(normalise(back)), up: near(normalise(up)) });
+  expect(axesOf(orientationOf(back, up))).toMatchObject({ back: near(normalise(back)), up: near(normalise(up)) });
 });
 
 it('takes the front of a Y-up model from +Z, and keeps Y up in an orbit', () => {
-  const front = bearingFrom(STANDARD_VIEWS.Front, 'y');
+  const front = orientationFrom(STANDARD_VIEWS.Front, 'y');
   expect(axesOf(front)).toMatchObject({ back: near([0, 0, 1]), up: near([0, 1, 0]) });
   const turned = orbit({ ...front, centre: [0, 0, 0], radius: 1 }, Math.PI / 2, 0, [0, 0, 0], 'y');
   expect(axesOf(turned)).toMatchObject({ back: near([-1, 0, 0]), up: near([0, 1, 0]) });

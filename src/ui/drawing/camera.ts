@@ -6,14 +6,14 @@ import { shownOccurrences } from './drawing';
 import type { Drawing } from './drawing';
 
 /** A direction of view, in radians about Z and above the XY plane. */
-export interface Bearing {
+export interface Orientation {
   readonly azimuth: number;
   readonly elevation: number;
   /** About the line of sight. Without it Z points up on the screen. */
   readonly roll?: number;
 }
 
-export interface View extends Bearing {
+export interface View extends Orientation {
   readonly centre: Vec3;
   /** Millimetres from the centre to the nearest border of the viewport. */
   readonly radius: number;
@@ -27,7 +27,7 @@ export interface Size {
   readonly height: number;
 }
 
-export const ISOMETRIC: Bearing = { azimuth: -Math.PI / 4, elevation: Math.atan(Math.SQRT1_2) };
+export const ISOMETRIC: Orientation = { azimuth: -Math.PI / 4, elevation: Math.atan(Math.SQRT1_2) };
 
 /** In radii of the view: an opening of 30° across the shorter side. */
 const EYE = 1 / Math.tan(Math.PI / 12);
@@ -37,7 +37,7 @@ const LEAST_MARGIN = 1.06;
 const MOST_FIT_POINTS = 200_000;
 
 /** `back` points from the model to the viewer. */
-export function axesOf({ azimuth, elevation, roll = 0 }: Bearing): { right: Vec3; up: Vec3; back: Vec3 } {
+export function axesOf({ azimuth, elevation, roll = 0 }: Orientation): { right: Vec3; up: Vec3; back: Vec3 } {
   const level = Math.cos(elevation);
   const back: Vec3 = [level * Math.cos(azimuth), level * Math.sin(azimuth), Math.sin(elevation)];
   const flat: Vec3 = [-Math.sin(azimuth), Math.cos(azimuth), 0];
@@ -46,7 +46,7 @@ export function axesOf({ azimuth, elevation, roll = 0 }: Bearing): { right: Vec3
 }
 
 /** Looks from the side that `back` points to, turned so that `up` points up on the screen. Any lengths will do. */
-export function bearingOf(back: Vec3, up: Vec3 = Z_AXIS): Required<Bearing> {
+export function orientationOf(back: Vec3, up: Vec3 = Z_AXIS): Required<Orientation> {
   const [x, y, z] = back;
   const elevation = Math.atan2(z, Math.hypot(x, y));
   // Straight above or below, a turn about Z does what a roll would.
@@ -77,8 +77,8 @@ export function pixelSize({ radius }: View, { width, height }: Size): number {
   return (2 * radius) / Math.max(1, Math.min(width, height));
 }
 
-function offsetBy(point: Vec3, bearing: Bearing, [x, y, z]: Vec3): Vec3 {
-  const { right, up, back } = axesOf(bearing);
+function offsetBy(point: Vec3, orientation: Orientation, [x, y, z]: Vec3): Vec3 {
+  const { right, up, back } = axesOf(orientation);
   return addScaled(addScaled(addScaled(point, right, x), up, y), back, z);
 }
 
@@ -111,11 +111,15 @@ export function atDepthOf(view: View, point: Vec3): View {
 }
 
 /** `pivot` stays where it is on the screen. */
-export function turnTo(view: View, { azimuth, elevation, roll }: Bearing, pivot: Vec3): View {
-  const bearing = { azimuth, elevation, roll };
+export function turnTo(view: View, { azimuth, elevation, roll }: Orientation, pivot: Vec3): View {
+  const orientation = { azimuth, elevation, roll };
   const { right, up, back } = axesOf(view);
   const arm = subtract(view.centre, pivot);
-  return { ...view, ...bearing, centre: offsetBy(pivot, bearing, [dot(arm, right), dot(arm, up), dot(arm, back)]) };
+  return {
+    ...view,
+    ...orientation,
+    centre: offsetBy(pivot, orientation, [dot(arm, right), dot(arm, up), dot(arm, back)]),
+  };
 }
 
 /** The extent of the subject along three axes. */
@@ -136,20 +140,20 @@ function subjectAlong(drawing: Drawing, axes: readonly Vec3[]): Box {
   return box;
 }
 
-/** The view from this bearing that the drawing fills. */
-export function fit(drawing: Drawing, from: Bearing & Pick<View, 'perspective'>, { width, height }: Size): View {
+/** The view from this orientation that the drawing fills. */
+export function fit(drawing: Drawing, from: Orientation & Pick<View, 'perspective'>, { width, height }: Size): View {
   const { azimuth, elevation, roll, perspective } = from;
-  const bearing = { azimuth, elevation, roll };
-  const { right, up, back } = axesOf(bearing);
+  const orientation = { azimuth, elevation, roll };
+  const { right, up, back } = axesOf(orientation);
   const seen = subjectAlong(drawing, [right, up, back]);
   const [across, down, deep] = subtract(seen.max, seen.min);
   const tight = (Math.max(across / width, down / height) * Math.min(width, height)) / 2;
   // In perspective, what is nearest looks largest.
   const radius = Math.max(FIT_MARGIN * tight, perspective ? LEAST_MARGIN * tight + deep / 2 / EYE : 0);
   return {
-    ...bearing,
+    ...orientation,
     perspective,
-    centre: offsetBy([0, 0, 0], bearing, seen.centre),
+    centre: offsetBy([0, 0, 0], orientation, seen.centre),
     radius: radius > 0 ? radius : 1,
   };
 }

@@ -5,7 +5,7 @@ import type { Mat4, Vec3 } from '../../session/view-data';
 import { ISOMETRIC, axesOf, fit } from './camera';
 import { Drawing } from './drawing';
 import { focusOn } from './focus';
-import { outlineOf } from './runs';
+import { outlineOf } from './mesh-ranges';
 
 /** A square in the XY plane, reaching `half` from its origin. */
 function square(key: number, kind: BodyMesh['kind'], origin: Vec3, half: number): BodyMesh {

@@ -146,12 +146,12 @@ export class Drawing {
     const indices = this.#placementsOfBody.get(mesh.key) ?? [];
     if (indices.length === 0 || isEmpty(mesh)) return;
     const anchor = this.#anchorFor(mesh, this.placements[indices[0]]);
-    const looksOf = looksFor(this.#visibility, mesh);
+    const visibilityOf = looksFor(this.#visibility, mesh);
     this.hasHidden ||= mesh.faces.some(({ hidden }) => hidden) || indices.some((k) => this.placements[k].hidden);
     this.hasHidden ||= hidesLinesOrPoints(mesh);
     const occurrences = indices.map((placement): Occurrence => {
       const { hidden, colour } = this.placements[placement];
-      return { placement, ...looksOf(placement, hidden), colour, matrix: this.#matrixOf(mesh, placement, anchor) };
+      return { placement, ...visibilityOf(placement, hidden), colour, matrix: this.#matrixOf(mesh, placement, anchor) };
     });
     const body = { source: mesh, mesh: visibleMesh(mesh, this.#visibility), occurrences };
     this.bodies.push(body);

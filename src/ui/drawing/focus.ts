@@ -16,10 +16,10 @@ import type { Vec3 } from '../../geometry/vec3';
 import type { BodyMesh } from '../../mesh/body/body-mesh';
 import { LEAST_NORMAL_SUM } from '../tolerances';
 import { Box, cornersOf, pointAt } from './box';
-import { axesOf, bearingOf } from './camera';
+import { axesOf, orientationOf } from './camera';
 import type { View } from './camera';
 import type { Located } from './locate';
-import { segmentsOf, trianglesOf } from './runs';
+import { segmentsOf, trianglesOf } from './mesh-ranges';
 
 /** A face seen at a flatter angle than this cosine is hard to make out. */
 const LEAST_FACING = 0.35;
@@ -121,7 +121,7 @@ export function focusOn(
   const current = axesOf(from).back;
   const normal = probe.normal && normalise(transformVector(matrix, probe.normal));
   const views = candidates(current, normal, up).map((direction) =>
-    direction === current ? framed : { ...framed, ...bearingOf(direction, up) },
+    direction === current ? framed : { ...framed, ...orientationOf(direction, up) },
   );
   return views.find((view) => isInSight(place(probe.point), view)) ?? views[0];
 }

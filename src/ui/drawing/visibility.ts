@@ -1,6 +1,6 @@
 import type { BodyMesh } from '../../mesh/body/body-mesh';
 import { Box, pointAt } from './box';
-import { segmentsOf } from './runs';
+import { segmentsOf } from './mesh-ranges';
 
 /** Bodies, faces, curves and points of one file that the user has switched on or off. */
 export interface Switched {

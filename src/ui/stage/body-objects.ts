@@ -2,7 +2,7 @@ import { BufferAttribute, LineSegments, Mesh, Points } from 'three';
 import type { InstancedInterleavedBuffer } from 'three';
 import { shownOccurrences } from '../drawing/drawing';
 import type { DrawnBody } from '../drawing/drawing';
-import { segmentsOf } from '../drawing/runs';
+import { segmentsOf } from '../drawing/mesh-ranges';
 import { inLayer, instanced, occurrenceBuffer, paint, strokes } from './geometry';
 import type { Drawable } from './geometry';
 import { LAYERS } from './layers';

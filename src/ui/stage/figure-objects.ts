@@ -1,7 +1,7 @@
 import { LineSegments, Mesh } from 'three';
 import type { InstancedInterleavedBuffer } from 'three';
 import type { Colours } from '../../configuration/colours';
-import type { Place } from '../drawing/figure-places';
+import type { FigureInstance } from '../drawing/figure-instances';
 import type { Figure } from '../state/overlays';
 import { inLayer, instanced, occurrenceBuffer, strokes } from './geometry';
 import type { Drawable } from './geometry';
@@ -9,7 +9,7 @@ import { LAYERS } from './layers';
 import type { Materials } from './materials';
 import { release } from './staged-bodies';
 
-type Ink = ReturnType<Materials['createInk']>;
+type FigureMaterials = ReturnType<Materials['createFigureMaterials']>;
 
 interface Built {
   readonly places: InstancedInterleavedBuffer;
@@ -19,7 +19,7 @@ interface Built {
 const asDots = (points: Float32Array): Float32Array =>
   new Float32Array(2 * points.length).map((_, k) => points[3 * Math.floor(k / 6) + (k % 3)]);
 
-function build(figure: Figure, places: InstancedInterleavedBuffer, ink: Ink): Built {
+function build(figure: Figure, places: InstancedInterleavedBuffer, ink: FigureMaterials): Built {
   const { lines, points, triangles, width = 1, onTop, isCut } = figure;
   // Where an isoline and an edge coincide, the edge shows.
   const layer = onTop ? LAYERS.dot + 2 : LAYERS.edges + (isCut ? -1 : 1);
@@ -35,11 +35,11 @@ function build(figure: Figure, places: InstancedInterleavedBuffer, ink: Ink): Bu
 /** The objects for the figures of all overlays. A figure is sent to the graphics card once, however it moves. */
 export class FigureObjects {
   #built = new Map<Figure, Built>();
-  readonly #inks = new Map<string, Ink>();
+  readonly #inks = new Map<string, FigureMaterials>();
 
   constructor(private readonly materials: Materials) {}
 
-  update(figures: readonly Figure[], placesOf: (figure: Figure) => Place[], colours: Colours): Drawable[] {
+  update(figures: readonly Figure[], placesOf: (figure: Figure) => FigureInstance[], colours: Colours): Drawable[] {
     const stale = this.#built;
     this.#built = new Map();
     for (const figure of new Set(figures)) {
@@ -58,9 +58,9 @@ export class FigureObjects {
     return [...this.#built.values()].flatMap(({ objects }) => objects);
   }
 
-  #inkOf({ isCut = false, colour, width = 1, onTop = false }: Figure, colours: Colours): Ink {
+  #inkOf({ isCut = false, colour, width = 1, onTop = false }: Figure, colours: Colours): FigureMaterials {
     const key = `${String(colour)} ${width} ${onTop} ${isCut}`;
-    const ink = this.#inks.get(key) ?? this.materials.createInk(width, onTop, isCut);
+    const ink = this.#inks.get(key) ?? this.materials.createFigureMaterials(width, onTop, isCut);
     this.#inks.set(key, ink);
     ink.colour.fromArray(typeof colour === 'string' ? colours[colour] : colour);
     return ink;

@@ -31,7 +31,7 @@ const BEHIND_EDGES = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffse
 const LAYERED = { transparent: true, depthWrite: false };
 const ON_TOP = { ...LAYERED, depthTest: false };
 
-export type Pen = ReturnType<Materials['createPen']>;
+export type SelectionMaterials = ReturnType<Materials['createSelectionMaterials']>;
 
 /** All materials of a stage. They are shared by every body, so a change of colour or size is one assignment. */
 export class Materials {
@@ -77,7 +77,7 @@ export class Materials {
     edge: this.#create(IDS, { kind: KINDS.edge, lift: 1 }, { blending: NoBlending }),
     vertex: this.#create(IDS, { kind: KINDS.vertex, lift: 3 }, { blending: NoBlending }),
   };
-  readonly pens = { highlight: this.createPen(), mark: this.createPen() };
+  readonly pens = { highlight: this.createSelectionMaterials(), mark: this.createSelectionMaterials() };
 
   setColours(colours: Colours): void {
     this.#unstyled.fromArray(colours.default);
@@ -114,7 +114,7 @@ export class Materials {
   }
 
   /** The materials that light a selection. Lines and dots have a casing, to stand out on a face lit with them. */
-  createPen() {
+  createSelectionMaterials() {
     const [colour, casing] = [new Vector3(), new Vector3()];
     const stroke = (ink: Vector3, width: number, hollow = 0) =>
       this.#exempt(this.#create(STROKES, { colour: ink, width, hollow }, ON_TOP));
@@ -132,7 +132,7 @@ export class Materials {
   }
 
   /** The materials of a figure. */
-  createInk(width: number, onTop: boolean, isCut: boolean) {
+  createFigureMaterials(width: number, onTop: boolean, isCut: boolean) {
     const colour = new Vector3();
     const options = onTop ? ON_TOP : LAYERED;
     const stroke = (size: number) => this.#create(STROKES, { colour, width: size, hollow: 0, lift: size }, options);

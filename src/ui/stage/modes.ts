@@ -1,6 +1,6 @@
 import { BufferAttribute, LineSegments, Mesh } from 'three';
 import type { DrawnBody } from '../drawing/drawing';
-import { segmentsOf, trianglesOf } from '../drawing/runs';
+import { segmentsOf, trianglesOf } from '../drawing/mesh-ranges';
 import type { Mode } from '../state/display';
 import type { BodyObjects } from './body-objects';
 import { inLayer, instanced, strokes } from './geometry';

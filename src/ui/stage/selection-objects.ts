@@ -2,11 +2,11 @@ import { BufferAttribute, Mesh } from 'three';
 import type { Material } from 'three';
 import type { Vec3 } from '../../session/view-data';
 import type { Located } from '../drawing/locate';
-import { outlineOf, segmentsOf, trianglesOf } from '../drawing/runs';
+import { outlineOf, segmentsOf, trianglesOf } from '../drawing/mesh-ranges';
 import { inLayer, instanced, occurrenceBuffer, strokes } from './geometry';
 import type { Drawable } from './geometry';
 import { LAYERS } from './layers';
-import type { Pen } from './materials';
+import type { SelectionMaterials } from './materials';
 
 /** Beyond this many triangles or segments a selection is large enough to be seen without an outline. */
 const MOST_OUTLINED = 50_000;
@@ -17,7 +17,7 @@ const asDots = (points: readonly Vec3[]): Float32Array => Float32Array.from(poin
  * What lights a selection. Faces are solid where in sight and a veil where hidden; their outlines, edges and vertices
  * show through everything. `rank` is 0 for marks and 1 for the highlight, which lies over them.
  */
-export function selectionObjects(located: Located, pen: Pen, rank: 0 | 1): Drawable[] {
+export function selectionObjects(located: Located, pen: SelectionMaterials, rank: 0 | 1): Drawable[] {
   const { mesh, whole, faces, edges, vertices, spot } = located;
   const places = occurrenceBuffer(located.occurrences);
   const objects: Drawable[] = [];

@@ -6,26 +6,26 @@ import { ISOMETRIC } from '../drawing/camera';
 import type { Size, View } from '../drawing/camera';
 import type { Drawing } from '../drawing/drawing';
 import { focusOn } from '../drawing/focus';
+import { frustumTest } from '../drawing/frustum';
 import { locate } from '../drawing/locate';
-import { sightOf } from '../drawing/sight';
 import type { Plane } from '../drawing/slice';
 import type { Mode } from '../state/display';
 import type { Selection } from '../state/selection';
 import { SECTION_OFFSET } from '../tolerances';
-import { aim } from './aim';
-import { Allowance, primitivesOf } from './allowance';
+import { aimCamera } from './aim-camera';
 import { Caps } from './caps';
+import { FrameBudget, primitivesOf } from './frame-budget';
 import type { Drawable } from './geometry';
 import { Materials } from './materials';
 import { Picker } from './picker';
 import type { Hit } from './picker';
+import { proxyBoxes } from './proxy-boxes';
 import { selectionObjects } from './selection-objects';
-import { SPECIMEN } from './specimen';
 import { StagedBodies, StagedBody, release } from './staged-bodies';
-import { standIns } from './stand-ins';
+import { WARM_UP_BODY } from './warm-up-body';
 
 /** The largest body is drawn whatever it costs, unless it has this many occurrences: then their boxes say enough. */
-const CROWD = 50;
+const MANY_OCCURRENCES = 50;
 
 export interface Frame {
   /** How many were drawn. */
@@ -60,7 +60,7 @@ export class Stage {
     private readonly drawing: Drawing,
   ) {
     this.#picker = new Picker(renderer, this.#materials, drawing, (view, size, crop) => [
-      ...this.#bodies.inSight(sightOf(view, size, crop)).flatMap(({ objects }) => objects.ids),
+      ...this.#bodies.inFrustum(frustumTest(view, size, crop)).flatMap(({ objects }) => objects.ids),
       ...(this.#mode === 'wireframe' ? [] : (this.#caps?.ids ?? [])),
     ]);
   }
@@ -100,7 +100,7 @@ export class Stage {
 
   /** Has the shaders compiled while the page waits for a file. A driver finishes them only when they first draw. */
   warmUp(size: Size): void {
-    const { opaque, rest } = new StagedBody(SPECIMEN, this.#materials).objects;
+    const { opaque, rest } = new StagedBody(WARM_UP_BODY, this.#materials).objects;
     const view: View = { ...ISOMETRIC, centre: [0, 0, 0], radius: 1 };
     this.#draw([...opaque, ...rest], view, size, true);
     this.#draw([], view, size, true);
@@ -126,28 +126,28 @@ export class Stage {
 
   /** One frame of about `budget` primitives. Edges go first if that is too few; then bodies turn into boxes. */
   sketch(view: View, size: Size, budget: number): Frame {
-    const allowance = new Allowance(budget, this.#uploaded);
+    const frameBudget = new FrameBudget(budget, this.#uploaded);
     // Caps are light, and a solid without them looks hollow.
-    const capAllowance = new Allowance(budget, this.#uploaded);
-    const bodies = this.#inSight(view, size);
+    const capBudget = new FrameBudget(budget, this.#uploaded);
+    const bodies = this.#inFrustum(view, size);
     const objects: Drawable[] = [];
     const boxes: Float32Array[] = [];
     const shown = bodies.map((body) => body.in(this.#mode));
     shown.forEach(({ opaque }, k) => {
-      const isLeading = objects.length === 0 && bodies[k].spheres.length < 4 * CROWD;
-      if (allowance.take(opaque, isLeading)) objects.push(...opaque);
+      const isLeading = objects.length === 0 && bodies[k].spheres.length < 4 * MANY_OCCURRENCES;
+      if (frameBudget.take(opaque, isLeading)) objects.push(...opaque);
       else if (opaque.length > 0) boxes.push(bodies[k].boxes);
     });
     const { fills, outlines, isDone } = this.#cut();
-    const caps = fills.filter((fill) => capAllowance.take([fill]));
+    const caps = fills.filter((fill) => capBudget.take([fill]));
     const rest = [...shown.flatMap((body) => body.rest), ...outlines, ...this.#embedded()];
-    const isWhole = boxes.length === 0 && isDone && caps.length === fills.length && allowance.take(rest);
+    const isWhole = boxes.length === 0 && isDone && caps.length === fills.length && frameBudget.take(rest);
     // Without these, a translucent body or a wire would vanish.
-    const kept = isWhole ? rest : shown.flatMap(({ essential }) => (allowance.take(essential) ? essential : []));
-    const passing = boxes.length > 0 ? [standIns(boxes, 2 * budget, this.#materials.boxes)] : [];
+    const kept = isWhole ? rest : shown.flatMap(({ essential }) => (frameBudget.take(essential) ? essential : []));
+    const passing = boxes.length > 0 ? [proxyBoxes(boxes, 2 * budget, this.#materials.boxes)] : [];
     this.#draw([...objects, ...caps, ...passing, ...kept, ...this.#selected()], view, size, true);
     release(passing);
-    return { primitives: allowance.primitives, isWhole };
+    return { primitives: frameBudget.primitives, isWhole };
   }
 
   /**
@@ -163,14 +163,14 @@ export class Stage {
         if (!cut.isDone) return { primitives: 0, isWhole: false };
         objects = this.#inOrder(view, size, cut);
       }
-      const allowance = new Allowance(budget, this.#uploaded);
+      const frameBudget = new FrameBudget(budget, this.#uploaded);
       const start = end;
-      while (end < objects.length && allowance.take([objects[end]], end === start)) end++;
+      while (end < objects.length && frameBudget.take([objects[end]], end === start)) end++;
       const isWhole = end === objects.length;
       // A veil would thicken with every slice. All else of a selection can be drawn again and again.
       const selected = this.#selected().filter(({ material }) => isWhole || !this.#materials.isVeil(material));
       this.#draw([...objects.slice(start, end), ...selected], view, size, start === 0);
-      return { primitives: allowance.primitives, isWhole };
+      return { primitives: frameBudget.primitives, isWhole };
     };
   }
 
@@ -201,7 +201,7 @@ export class Stage {
   #cut(milliseconds?: number): Cut {
     if (this.#planes.length === 0) return { fills: [], outlines: [], isDone: true };
     this.#caps ??= new Caps(
-      this.#bodies.inSight(() => true),
+      this.#bodies.inFrustum(() => true),
       this.#planes,
       this.#materials,
     );
@@ -211,7 +211,7 @@ export class Stage {
   }
 
   #inOrder(view: View, size: Size, { fills, outlines }: Cut): Drawable[] {
-    const shown = this.#inSight(view, size).map((body) => body.in(this.#mode));
+    const shown = this.#inFrustum(view, size).map((body) => body.in(this.#mode));
     const rest = [...shown.flatMap((body) => body.rest), ...outlines, ...this.#embedded()].sort(
       (a, b) => a.renderOrder - b.renderOrder,
     );
@@ -227,13 +227,13 @@ export class Stage {
     return this.figures.filter(({ material }) => material.depthTest);
   }
 
-  #inSight(view: View, size: Size): StagedBody[] {
-    return this.#bodies.inSight(sightOf(view, size));
+  #inFrustum(view: View, size: Size): StagedBody[] {
+    return this.#bodies.inFrustum(frustumTest(view, size));
   }
 
   #draw(objects: Drawable[], view: View, size: Size, clears: boolean): void {
     const { renderer } = this;
-    aim(this.#camera, view, size, this.drawing);
+    aimCamera(this.#camera, view, size, this.drawing);
     this.#materials.viewport.set(size.width, size.height);
     this.#materials.pixelRatio.value = renderer.getPixelRatio();
     Object.assign(this.#scene, { children: objects, background: clears ? this.#background : null });

@@ -1,15 +1,15 @@
 import { shownOccurrences } from '../drawing/drawing';
 import type { DrawnBody, Occurrence } from '../drawing/drawing';
-import { spheresOf } from '../drawing/sight';
+import { spheresOf } from '../drawing/frustum';
 import type { Mode } from '../state/display';
-import { primitivesOf } from './allowance';
 import { bodyObjects } from './body-objects';
 import type { BodyObjects } from './body-objects';
+import { primitivesOf } from './frame-budget';
 import { occurrenceBuffer } from './geometry';
 import type { Drawable } from './geometry';
 import type { Materials } from './materials';
 import { inMode } from './modes';
-import { boxesOf } from './stand-ins';
+import { boxesOf } from './proxy-boxes';
 
 /** Freeing the buffers of a large model in one go would hold up the file that replaces it. */
 const DISPOSALS_AT_ONCE = 1000;
@@ -104,7 +104,7 @@ export class StagedBodies {
   }
 
   /** The largest first, since they say most about the model. */
-  inSight(sees: (spheres: Float64Array) => boolean): StagedBody[] {
+  inFrustum(sees: (spheres: Float64Array) => boolean): StagedBody[] {
     if (!this.#isSorted) this.#staged.sort((a, b) => (b.spheres[3] || 0) - (a.spheres[3] || 0));
     this.#isSorted = true;
     return this.#staged.filter(({ spheres }) => sees(spheres));

@@ -4,7 +4,7 @@ type Milestone = (typeof MILESTONES)[number];
 const reached = new Set<Milestone>();
 
 /** Sets a performance mark, once for each file. */
-export function reach(milestone: Milestone, startTime?: number): void {
+export function markMilestone(milestone: Milestone, startTime?: number): void {
   if (reached.has(milestone)) return;
   reached.add(milestone);
   performance.mark(`steplens:${milestone}`, { startTime });
@@ -14,5 +14,5 @@ export function reach(milestone: Milestone, startTime?: number): void {
 export function restartMilestones(handedOverAt: number): void {
   reached.clear();
   for (const milestone of MILESTONES) performance.clearMarks(`steplens:${milestone}`);
-  reach('open', handedOverAt);
+  markMilestone('open', handedOverAt);
 }

@@ -78,7 +78,7 @@ export function showSchemaDialog(isDialogOpen: boolean): void {
   useSchemas.setState({ isDialogOpen, notices: [] });
 }
 
-export function tellOfSchemas(notice: Notice): void {
+export function notifyOfSchemas(notice: Notice): void {
   if (useSchemas.getState().isDialogOpen) useSchemas.setState(({ notices }) => ({ notices: [...notices, notice] }));
   else notify(notice);
 }

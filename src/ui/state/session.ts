@@ -73,7 +73,7 @@ export interface SessionState extends FileState {
   readonly shortNames?: ShortNames;
   readonly activity: Activity | undefined;
   /** Drops that are still being fetched or sorted into configuration and model. */
-  readonly arrivals: number;
+  readonly pendingDrops: number;
 }
 
 const NO_FILE: FileState = {
@@ -104,12 +104,12 @@ export const useSession = create<SessionState>(() => ({
   settings: { level: 2, heuristics: true, limit: loadSettings().limit },
   quality: DEFAULT_QUALITY,
   activity: undefined,
-  arrivals: 0,
+  pendingDrops: 0,
 }));
 
 /** The value of `<main data-state>`. */
-export function pageState({ activity, arrivals, failure, summary }: SessionState) {
-  if (activity || arrivals > 0) return 'busy';
+export function pageState({ activity, pendingDrops, failure, summary }: SessionState) {
+  if (activity || pendingDrops > 0) return 'busy';
   if (failure) return 'failed';
   return summary ? 'idle' : 'empty';
 }
@@ -123,9 +123,9 @@ export const showActivity = (activity: Activity): void => useSession.setState({ 
 
 export const clearActivity = (): void => useSession.setState({ activity: undefined });
 
-export const dropStarted = (): void => useSession.setState(({ arrivals }) => ({ arrivals: arrivals + 1 }));
+export const dropStarted = (): void => useSession.setState(({ pendingDrops }) => ({ pendingDrops: pendingDrops + 1 }));
 
-export const dropEnded = (): void => useSession.setState(({ arrivals }) => ({ arrivals: arrivals - 1 }));
+export const dropEnded = (): void => useSession.setState(({ pendingDrops }) => ({ pendingDrops: pendingDrops - 1 }));
 
 // Opening and closing.
 

@@ -1,16 +1,16 @@
 import { create } from 'zustand';
 import { lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { bearingOf, fit } from '../drawing/camera';
-import type { Bearing, Size, View } from '../drawing/camera';
+import { fit, orientationOf } from '../drawing/camera';
+import type { Orientation, Size, View } from '../drawing/camera';
 import { drawing } from '../drawing/drawing';
-import { STANDARD_VIEWS, bearingBetween, bearingFrom } from '../drawing/upright';
+import { STANDARD_VIEWS, orientationBetween, orientationFrom } from '../drawing/upright';
 import { useDisplay } from './display';
 
-const GLIDE_MS = 320;
+const ANIMATION_MS = 320;
 
-const isometric = (): Bearing => bearingFrom(STANDARD_VIEWS.Iso, useDisplay.getState().up);
-const projected = <T extends Bearing>(view: T) => ({
+const isometric = (): Orientation => orientationFrom(STANDARD_VIEWS.Iso, useDisplay.getState().up);
+const projected = <T extends Orientation>(view: T) => ({
   ...view,
   perspective: useDisplay.getState().projection === 'perspective',
 });
@@ -25,10 +25,10 @@ interface ViewState {
 
 export const useView = create<ViewState>(() => ({ view: start(), size: { width: 1, height: 1 }, fitting: true }));
 
-let glide = 0;
+let animation = 0;
 
 export function moveView(view: View, fitting = false): void {
-  cancelAnimationFrame(glide);
+  cancelAnimationFrame(animation);
   useView.setState({ view: projected(view), fitting });
 }
 
@@ -39,36 +39,36 @@ export function resetView(): void {
 }
 
 /** Moves gradually, so that the user can follow where the camera goes. */
-export function glideTo(to: View, fitting = false): void {
+export function animateViewTo(to: View, fitting = false): void {
   if (matchMedia('(prefers-reduced-motion: reduce)').matches) return moveView(to, fitting);
   const from = useView.getState().view;
   const startedAt = performance.now();
   const advance = (): void => {
-    const time = (performance.now() - startedAt) / GLIDE_MS;
+    const time = (performance.now() - startedAt) / ANIMATION_MS;
     if (time >= 1) return moveView(to, fitting);
     const share = time * time * (3 - 2 * time);
     moveView({
       centre: lerp(from.centre, to.centre, share),
       radius: from.radius * (to.radius / from.radius) ** share,
-      ...bearingBetween(from, to, share, useDisplay.getState().up),
+      ...orientationBetween(from, to, share, useDisplay.getState().up),
     });
-    glide = requestAnimationFrame(advance);
+    animation = requestAnimationFrame(advance);
   };
   advance();
 }
 
-export function fitView(bearing: Bearing = useView.getState().view): void {
-  glideTo(fit(drawing, projected(bearing), useView.getState().size), true);
+export function fitView(orientation: Orientation = useView.getState().view): void {
+  animateViewTo(fit(drawing, projected(orientation), useView.getState().size), true);
 }
 
 /** Fits the model as seen from one of the `STANDARD_VIEWS`, or from a side between them. */
 export function viewFrom(side: Vec3): void {
-  fitView(bearingFrom(side, useDisplay.getState().up));
+  fitView(orientationFrom(side, useDisplay.getState().up));
 }
 
 /** Fits the model as seen from the side that `back` points to, with `up` pointing up on the screen. */
 export function lookFrom(back: Vec3, up: Vec3): void {
-  fitView(bearingOf(back, up));
+  fitView(orientationOf(back, up));
 }
 
 /** To be called when the drawing or the viewport has changed. */

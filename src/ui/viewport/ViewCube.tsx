@@ -2,7 +2,7 @@ import type { KeyboardEvent } from 'react';
 import { addScaled, cross, dot, scale } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { axesOf } from '../drawing/camera';
-import { STANDARD_VIEWS, bearingFrom, toUpright } from '../drawing/upright';
+import { STANDARD_VIEWS, orientationFrom, toUpright } from '../drawing/upright';
 import { useDisplay } from '../state/display';
 import { useView, viewFrom } from '../state/view';
 import { CUBE_FACE_COSINE } from '../tolerances';
@@ -14,7 +14,7 @@ const STEPS = [-1, 0, 1];
 
 const FACES = (['Top', 'Bottom', 'Front', 'Back', 'Left', 'Right'] as const).map((name) => {
   const normal: Vec3 = STANDARD_VIEWS[name];
-  const { right } = axesOf(bearingFrom(normal, 'z'));
+  const { right } = axesOf(orientationFrom(normal, 'z'));
   const across: Vec3 = [Math.round(right[0]), Math.round(right[1]), 0];
   const down = cross(across, normal);
   const cells = STEPS.flatMap((i) =>

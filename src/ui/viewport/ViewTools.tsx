@@ -1,6 +1,6 @@
 import { Eraser, Eye, Scan, Shrink, SquareSlash } from 'lucide-react';
 import { useSyncExternalStore } from 'react';
-import { toggleHidden } from '../actions/show';
+import { toggleHidden } from '../actions/layers';
 import { drawing } from '../drawing/drawing';
 import { STANDARD_VIEWS } from '../drawing/upright';
 import { clearSections, useSections } from '../state/section';

@@ -2,7 +2,7 @@ import { transformPoint } from '../../geometry/transform';
 import type { Vec3 } from '../../geometry/vec3';
 import { project } from '../drawing/camera';
 import { drawing } from '../drawing/drawing';
-import { figurePlacer } from '../drawing/figure-places';
+import { figurePlacer } from '../drawing/figure-instances';
 import { FigureObjects } from '../stage/figure-objects';
 import type { Stage } from '../stage/stage';
 import { useColours } from '../state/colours';

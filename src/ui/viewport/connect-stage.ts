@@ -3,12 +3,12 @@ import { UP_VECTORS } from '../drawing/upright';
 import type { Stage } from '../stage/stage';
 import { useColours } from '../state/colours';
 import { useDisplay } from '../state/display';
-import { reach } from '../state/milestones';
+import { markMilestone } from '../state/milestones';
 import { whenOverlaid } from '../state/overlays';
 import { planeOf, useSections } from '../state/section';
 import { useSelection } from '../state/selection';
 import type { Selection } from '../state/selection';
-import { glideTo, keepFitted, useView } from '../state/view';
+import { animateViewTo, keepFitted, useView } from '../state/view';
 import { FramePacer } from './frame-pacer';
 import type { Painter } from './frame-pacer';
 import { offerPictures } from './picture';
@@ -44,8 +44,8 @@ export function connectStage(
     sketch: (budget) => stage.sketch(useView.getState().view, useView.getState().size, budget),
     inSlices: () => stage.inSlices(useView.getState().view, useView.getState().size),
     drawn({ isWhole }) {
-      if (pictured.count > 0) reach('first-geometry');
-      if (pictured.complete && isWhole) reach('geometry');
+      if (pictured.count > 0) markMilestone('first-geometry');
+      if (pictured.complete && isWhole) markMilestone('geometry');
       if (isWhole) for (const resolve of awaitingWhole.splice(0)) resolve();
     },
   });
@@ -77,7 +77,7 @@ export function connectStage(
   function bringIntoView(selection: Selection): void {
     const { view, size } = useView.getState();
     const goal = stage.viewOf(selection, view, size, UP_VECTORS[useDisplay.getState().up]);
-    if (goal) glideTo(goal);
+    if (goal) animateViewTo(goal);
   }
 
   const subscriptions = [

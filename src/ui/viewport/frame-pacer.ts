@@ -3,10 +3,10 @@ import type { Frame } from '../stage/stage';
 /** How long a frame may take while the view moves. */
 const TARGET_MS = 80;
 /** A model of fewer primitives is always drawn whole. */
-const LIGHT = 100_000;
+const SMALL_MODEL = 100_000;
 const LEAST_BUDGET = 15_000;
 /** A slice of a picture at rest may take this many times as long. */
-const LEISURE = 4;
+const RESTING_FACTOR = 4;
 /** The view has come to rest after this long. */
 const REST_MS = 200;
 /** While bodies arrive, a frame is followed by a pause of this many times its cost: the workers need the cores. */
@@ -71,8 +71,8 @@ export class FramePacer {
       this.stop();
       if (due === 'whole') this.#nextSlice = this.painter.inSlices();
     }
-    const leisure = this.#nextSlice ? LEISURE : 1;
-    const budget = leisure * Math.max(this.#budget, this.painter.load() <= leisure * LIGHT ? LIGHT : 0);
+    const factor = this.#nextSlice ? RESTING_FACTOR : 1;
+    const budget = factor * Math.max(this.#budget, this.painter.load() <= factor * SMALL_MODEL ? SMALL_MODEL : 0);
     const frame = this.#nextSlice?.(budget) ?? this.painter.sketch(budget);
     if (frame.isWhole) this.#nextSlice = undefined;
     else if (!this.#nextSlice) this.#restTimer = setTimeout(() => this.#rest(), due === 'move' ? REST_MS : STALL_MS);

@@ -1,6 +1,6 @@
 import { baseName } from '../../../archive/loose-files';
 import type { LooseFile } from '../../../archive/loose-files';
-import type { Survey } from '../../../protocol/model';
+import type { FoundModels } from '../../../protocol/model';
 import { matchPartFile } from '../../../session/files/part-files';
 import type { Rejected } from '../../../session/files/step-files';
 import { callEngine } from '../../engine/connection';
@@ -19,7 +19,7 @@ import { clearHighlight } from '../select';
 import { mayDiscard } from '../unsaved';
 
 /** Whether the files bring a missing part, and not as a part of some other assembly or of a new copy of this one. */
-function completesAssembly({ files, roots }: Survey): boolean {
+function completesAssembly({ files, roots }: FoundModels): boolean {
   const { missingFiles, partFiles } = useSession.getState();
   const paths = files.map(({ path }) => path);
   const among = (candidates: readonly string[]) => (name: string) => matchPartFile(name, '', candidates) !== undefined;
@@ -37,7 +37,7 @@ async function addParts({ step }: Job, files: readonly LooseFile[], handedOverAt
 }
 
 /** Clears the page for another model. */
-export function begin(name: string, handedOverAt: number): void {
+export function beginFile(name: string, handedOverAt: number): void {
   forgetFile();
   resetView();
   restartMilestones(handedOverAt);
@@ -86,7 +86,7 @@ export async function readAgain(change: Partial<Pick<Source, 'encoding' | 'root'
   if (!source || !mayDiscard()) return;
   const name = baseName(change.root ?? source.root);
   if (change.root !== undefined) clearNotices();
-  begin(name, performance.now());
+  beginFile(name, performance.now());
   await runOpening(name, (job) => read(job, { ...source, ...change }));
 }
 
@@ -96,19 +96,21 @@ export function openFiles(given: readonly LooseFile[], handedOverAt: number, enc
   // An assembly that lacks parts stays until it is known what the files are.
   const isWaiting = useSession.getState().missingFiles.length > 0;
   if (!isWaiting && !mayDiscard()) return Promise.resolve();
-  if (!isWaiting) begin(label, handedOverAt);
+  if (!isWaiting) beginFile(label, handedOverAt);
 
   async function take(job: Job): Promise<void> {
     const reading = { encoding, shortNames: useSession.getState().shortNames };
-    const survey = await job.step('read', 'Reading', (onProgress) => callEngine('survey', given, reading, onProgress));
-    const { files, roots, rejected } = survey;
+    const found = await job.step('read', 'Reading', (onProgress) =>
+      callEngine('findModels', given, reading, onProgress),
+    );
+    const { files, roots, rejected } = found;
     if (roots.length === 0)
       return refuse(rejected.at(0) ?? { name: label, reason: 'No STEP file was found, nor IGES or VDA-FS.' });
     reportRejected(rejected);
-    if (completesAssembly(survey)) return addParts(job, files, handedOverAt);
+    if (completesAssembly(found)) return addParts(job, files, handedOverAt);
     const name = baseName(roots[0]);
     if (isWaiting && !mayDiscard()) return;
-    if (isWaiting) begin(name, handedOverAt);
+    if (isWaiting) beginFile(name, handedOverAt);
     else setFileName(name);
     await read(job, { root: roots[0], files, encoding });
   }

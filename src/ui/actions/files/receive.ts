@@ -94,8 +94,8 @@ export function receiveFiles(reading: Promise<readonly LooseFile[]>): void {
 
 /** Takes files that are served beside the page as one drop. */
 export function receivePaths(paths: readonly string[], encoding?: string): void {
-  const fetchOrSay = (path: string) =>
+  const fetchOrNotify = (path: string) =>
     fetchFile(path).catch((error: unknown) => notifyError(`${path} could not be fetched`, error));
   if (paths.length > 0)
-    receive(async () => (await Promise.all(paths.map(fetchOrSay))).flatMap((file) => file ?? []), encoding);
+    receive(async () => (await Promise.all(paths.map(fetchOrNotify))).flatMap((file) => file ?? []), encoding);
 }

@@ -1,4 +1,4 @@
-import { layerName, switchLayer } from '../../actions/show';
+import { layerName, switchLayer } from '../../actions/layers';
 import { useSession } from '../../state/session';
 import { useVisibility } from '../../state/visibility';
 

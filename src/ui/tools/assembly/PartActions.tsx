@@ -1,18 +1,18 @@
 import type { AssemblyTree } from '../../../session/views/assembly-tree';
 import { clearPlacementFlags, useVisibility } from '../../state/visibility';
 import { isolate, toggleGhost, toggleShown } from './hiding';
-import type { LooksOf } from './hiding';
+import type { VisibilityOf } from './hiding';
 import { placementsOf } from './rows';
 
 interface Props {
   readonly tree: AssemblyTree;
   readonly node: number | undefined;
-  readonly looksOf: LooksOf;
+  readonly visibilityOf: VisibilityOf;
 }
 
-export function PartActions({ tree, node, looksOf }: Props) {
+export function PartActions({ tree, node, visibilityOf }: Props) {
   const isChanged = useVisibility((state) => state.flags !== undefined);
-  const looks = node === undefined ? undefined : looksOf(tree.first[node], tree.end[node]);
+  const looks = node === undefined ? undefined : visibilityOf(tree.first[node], tree.end[node]);
   const button = (keys: string) => ({ className: 'button small', title: `Key: ${keys}`, 'aria-keyshortcuts': keys });
   const onNode = (action: typeof isolate) => ({
     disabled: !looks?.isDrawn,

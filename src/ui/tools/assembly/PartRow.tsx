@@ -4,10 +4,10 @@ import type { Finding } from '../../../check/finding';
 import type { AssemblyTree } from '../../../session/views/assembly-tree';
 import { SeverityIcon } from '../../panel/SeverityIcon';
 import { count, plural } from '../../words';
-import { nextFinding } from './choosing';
 import { toggleShown } from './hiding';
-import type { LooksOf } from './hiding';
+import type { VisibilityOf } from './hiding';
 import { ancestorsOf, placementsOf } from './rows';
+import { nextFinding } from './selecting';
 
 interface Props {
   readonly tree: AssemblyTree;
@@ -20,7 +20,7 @@ interface Props {
   readonly isCursor: boolean;
   readonly isSelected: boolean;
   readonly isMatch: boolean;
-  readonly looks: ReturnType<LooksOf>;
+  readonly looks: ReturnType<VisibilityOf>;
   readonly findings: readonly Finding[];
   onChoose(): void;
   onToggle(): void;

@@ -7,10 +7,10 @@ import { count } from '../../words';
 import { PartActions } from './PartActions';
 import { PartFacts } from './PartFacts';
 import { PartRow, rowId } from './PartRow';
-import { highlightNode, nextFinding, nodeOf } from './choosing';
 import { isolate, toggleGhost, toggleShown } from './hiding';
 import { ancestorsOf, hasChildren, isOpenAtFirst, placementsOf, rowsOf, search } from './rows';
-import { useFindings, useLooks } from './use-assembly';
+import { highlightNode, nextFinding, nodeOf } from './selecting';
+import { useFindings, useVisibilityIndex } from './use-assembly';
 
 const ROW_HEIGHT = matchMedia('(pointer: coarse)').matches ? 36 : 26;
 const PAGE = 10;
@@ -32,7 +32,7 @@ export function PartTree({ tree }: { readonly tree: AssemblyTree }) {
   const at = useMemo(() => rows.nodes.indexOf(cursor ?? rows.nodes[0]), [rows, cursor]);
   const highlight = useSelection((state) => state.highlight);
   const selected = useMemo(() => nodeOf(tree, highlight), [tree, highlight]);
-  const looksOf = useLooks();
+  const visibilityOf = useVisibilityIndex();
   const findingsOf = useFindings(tree);
   const scroller = useRef<HTMLDivElement>(null);
   // eslint-disable-next-line react-hooks/incompatible-library -- The warning is for the React compiler, which is not used.
@@ -130,7 +130,7 @@ export function PartTree({ tree }: { readonly tree: AssemblyTree }) {
         <span className="muted" role="status">
           {matches && `${count(matches.count)} found`}
         </span>
-        <PartActions tree={tree} node={cursor} looksOf={looksOf} />
+        <PartActions tree={tree} node={cursor} visibilityOf={visibilityOf} />
       </div>
       <div
         ref={scroller}
@@ -156,7 +156,7 @@ export function PartTree({ tree }: { readonly tree: AssemblyTree }) {
                 isCursor={index === at}
                 isSelected={node === selected}
                 isMatch={matches?.own[node] === 1}
-                looks={looksOf(tree.first[node], tree.end[node])}
+                looks={visibilityOf(tree.first[node], tree.end[node])}
                 findings={findingsOf(node)}
                 onChoose={() => moveTo(node)}
                 onToggle={() => setOpen([node], !isOpen(node))}

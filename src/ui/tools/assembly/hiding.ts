@@ -15,7 +15,7 @@ export function highlightedPlacements(): Placements {
 }
 
 /** Tells in constant time how a run of placements is drawn now, whoever hid it. */
-export function surveyLooks() {
+export function indexVisibility() {
   const tally = () => new Int32Array(drawing.placements.length + 1);
   const [drawn, shown, ghosts] = [tally(), tally(), tally()];
   for (const { occurrences } of drawing.bodies) {
@@ -32,12 +32,12 @@ export function surveyLooks() {
   };
 }
 
-export type LooksOf = ReturnType<typeof surveyLooks>;
+export type VisibilityOf = ReturnType<typeof indexVisibility>;
 
 function isEach(placements: Placements, quality: 'isHidden' | 'isGhost'): boolean {
-  const looksOf = surveyLooks();
+  const visibilityOf = indexVisibility();
   return placements.every((placement) => {
-    const looks = looksOf(placement, placement + 1);
+    const looks = visibilityOf(placement, placement + 1);
     return looks[quality] || !looks.isDrawn;
   });
 }

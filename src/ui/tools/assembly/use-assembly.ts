@@ -6,8 +6,8 @@ import { drawing } from '../../drawing/drawing';
 import { toolEngine } from '../../engine/tools';
 import { notifyError } from '../../state/notices';
 import { useSession } from '../../state/session';
-import { surveyLooks } from './hiding';
-import type { LooksOf } from './hiding';
+import { indexVisibility } from './hiding';
+import type { VisibilityOf } from './hiding';
 
 export const engine = toolEngine('assembly');
 
@@ -34,12 +34,12 @@ export function useTree(): AssemblyTree | undefined {
   return useAnswer(ask, 'The assembly could not be listed');
 }
 
-export function useLooks(): LooksOf {
+export function useVisibilityIndex(): VisibilityOf {
   // A drawing adds to its list of bodies, and starts a new one for any other change.
   const bodies = useSyncExternalStore(drawing.subscribe, () => drawing.bodies);
   const count = useSyncExternalStore(drawing.subscribe, () => drawing.bodies.length);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- They stand for the drawing, which the survey reads.
-  return useMemo(() => surveyLooks(), [bodies, count]);
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- They stand for the drawing, which the index reads.
+  return useMemo(() => indexVisibility(), [bodies, count]);
 }
 
 export type FindingsOf = (node: number) => readonly Finding[];

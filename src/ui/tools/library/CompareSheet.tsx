@@ -7,7 +7,7 @@ import { TextDiff } from '../../review/TextDiff';
 import { count, plural } from '../../words';
 import { SelectField } from './fields';
 import { Sheet } from './Sheet';
-import { engine, perform, tellOfError } from './shelving';
+import { engine, runLibraryJob, notifyLibraryError } from './actions';
 import { dateOf, pathOf } from './state';
 
 const PAGE = 50;
@@ -30,7 +30,9 @@ function Differences({ outline: { size, counts, header, namesDiffer } }: { outli
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => {
     list.current?.scrollTo(0, 0);
-    engine.differences(first, PAGE).then(setPage, (error) => tellOfError('The differences could not be read', error));
+    engine
+      .differences(first, PAGE)
+      .then(setPage, (error) => notifyLibraryError('The differences could not be read', error));
   }, [first]);
   return (
     <>
@@ -81,7 +83,7 @@ export function CompareSheet({ model: { versions, ...name } }: { model: ModelInf
     versions.map(({ version, saved, comment }) => [version, `Version ${version} · ${comment || dateOf(saved)}`]),
   );
   useEffect(() => {
-    void perform('The versions could not be compared', async (step) => {
+    void runLibraryJob('The versions could not be compared', async (step) => {
       const outline = await step('Comparing', (onProgress) =>
         engine.compare({ repository, model }, Number(from), Number(to), onProgress),
       );

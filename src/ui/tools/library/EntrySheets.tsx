@@ -2,8 +2,8 @@ import { useState } from 'react';
 import type { Entry } from '../../../protocol/tools/library';
 import { listed, plural } from '../../words';
 import { Sheet } from './Sheet';
+import { deleteEntry, renameEntry } from './actions';
 import { NameFields, TextField } from './fields';
-import { deleteEntry, renameEntry } from './shelving';
 import { pathOf, useLibrary } from './state';
 
 export function RenameSheet({ entry }: { entry: Entry }) {

@@ -11,8 +11,8 @@ import { count, plural } from '../../words';
 import { HeaderFacts } from './HeaderFacts';
 import { ImportOptions } from './ImportOptions';
 import { Sheet } from './Sheet';
+import { askToPersist, engine, openVersion, runLibraryJob } from './actions';
 import { NameFields, SelectField, TextField } from './fields';
-import { askToPersist, engine, openVersion, perform } from './shelving';
 import { pathOf, proposedName, showSheet, trimmed, useModel } from './state';
 
 const EXISTING = { version: 'Add a version', add: 'Add to its instances', replace: 'Replace it' };
@@ -82,7 +82,7 @@ export function ImportSheet() {
 
   const run = () =>
     file &&
-    perform(`${file.name} was not imported`, async (step) => {
+    runLibraryJob(`${file.name} was not imported`, async (step) => {
       const offer = { ...(await step('Waiting for the schema', schemaOffer)), choice: schema };
       const result = await step('Importing', (onProgress, onWait) =>
         engine.importFile(name, file, request, offer, onWait, onProgress),

@@ -9,7 +9,7 @@ import './library.css';
 import { Repository } from './Repository';
 import { SaveSheet } from './SaveSheet';
 import { Status } from './Sheet';
-import { abortEditing, watchLibrary } from './shelving';
+import { abortEditing, watchLibrary } from './actions';
 import { pathOf, showSheet, useLibrary, useModel } from './state';
 
 function OpenModel() {

@@ -6,7 +6,7 @@ import { titleOf } from '../../state/schemas';
 import { useSession } from '../../state/session';
 import { fileSize, plural } from '../../words';
 import { HeaderFacts } from './HeaderFacts';
-import { exportVersion, openForEditing, openVersion } from './shelving';
+import { exportVersion, openForEditing, openVersion } from './actions';
 import { dateOf, isSameModel, pathOf, showSheet, useLibrary } from './state';
 
 function EntryButtons({ entry }: { entry: Entry }) {

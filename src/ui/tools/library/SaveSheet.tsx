@@ -3,8 +3,8 @@ import { baseName } from '../../../archive/loose-files';
 import { useSession } from '../../state/session';
 import { listed, plural } from '../../words';
 import { Sheet } from './Sheet';
+import { saveModel } from './actions';
 import { NameFields, TextField } from './fields';
-import { saveModel } from './shelving';
 import { isSameModel, pathOf, proposedName, trimmed, useModel } from './state';
 
 export function SaveSheet() {

@@ -3,7 +3,7 @@ import { useEffect, useId, useRef } from 'react';
 import type { ReactNode } from 'react';
 import { useSession } from '../../state/session';
 import { NoticeCard } from '../../viewport/Notices';
-import { stop } from './shelving';
+import { stop } from './actions';
 import { showSheet, useLibrary } from './state';
 
 /** What the library is doing or waiting for, and how it went. */

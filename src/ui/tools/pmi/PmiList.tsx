@@ -2,10 +2,10 @@ import { ScanEye } from 'lucide-react';
 import { useState } from 'react';
 import type { KeyboardEvent } from 'react';
 import { count } from '../../words';
-import { bearingFor, frame } from './pmi-figures';
+import { WithSymbols } from './Symbols';
+import { frame, orientationFor } from './pmi-figures';
 import { choose, usePmi } from './pmi-state';
 import type { Row } from './pmi-state';
-import { WithSymbols } from './Symbols';
 
 const PAGE = 200;
 
@@ -31,7 +31,7 @@ function Entry({ row, isStop }: { readonly row: Row; readonly isStop: boolean })
           className="icon-button"
           aria-label="Face the annotation"
           title="Face the annotation"
-          onClick={() => frame(drawn, flat.facing && bearingFor(flat.facing, flat.bodies))}
+          onClick={() => frame(drawn, flat.facing && orientationFor(flat.facing, flat.bodies))}
         >
           <ScanEye />
         </button>

@@ -5,7 +5,7 @@ import { useColours } from '../../state/colours';
 import { setOverlay } from '../../state/overlays';
 import { useView } from '../../state/view';
 import { count } from '../../words';
-import { MOST_DRAWN, bearingFor, frame, litFigures, plainFigures } from './pmi-figures';
+import { MOST_DRAWN, frame, litFigures, orientationFor, plainFigures } from './pmi-figures';
 import { chooseSavedView, loadPmi, usePmi } from './pmi-state';
 import type { Contents } from './pmi-state';
 import './pmi.css';
@@ -64,7 +64,7 @@ function Browser({ contents }: { readonly contents: Contents }) {
   const showView = (index: number) => {
     const next = index < 0 ? undefined : views[index];
     chooseSavedView(next);
-    frame(next?.drawn ?? annotations, next && bearingFor(next, next.bodies));
+    frame(next?.drawn ?? annotations, next && orientationFor(next, next.bodies));
   };
 
   return (

@@ -7,13 +7,13 @@ import type { DrawnAnnotation } from '../../../session/views/overlays/pmi';
 import type { Rgba } from '../../../shape/appearance';
 import type { Facing } from '../../../shape/pmi/draughting';
 import { Box, cornersOf } from '../../drawing/box';
-import { axesOf, bearingOf } from '../../drawing/camera';
-import type { Bearing } from '../../drawing/camera';
+import { axesOf, orientationOf } from '../../drawing/camera';
+import type { Orientation } from '../../drawing/camera';
 import { drawing } from '../../drawing/drawing';
-import { figurePlacer } from '../../drawing/figure-places';
+import { figurePlacer } from '../../drawing/figure-instances';
 import { figuresOf, framesOf } from '../../overlays/scene-work';
 import type { Figure } from '../../state/overlays';
-import { glideTo, useView } from '../../state/view';
+import { animateViewTo, useView } from '../../state/view';
 
 /** Each is up to two calls in every frame. */
 export const MOST_DRAWN = 1000;
@@ -43,20 +43,20 @@ export function litFigures(annotations: readonly DrawnAnnotation[]): Figure[] {
 }
 
 /** At the first occurrence that is shown. */
-export function bearingFor({ back, up }: Facing, bodies: readonly number[]): Bearing {
+export function orientationFor({ back, up }: Facing, bodies: readonly number[]): Orientation {
   const placesOf = figurePlacer(drawing);
   const place = framesOf(bodies)
     .flatMap((frame) => placesOf({ frame, origin: ORIGIN, colour: 'default' }))
     .at(0);
   return place
-    ? bearingOf(transformVector(place.matrix, back), transformVector(place.matrix, up))
-    : bearingOf(back, up);
+    ? orientationOf(transformVector(place.matrix, back), transformVector(place.matrix, up))
+    : orientationOf(back, up);
 }
 
 /** Brings the model and these annotations into view. */
-export function frame(annotations: readonly DrawnAnnotation[], bearing?: Bearing): void {
+export function frame(annotations: readonly DrawnAnnotation[], orientation?: Orientation): void {
   const { view, size } = useView.getState();
-  const goal = { ...view, ...bearing };
+  const goal = { ...view, ...orientation };
   const { right, up, back } = axesOf(goal);
   const { subject } = drawing;
   const seen = new Box();
@@ -70,5 +70,5 @@ export function frame(annotations: readonly DrawnAnnotation[], bearing?: Bearing
   const [across, down] = subtract(seen.max, seen.min);
   const radius = (MARGIN * Math.max(across / size.width, down / size.height) * Math.min(size.width, size.height)) / 2;
   if (radius > 0)
-    glideTo({ ...goal, radius, centre: transformVector(fromColumns(right, up, back, ORIGIN), seen.centre) });
+    animateViewTo({ ...goal, radius, centre: transformVector(fromColumns(right, up, back, ORIGIN), seen.centre) });
 }

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import type { ScriptOutcome } from '../../../protocol/tools/script';
-import { travel } from '../../actions/edit';
+import { undoOrRedo } from '../../actions/edit';
 import { saveFile } from '../../actions/files/save-file';
 import { showReview } from '../../actions/repair';
 import { useSession } from '../../state/session';
@@ -31,7 +31,7 @@ function Summary({ outcome: { record, target, findings, reports } }: { readonly 
         </button>
       )}
       {place >= 0 && isLatest && (
-        <button className="button small" onClick={() => travel('undo')}>
+        <button className="button small" onClick={() => undoOrRedo('undo')}>
           Undo script
         </button>
       )}

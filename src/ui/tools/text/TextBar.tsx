@@ -1,7 +1,7 @@
 import { ArrowLeft, ArrowRight, ChevronDown, ChevronUp } from 'lucide-react';
 import { useState } from 'react';
 import type { KeyboardEvent } from 'react';
-import { findNext, goToTyped, stopSearch, travel, useNavigation } from './navigation';
+import { findNext, goThroughHistory, goToTyped, stopSearch, useNavigation } from './navigation';
 
 export function History() {
   const { back, forward } = useNavigation();
@@ -12,7 +12,7 @@ export function History() {
         aria-label="Back"
         title="Back (Alt+←)"
         disabled={back.length === 0}
-        onClick={() => travel('back')}
+        onClick={() => goThroughHistory('back')}
       >
         <ArrowLeft />
       </button>
@@ -21,7 +21,7 @@ export function History() {
         aria-label="Forward"
         title="Forward (Alt+→)"
         disabled={forward.length === 0}
-        onClick={() => travel('forward')}
+        onClick={() => goThroughHistory('forward')}
       >
         <ArrowRight />
       </button>

@@ -13,10 +13,10 @@ import {
   chooseTab,
   follow,
   followBeside,
+  goThroughHistory,
   goTo,
   isModelTab,
   stopSearch,
-  travel,
   useNavigation,
 } from './navigation';
 import './text.css';
@@ -73,8 +73,8 @@ function LogChooser({ name }: { readonly name: string | undefined }) {
 
 function press(event: KeyboardEvent<HTMLElement>): void {
   const { key, altKey, ctrlKey, metaKey, currentTarget } = event;
-  if (altKey && key === 'ArrowLeft') travel('back');
-  else if (altKey && key === 'ArrowRight') travel('forward');
+  if (altKey && key === 'ArrowLeft') goThroughHistory('back');
+  else if (altKey && key === 'ArrowRight') goThroughHistory('forward');
   else if ((ctrlKey || metaKey) && key === 'f') currentTarget.querySelector<HTMLElement>('[type="search"]')?.focus();
   else if ((ctrlKey || metaKey) && key === 'g') currentTarget.querySelector<HTMLElement>('.text-go')?.focus();
   else return;

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'react';
 import type { KeyboardEvent, PointerEvent, WheelEvent } from 'react';
 import type { TextSource } from '../../../protocol/tools/text';
 import { TextRow } from './TextRow';
-import type { Place } from './navigation';
+import type { TextLocation } from './navigation';
 import { Scroller } from './scroller';
 import type { Screen } from './scroller';
 
@@ -13,7 +13,7 @@ const LEAST_THUMB = 28;
 interface Props {
   readonly label: string;
   readonly source: TextSource;
-  readonly place: Place;
+  readonly place: TextLocation;
 }
 
 /** Browsers cap the height of an element, so the bar stands for a position in bytes. The keys do the same. */

@@ -12,7 +12,7 @@ import type { Tab } from '../../state/text';
 import { engine, sourceOf } from './engine';
 
 /** A place in a tab. Scrolling moves `top` and nothing else, so it is no change of state. */
-export interface Place {
+export interface TextLocation {
   readonly tab: Tab;
   readonly file?: string;
   readonly mark?: Range;
@@ -21,9 +21,9 @@ export interface Place {
 }
 
 interface Navigation {
-  readonly places: Readonly<Record<Tab, Place>>;
-  readonly back: readonly Place[];
-  readonly forward: readonly Place[];
+  readonly places: Readonly<Record<Tab, TextLocation>>;
+  readonly back: readonly TextLocation[];
+  readonly forward: readonly TextLocation[];
   readonly status: string;
   /** The share of the text that the running search has been through. */
   readonly searched?: number;
@@ -31,7 +31,7 @@ interface Navigation {
 
 const MOST_REMEMBERED = 100;
 
-const startOf = (tab: Tab, file?: string): Place => ({ tab, file, top: 0 });
+const startOf = (tab: Tab, file?: string): TextLocation => ({ tab, file, top: 0 });
 
 const fresh = (): Navigation => ({
   places: {
@@ -58,10 +58,10 @@ let clicked: { tab: Tab; id: number } | undefined;
 
 export const isModelTab = (tab: Tab): tab is 'source' | 'step' => tab === 'source' || tab === 'step';
 
-const here = (): Place => useNavigation.getState().places[useText.getState().tab];
+const here = (): TextLocation => useNavigation.getState().places[useText.getState().tab];
 
 function forget(tab: Tab): void {
-  const others = (places: readonly Place[]) => places.filter((place) => place.tab !== tab);
+  const others = (places: readonly TextLocation[]) => places.filter((place) => place.tab !== tab);
   useNavigation.setState(({ places, back, forward }) => ({
     places: { ...places, [tab]: startOf(tab) },
     back: others(back),
@@ -86,20 +86,20 @@ useSession.subscribe(({ summary, result }, before) => {
 if (!useText.getState().request) chooseModelTab();
 useText.subscribe(({ other }, before) => other !== before.other && forget('other'));
 
-function show(place: Place, history: Partial<Navigation> = {}): void {
+function show(place: TextLocation, history: Partial<Navigation> = {}): void {
   followed[place.tab] = useSelection.getState().highlight;
   useNavigation.setState(({ places }) => ({ places: { ...places, [place.tab]: place }, status: '', ...history }));
   setTextTab(place.tab);
 }
 
-function visit(place: Place): void {
+function visit(place: TextLocation): void {
   const from = here();
   const isSame = from.tab === place.tab && from.file === place.file && from.mark?.start === place.mark?.start;
   const back = [...useNavigation.getState().back, from].slice(-MOST_REMEMBERED);
   show(place, isSame ? {} : { back, forward: [] });
 }
 
-export function travel(way: 'back' | 'forward'): void {
+export function goThroughHistory(way: 'back' | 'forward'): void {
   const state = useNavigation.getState();
   const place = state[way].at(-1);
   const opposite = way === 'back' ? 'forward' : 'back';

@@ -2,7 +2,7 @@ import type { TextSource } from '../../../protocol/tools/text';
 import type { Row } from '../../../session/views/text/rows';
 import { messageOf } from '../../state/notices';
 import { engine } from './engine';
-import type { Place } from './navigation';
+import type { TextLocation } from './navigation';
 
 export interface Screen {
   readonly rows: readonly Row[];
@@ -13,7 +13,7 @@ export interface Screen {
 
 export interface Subject {
   readonly source: TextSource;
-  readonly place: Place;
+  readonly place: TextLocation;
   readonly count: number;
   readonly columns: number;
 }

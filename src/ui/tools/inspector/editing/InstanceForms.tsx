@@ -31,7 +31,7 @@ export function InstanceText({ id, onClose }: Props) {
 
 const MODES = { detach: 'Take it out of them', dangle: 'Leave them' };
 
-function fate({ effect, attribute }: Consequence, id: number): string {
+function consequenceText({ effect, attribute }: Consequence, id: number): string {
   if (effect === 'kept') return `${attribute} will point to nothing`;
   return effect === 'unset' ? `${attribute} will be unset` : `#${id} will be removed from ${attribute}`;
 }
@@ -62,7 +62,7 @@ export function Deletion({ id, onClose }: Props) {
               <li key={index}>
                 <InstanceLink id={each.id} file={undefined} />{' '}
                 <span className="muted">{each.entity.toLowerCase()}</span>:{' '}
-                {fate(mode === 'detach' ? each : { ...each, effect: 'kept' }, id)}.
+                {consequenceText(mode === 'detach' ? each : { ...each, effect: 'kept' }, id)}.
                 {mode === 'detach' && each.fault && <span className="tone-error"> It then {each.fault}.</span>}
               </li>
             ))}

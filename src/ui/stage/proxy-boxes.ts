@@ -3,7 +3,7 @@ import type { Material } from 'three';
 import { compose, fromColumns } from '../../geometry/transform';
 import { shownOccurrences } from '../drawing/drawing';
 import type { DrawnBody } from '../drawing/drawing';
-import { join } from '../drawing/runs';
+import { join } from '../drawing/mesh-ranges';
 import { STRIDE, inLayer, instanced, occurrenceBuffer, paint } from './geometry';
 import type { Drawable } from './geometry';
 import { LAYERS } from './layers';
@@ -25,7 +25,7 @@ export function boxesOf(body: DrawnBody): Float32Array {
 }
 
 /** One call that draws boxes in place of bodies, as many of the first as `mostTriangles` allow. */
-export function standIns(boxes: readonly Float32Array[], mostTriangles: number, material: Material): Drawable {
+export function proxyBoxes(boxes: readonly Float32Array[], mostTriangles: number, material: Material): Drawable {
   const values = join<Float32Array>(boxes, Float32Array).subarray(0, STRIDE * Math.floor(mostTriangles / TRIANGLES));
   const arrayOf = (name: string) => CUBE.getAttribute(name).array as Float32Array;
   const geometry = paint(instanced(new InstancedInterleavedBuffer(values, STRIDE), arrayOf('position')), [])

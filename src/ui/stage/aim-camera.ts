@@ -4,8 +4,8 @@ import { distance, dot, subtract } from '../../geometry/vec3';
 import { axesOf, eyeDistance, pixelSize } from '../drawing/camera';
 import type { Size, View } from '../drawing/camera';
 import type { Drawing } from '../drawing/drawing';
-import { bordersOf } from '../drawing/sight';
-import type { Crop } from '../drawing/sight';
+import { bordersOf } from '../drawing/frustum';
+import type { Crop } from '../drawing/frustum';
 
 /** Construction lines may be endless. Beyond this many times the model's size they are cut, to keep depth precise. */
 const DEEPEST = 30;
@@ -16,7 +16,7 @@ const NEAREST = 0.02;
  * Puts the camera at the view's centre, seeing all depths of the drawing. The eye is part of the projection, whose w is
  * 1 at the centre's depth, so that the shaders need not tell perspective from orthographic.
  */
-export function aim(camera: Camera, view: View, size: Size, drawing: Drawing, crop?: Crop): void {
+export function aimCamera(camera: Camera, view: View, size: Size, drawing: Drawing, crop?: Crop): void {
   const { right, up, back } = axesOf(view);
   const { subject, extent } = drawing;
   const all = distance(extent.centre, subject.centre) + extent.radius;

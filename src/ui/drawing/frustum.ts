@@ -39,7 +39,7 @@ export function bordersOf(view: View, size: Size, crop: Crop = { ...size, x: siz
 }
 
 /** Tells whether any of some spheres may show in the viewport, or in a crop of it. */
-export function sightOf(view: View, size: Size, crop?: Crop): (spheres: Float64Array) => boolean {
+export function frustumTest(view: View, size: Size, crop?: Crop): (spheres: Float64Array) => boolean {
   const { right, up, back } = axesOf(view);
   const { x, y, halfWidth, halfHeight } = bordersOf(view, size, crop);
   const side = (axis: Vec3, sign: number, middle: number, half: number): number[] => {

@@ -4,10 +4,10 @@ import type { Figure } from '../state/overlays';
 import { shownOccurrences } from './drawing';
 import type { Drawing, DrawnBody, Occurrence } from './drawing';
 
-export type Place = Pick<Occurrence, 'placement' | 'matrix'>;
+export type FigureInstance = Pick<Occurrence, 'placement' | 'matrix'>;
 
 /** For the drawing as it is now: the maps from a figure's positions to the drawing's axes, one for each copy shown. */
-export function figurePlacer(drawing: Drawing): (figure: Figure) => Place[] {
+export function figurePlacer(drawing: Drawing): (figure: Figure) => FigureInstance[] {
   let bodies: Map<number, DrawnBody> | undefined;
   return ({ frame, origin }) => {
     if (frame === 'scene') {

@@ -2,7 +2,7 @@ import type { OnProgress } from '../../../protocol/model';
 import { LIBRARY_CHANNEL } from '../../../protocol/tools/library';
 import type { Entry, OnWait } from '../../../protocol/tools/library';
 import type { ModelName, VersionInfo, VersionName } from '../../../store/types';
-import { begin } from '../../actions/files/open';
+import { beginFile } from '../../actions/files/open';
 import { saveFile } from '../../actions/files/save-file';
 import { runJob } from '../../actions/job';
 import { cancel, catchUp, resume } from '../../actions/model';
@@ -60,21 +60,21 @@ export function watchLibrary(): () => void {
   return () => channel.close();
 }
 
-function tell(notice: Notice): void {
+function notifyOfLibrary(notice: Notice): void {
   if (useDocks.getState().side === 'library') setLibraryNotice(notice);
   else notify(notice);
 }
 
-export const tellOfError = (title: string, error: unknown): void =>
-  tell({ tone: 'error', title, message: messageOf(error) });
+export const notifyLibraryError = (title: string, error: unknown): void =>
+  notifyOfLibrary({ tone: 'error', title, message: messageOf(error) });
 
 function finish(title: string, message?: string): void {
   closeSheet();
-  tell({ tone: 'info', title, message });
+  notifyOfLibrary({ tone: 'info', title, message });
 }
 
 /** Runs `work` as the page's job, so that it can be cancelled; meshing and checks go on afterwards. */
-export function perform(failure: string, work: (step: Step) => Promise<void>): Promise<void> {
+export function runLibraryJob(failure: string, work: (step: Step) => Promise<void>): Promise<void> {
   return runJob(async (job) => {
     const { signal } = job;
     const isCurrent = () => useLibrary.getState().running === signal;
@@ -99,7 +99,7 @@ export function perform(failure: string, work: (step: Step) => Promise<void>): P
       await work(step);
     } catch (error) {
       signal.throwIfAborted();
-      tellOfError(failure, error);
+      notifyLibraryError(failure, error);
     } finally {
       end();
     }
@@ -126,14 +126,14 @@ async function openFetched(
   fetch: (handle: number, onProgress: OnProgress, onWait: OnWait) => Promise<VersionInfo | undefined>,
 ): Promise<void> {
   if (!mayDiscard()) return;
-  await perform(`${model} could not be opened`, async (step) => {
+  await runLibraryJob(`${model} could not be opened`, async (step) => {
     const handle = ++lastHandle;
     const askedAt = performance.now();
     try {
       const info = await step(`Opening ${model}`, (onProgress, onWait) => fetch(handle, onProgress, onWait));
       if (!info) throw new Error('It has been changed in another tab. Try again.');
       clearNotices();
-      begin(info.fileName, askedAt);
+      beginFile(info.fileName, askedAt);
       const summary = await step(`Opening ${model}`, (onProgress) => engine.show(handle, onProgress));
       const { version, saved } = info;
       storedModelOpened(summary, { repository, model, version, saved, lock: isLocked ? handle : undefined });
@@ -159,7 +159,7 @@ export async function abortEditing(): Promise<void> {
 export function saveModel(name: ModelName, comment: string, over: string | undefined): Promise<void> {
   const request = { comment, over, lock: useSession.getState().stored?.lock };
   const closingsBefore = closings;
-  return perform(`${name.model} was not saved`, async (step) => {
+  return runLibraryJob(`${name.model} was not saved`, async (step) => {
     const offer = await step('Waiting for the schema', schemaOffer);
     // All in the step: a cancel that comes too late must not hide the commit.
     await step('Saving', async (onProgress, onWait) => {
@@ -176,12 +176,12 @@ export function saveModel(name: ModelName, comment: string, over: string | undef
 }
 
 export const exportVersion = (name: VersionName): Promise<void> =>
-  perform(`${name.model} could not be exported`, async (step) =>
+  runLibraryJob(`${name.model} could not be exported`, async (step) =>
     saveFile(await step('Exporting', (onProgress) => engine.exportVersion(name, onProgress))),
   );
 
 export const renameEntry = (from: Entry, to: Entry): Promise<void> =>
-  perform(`${pathOf(from)} was not renamed`, async (step) => {
+  runLibraryJob(`${pathOf(from)} was not renamed`, async (step) => {
     await step('Renaming', (onProgress, onWait) => engine.rename(from, to, onWait, onProgress));
     const { stored } = useSession.getState();
     if (stored && isSameModel(stored, { ...from, model: from.model ?? stored.model }))
@@ -191,7 +191,7 @@ export const renameEntry = (from: Entry, to: Entry): Promise<void> =>
   });
 
 export const deleteEntry = (entry: Entry): Promise<void> =>
-  perform(`${pathOf(entry)} was not deleted`, async (step) => {
+  runLibraryJob(`${pathOf(entry)} was not deleted`, async (step) => {
     await step('Deleting', (onProgress, onWait) => engine.remove(entry, onWait, onProgress));
     await refresh();
     finish(`${pathOf(entry)} deleted`);

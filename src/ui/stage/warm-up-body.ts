@@ -21,7 +21,7 @@ const mesh: BodyMesh = {
 };
 
 /** One triangle and one edge, placed opaque and translucent: enough to use the shaders that a first frame needs. */
-export const SPECIMEN: DrawnBody = {
+export const WARM_UP_BODY: DrawnBody = {
   source: mesh,
   mesh,
   occurrences: [1, 0.5].map((alpha) => ({ placement: 0, hidden: false, matrix: IDENTITY, colour: [1, 1, 1, alpha] })),

@@ -14,7 +14,7 @@ export function primitivesOf({ geometry }: Drawable): number {
 }
 
 /** What one frame may still draw. */
-export class Allowance {
+export class FrameBudget {
   primitives = 0;
   #calls = 0;
 
