@@ -37,7 +37,7 @@ const IMPORTS = {
   ...Object.fromEntries(ENGINE.map((layer, rank) => [layer, ENGINE.slice(0, rank)])),
   geometry: ENGINE.slice(0, ENGINE.indexOf('geometry')).filter((layer) => !FILE_LAYERS.includes(layer)),
   index: ENGINE,
-  cli: [...ENGINE, 'index', 'content-policy'],
+  cli: [...ENGINE, 'index', 'content-policy', 'package.json'],
   protocol: ENGINE,
   workers: [...ENGINE, 'protocol'],
   ui: [...ENGINE, 'protocol'],
