@@ -11,7 +11,7 @@ async function load(file) {
 }
 
 async function indexOf(folder) {
-  const { findSchemaSets, hasSchemaName } = await load('pipeline/schema-sets.ts');
+  const { findSchemaSets, hasSchemaName } = await load('session/schemas/schema-sets.ts');
   const { decodeSource } = await load('express/decode-source.ts');
   const names = fs.existsSync(folder) ? fs.readdirSync(folder).filter(hasSchemaName).sort() : [];
   const sources = names.map((name) => ({ name, text: decodeSource(fs.readFileSync(path.join(folder, name))) }));
