@@ -22,7 +22,7 @@ export interface Examined {
   readonly notices?: readonly string[];
 }
 
-export interface Means {
+export interface Resources {
   readonly schemas: SchemaChooser;
   readonly pool: Pool;
 }
@@ -31,7 +31,7 @@ export function notExamined(file: string, { level = 0 }: Options, message: strin
   return { report: fatalReport(file, level, finding(UNREADABLE, message, [])) };
 }
 
-async function readAndCheck(file: string, options: Options, { schemas, pool: threads }: Means): Promise<Examined> {
+async function readAndCheck(file: string, options: Options, { schemas, pool: threads }: Resources): Promise<Examined> {
   const { repair, faces, exportTo, quality, unsafe, limit, level = 0 } = options;
   const format = exportTo === undefined ? undefined : exportFormatOf(exportTo);
   const meshing = faces || format !== undefined;
@@ -73,9 +73,9 @@ async function readAndCheck(file: string, options: Options, { schemas, pool: thr
 }
 
 /** Reads, repairs, meshes and checks as asked. Whatever goes wrong is in the report. */
-export async function examine(file: string, options: Options, means: Means): Promise<Examined> {
+export async function examine(file: string, options: Options, resources: Resources): Promise<Examined> {
   try {
-    return await readAndCheck(file, options, means);
+    return await readAndCheck(file, options, resources);
   } catch (error) {
     const failed = notExamined(file, options, `Steplens could not finish this file: ${causeOf(error)}.`);
     const isOurFault = error instanceof Error && !('syscall' in error) && !isOutOfMemory(error);

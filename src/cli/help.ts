@@ -43,7 +43,7 @@ Batch
   --chord FRACTION             largest deviation, as a share of each body's diagonal (default ${DEFAULT_QUALITY.chord})
   --angle DEGREES              largest turn per segment (default ${DEFAULT_QUALITY.angle})
   --threads N                  cores to use; of several files, so many are worked on at once
-                               (default: as many as the files repay)
+                               (default: by the size of the files, up to one for each core)
 
 App
   --port N                     the port on 127.0.0.1 (default: any free one)

@@ -32,7 +32,7 @@ export function sizeOf(file: string): number | undefined {
 /** What files of these sizes may take of this machine: its cores, and half of its memory or its container's. */
 export function capacityFor(sizes: readonly number[], { threads, repair }: Options): Capacity {
   const cores = threads ?? os.availableParallelism();
-  // A cold worker costs what a cold thread does, so the same amount of text repays it.
+  // A cold worker costs what a cold thread does, so it is worth starting for the same amount of text.
   const useful = 1 + (poolSettingsFor(cores).helpersFor?.(sizes.reduce((sum, size) => sum + size, 0)) ?? 0);
   return {
     cores,

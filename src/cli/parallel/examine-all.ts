@@ -14,8 +14,8 @@ const LARGE_FILE = 50e6;
 /** Examines the files in worker processes, and delivers the results in the order of the files. */
 export async function examineAll(options: Options, deliver: (examined: Examined) => void): Promise<void> {
   const { files } = options;
-  const briefing = { options, schemaSets: findSchemas(options) };
-  const examineHere = examinerFor(briefing);
+  const setup = { options, schemaSets: findSchemas(options) };
+  const examineHere = examinerFor(setup);
   const known = files.map(sizeOf);
   const sizes = known.map((size) => size ?? 0);
   const progress = new ProgressLine(process.stderr, files.length);
@@ -25,7 +25,7 @@ export async function examineAll(options: Options, deliver: (examined: Examined)
   function hire(): FileWorker | undefined {
     while (idle.at(-1)?.isAlive === false) idle.pop();
     try {
-      return idle.pop() ?? new FileWorker(briefing);
+      return idle.pop() ?? new FileWorker(setup);
     } catch {
       return undefined;
     }

@@ -7,7 +7,7 @@ import { chooserOf } from '../setup';
 import { poolFor } from '../threads';
 
 /** What holds for every file of a run. The main process reads the schemas, and each worker gets them once. */
-export interface Briefing {
+export interface WorkerSetup {
   readonly options: Options;
   readonly schemaSets: readonly SchemaSet<Source>[];
 }
@@ -18,7 +18,7 @@ export interface Order {
 }
 
 /** Examines one file after another. A schema is compiled when the first of them asks for it. */
-export function examinerFor({ options, schemaSets }: Briefing): (order: Order) => Promise<Examined> {
+export function examinerFor({ options, schemaSets }: WorkerSetup): (order: Order) => Promise<Examined> {
   const notices: string[] = [];
   const schemas = chooserOf(schemaSets, (line) => notices.push(line));
   return async ({ file, cores }) => {
@@ -29,10 +29,10 @@ export function examinerFor({ options, schemaSets }: Briefing): (order: Order) =
   };
 }
 
-/** The life of a worker process: a briefing, then an answer for each order. */
+/** The life of a worker process: its setup, then an answer for each order. */
 export function serveFiles(): void {
-  process.once('message', (briefing: Briefing) => {
-    const examineFile = examinerFor(briefing);
+  process.once('message', (setup: WorkerSetup) => {
+    const examineFile = examinerFor(setup);
     process.on('message', async (order: Order) => process.send?.(await examineFile(order)));
   });
   // A worker writes nothing, so it can end at any moment once nobody waits for it.

@@ -1,6 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import type { Examined } from '../examine';
-import type { Briefing, Order } from './examiner';
+import type { Order, WorkerSetup } from './examiner';
 
 /** The build puts the worker's script beside every other. */
 const SCRIPT = 'file-worker.js';
@@ -15,7 +15,7 @@ export class FileWorker {
   private settle?: (answer: Examined | string) => void;
 
   /** Throws if the system has no process to spare. */
-  constructor(briefing: Briefing) {
+  constructor(setup: WorkerSetup) {
     const { fork } = process.getBuiltinModule('node:child_process');
     this.child = fork(new URL(SCRIPT, import.meta.url), {
       serialization: 'advanced',
@@ -30,7 +30,7 @@ export class FileWorker {
       this.isAlive = false;
       this.settle?.(this.causeOfDeath(status, signal));
     });
-    this.child.send(briefing);
+    this.child.send(setup);
   }
 
   /** If the process dies, the answer is the cause. */
