@@ -9,6 +9,8 @@ export async function useCurrent(step: Uint8Array): Promise<Record<string, boole
   const library: Library = await folderLibrary('models');
   return {
     checks: (await session.check({ level: 2, heuristics: false })).length > 0,
+    defaults: (await session.check()).length > 0 && (await session.mesh()).length > 0,
+    blobs: (await (await Session.open('part.stp', new Blob([step.slice()]))).check(2)).length > 0,
     queries: (await runQuery(session, { from: 'advanced_face' })).hits > 0,
     stores: (await library.list()).length === 0,
   };

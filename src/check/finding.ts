@@ -1,3 +1,5 @@
+import { wrongArgument } from '../base/arguments';
+
 /** From least to most grave. */
 export const SEVERITIES = ['remark', 'warning', 'limitation', 'error', 'violation', 'fatal'] as const;
 export type Severity = (typeof SEVERITIES)[number];
@@ -51,6 +53,8 @@ export function finding(code: Code, message: string, instances: readonly number[
 }
 
 /** Whether the finding makes the file a broken one. */
-export function isGrave({ severity }: Pick<Finding, 'severity'>): boolean {
+export function isGrave(finding: Pick<Finding, 'severity'>): boolean {
+  if (!finding?.severity) throw wrongArgument('isGrave: finding', 'one finding', finding);
+  const { severity } = finding;
   return severity === 'error' || severity === 'violation' || severity === 'fatal';
 }

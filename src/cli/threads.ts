@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { numberRule } from '../base/arguments';
 import { Pool } from '../session/threads/pool';
 import type { StartHelper } from '../session/threads/pool';
 import { poolSettingsFor } from '../session/threads/thread-count';
@@ -26,13 +27,14 @@ const startThread: StartHelper = (onMessage, onLost) => {
 };
 
 /**
- * A pool of worker threads for `Session.open`. `threads` counts the calling one. Left out, a file gets as many as it
- * repays, up to one for each core. Idle threads do not keep the process alive.
+ * A pool of worker threads for `Session.open`. `threads` counts the calling one. Left out, it goes by the size of the
+ * file, up to one for each core. Idle threads do not keep the process alive.
  */
 export function threadPool(threads?: number): Pool {
   if (threads === undefined) return poolFor(availableParallelism());
+  numberRule('a number of threads', Number.isFinite)(threads, 'threadPool: threads');
   return new Pool(startThread, { helpers: Math.max(0, threads - 1) });
 }
 
-/** As many threads as a file repays, out of so many cores. */
+/** The number of threads goes by the size of each file, up to so many cores. */
 export const poolFor = (cores: number): Pool => new Pool(startThread, poolSettingsFor(cores));

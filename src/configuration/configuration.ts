@@ -2,6 +2,9 @@ import { plainHead } from '../archive/gzip';
 import { isZip } from '../archive/loose-files';
 import { unpackText } from '../archive/unpack-text';
 import { UnusableArchive } from '../archive/zip';
+import { objectWith } from '../base/arguments';
+import { toBytes } from '../base/bytes';
+import type { Bytes } from '../base/bytes';
 import { atOnce } from '../base/work';
 import { isGrave } from '../check/finding';
 import type { Finding } from '../check/finding';
@@ -14,7 +17,7 @@ import { plain } from '../express/evaluator/datum';
 import { Model } from '../model/model';
 import { ExchangeFile } from '../part21/exchange-file';
 import { narrow } from '../text/encodings';
-import { COLOUR_NAMES } from './colours';
+import { COLOUR_NAMES, DEFAULT_COLOURS } from './colours';
 import type { Colours } from './colours';
 
 export { COLOUR_NAMES, DEFAULT_COLOURS } from './colours';
@@ -28,7 +31,8 @@ const HARMLESS = [
   'syntax.duplicate-id',
 ];
 
-export function isConfiguration(bytes: Uint8Array): boolean {
+export function isConfiguration(content: Bytes): boolean {
+  let bytes = toBytes(content, 'isConfiguration: content');
   try {
     if (isZip(bytes)) bytes = unpackText(bytes);
   } catch (error) {
@@ -40,7 +44,12 @@ export function isConfiguration(bytes: Uint8Array): boolean {
 }
 
 /** The colours that the file sets, laid over the current ones. A faulty colour is reported and keeps its value. */
-export function readConfiguration(bytes: Uint8Array, current: Colours): { colours: Colours; findings: Finding[] } {
+export function readConfiguration(
+  content: Bytes,
+  current: Colours = DEFAULT_COLOURS,
+): { colours: Colours; findings: Finding[] } {
+  const bytes = toBytes(content, 'readConfiguration: content');
+  objectWith('colours by name, such as DEFAULT_COLOURS')(current, 'readConfiguration: current');
   const model = Model.read(atOnce(narrow(unpackText(bytes))));
   const schema = CONFIGURATION_SCHEMA;
   const findings: Finding[] = [];

@@ -1,6 +1,7 @@
 import { repeated } from '../check/schema/values';
 import type { Fault } from '../check/schema/values';
 import { counted, describeType, describeValue, listed, typeName } from '../check/schema/wording';
+import { CORE_SCHEMA } from '../express';
 import type { Schema } from '../express';
 import { baseOf, definedChain, isAggregateType, originalOf } from '../express/dictionary/declarations';
 import type { AggregateType, Type } from '../express/dictionary/declarations';
@@ -9,6 +10,7 @@ import type { Model } from '../model/model';
 import { formatValue } from '../part21/format';
 import { Typed } from '../part21/value';
 import type { Instance, Value } from '../part21/value';
+import { checkArguments } from './arguments';
 import { detach } from './deletion';
 import type { Consequence, DeleteMode } from './deletion';
 import { EditError } from './edit-error';
@@ -21,7 +23,7 @@ import { blankInstance, legalLayout } from './new-instance';
 import { chosenType } from './type-path';
 
 /** An aggregate: an attribute, or what `path` leads to inside it. An ARRAY has its own indices; all else counts from 0. */
-export interface Place {
+export interface AggregatePath {
   readonly id: number;
   /** `name`, or `entity.name` where a complex instance has two of that name. */
   readonly attribute: string;
@@ -59,26 +61,30 @@ export class Editor {
 
   constructor(
     readonly model: Model,
-    readonly schema: Schema,
-    { unfinished = false }: EditorOptions = {},
+    readonly schema: Schema = CORE_SCHEMA,
+    options: EditorOptions = {},
   ) {
+    checkArguments('new Editor', { model, schema, options });
     this.judge = new Judge(model, schema);
-    this.unfinished = unfinished;
+    this.unfinished = options.unfinished ?? false;
   }
 
   /** An attribute's value, with its declaration. */
-  attribute(id: number, name: string) {
+  attribute(id: number, attribute: string) {
+    checkArguments('Editor.attribute', { id, attribute });
     const instance = this.instance(id);
     if (instance.damaged) throw new EditError('is damaged, so only its whole text can be replaced', { id });
-    const { member, subject } = this.memberOf(instance, name);
+    const { member, subject } = this.memberOf(instance, attribute);
     return { instance, member, subject, value: instance.records[member.record].values[member.index] ?? null };
   }
 
   get(id: number, attribute: string): Value {
+    checkArguments('Editor.get', { id, attribute });
     return this.attribute(id, attribute).value;
   }
 
   set(id: number, attribute: string, input: Input): void {
+    checkArguments('Editor.set', { id, attribute });
     const { instance, member, subject } = this.attribute(id, attribute);
     const changed = withValue(instance, member, toValue(input, typeOf(member), this.schema, subject));
     refuse(this.judge.fault(changed, member, this.unfinished), subject);
@@ -90,6 +96,7 @@ export class Editor {
    * even if they are required. Returns the number, which is the next free one unless `id` is given.
    */
   create(entity: string | readonly string[], attributes: Record<string, Input> = {}, id = this.model.nextId): number {
+    checkArguments('Editor.create', { entity, attributes, id });
     let instance = blankInstance([entity].flat(), id, this.schema, this.judge);
     const given = Object.entries(attributes).map(([name, input]) => {
       const { member, subject } = this.memberOf(instance, name);
@@ -102,17 +109,20 @@ export class Editor {
 
   /** What `create` takes for these entities, in the order of the file. */
   attributesOf(entities: readonly string[]): Member[] {
+    checkArguments('Editor.attributesOf', { entities });
     const { records } = this.judge.layoutOf(blankInstance(entities, 0, this.schema, this.judge));
     return records.flatMap(({ parameters }) => parameters).filter(({ effective }) => effective.kind !== 'derived');
   }
 
   /** `text` is what follows `#12=` in a file. */
   createFromText(text: string, id = this.model.nextId): number {
+    checkArguments('Editor.createFromText', { text, id });
     return this.add(this.checked(parseInstance(id, text, { id })));
   }
 
   /** Gives an instance another entity or number of parameters, or mends a damaged one. */
   replaceWithText(id: number, text: string): void {
+    checkArguments('Editor.replaceWithText', { id, text });
     this.instance(id);
     const instance = this.checked(parseInstance(id, text, { id }));
     this.write(() => this.model.replace(instance));
@@ -120,10 +130,12 @@ export class Editor {
 
   /** What `delete(id, 'detach')` would do to each referrer. */
   previewDelete(id: number): Consequence[] {
+    checkArguments('Editor.previewDelete', { id });
     return this.detached(id).flatMap(({ consequences }) => consequences);
   }
 
   delete(id: number, mode: DeleteMode = 'refuse'): void {
+    checkArguments('Editor.delete', { id });
     const entity = typeName(this.judge.typeOf(this.instance(id)));
     if (!['refuse', 'detach', 'dangle'].includes(mode))
       throw new EditError(`cannot be deleted with "${mode}": expected refuse, detach or dangle`, { id, entity });
@@ -139,40 +151,45 @@ export class Editor {
   }
 
   /** The elements of an aggregate, its kind, and the index of the first. */
-  elements(place: Place): { items: readonly Value[]; kind: AggregateType['kind']; first: number } {
-    const { items, type, first } = this.aggregate(place);
+  elements(aggregate: AggregatePath): { items: readonly Value[]; kind: AggregateType['kind']; first: number } {
+    checkArguments('Editor.elements', { aggregate });
+    const { items, type, first } = this.aggregate(aggregate);
     return { items, kind: type.kind, first };
   }
 
   /** Puts an element before the one at `index`, or else at the end. */
-  insert(place: Place, input: Input, index?: number): void {
-    const at = this.aggregate(place);
+  insert(aggregate: AggregatePath, input: Input, index?: number): void {
+    checkArguments('Editor.insert', { aggregate, index: index ?? 0 });
+    const at = this.aggregate(aggregate);
     if (at.type.kind === 'array') throw new EditError('is an array, so its elements can only be replaced', at.subject);
     const position = index === undefined || index === at.items.length ? at.items.length : positionOf(at, index);
     const element = toValue(input, at.type.element, this.schema, at.subject);
     this.writeItems(at, at.items.toSpliced(position, 0, element), element);
   }
 
-  replace(place: Place, index: number, input: Input): void {
-    const at = this.aggregate(place);
+  replace(aggregate: AggregatePath, index: number, input: Input): void {
+    checkArguments('Editor.replace', { aggregate, index });
+    const at = this.aggregate(aggregate);
     const element = toValue(input, at.type.element, this.schema, at.subject);
     this.writeItems(at, at.items.with(positionOf(at, index), element), element);
   }
 
   /** In an array, the element is unset. */
-  remove(place: Place, index: number): void {
-    const at = this.aggregate(place);
+  remove(aggregate: AggregatePath, index: number): void {
+    checkArguments('Editor.remove', { aggregate, index });
+    const at = this.aggregate(aggregate);
     const position = positionOf(at, index);
     this.writeItems(at, at.type.kind === 'array' ? at.items.with(position, null) : at.items.toSpliced(position, 1));
   }
 
   /**
-   * Makes an empty aggregate an element of an ARRAY or LIST of selects, and returns its place. `typePath` names the
+   * Makes an empty aggregate an element of an ARRAY or LIST of selects, and returns its path. `typePath` names the
    * defined types from the select down to the aggregate. An ARRAY takes it at `index`; a LIST at `index` if it has
    * such an element, and else at its end. A new ARRAY has all its elements, unset.
    */
-  createNested(place: Place, index: number, typePath: readonly string[]): Place {
-    const at = this.aggregate(place);
+  createNested(aggregate: AggregatePath, index: number, typePath: readonly string[]): AggregatePath {
+    checkArguments('Editor.createNested', { aggregate, index, typePath });
+    const at = this.aggregate(aggregate);
     const { items, subject, type } = at;
     if (type.kind !== 'array' && type.kind !== 'list')
       throw new EditError(`is a ${type.kind}, but only an array or a list has indices`, subject);
@@ -182,7 +199,7 @@ export class Editor {
     const appends = type.kind === 'list' && (index < 0 || index >= items.length);
     const position = appends ? items.length : positionOf(at, index);
     this.writeItems(at, items.toSpliced(position, 1, element), element, true);
-    return { ...place, path: [...(place.path ?? []), at.first + position] };
+    return { ...aggregate, path: [...(aggregate.path ?? []), at.first + position] };
   }
 
   private instance(id: number): Instance {
@@ -253,7 +270,7 @@ export class Editor {
     return Array.from({ length }, () => null);
   }
 
-  private aggregate({ id, attribute, path = [] }: Place): Aggregate {
+  private aggregate({ id, attribute, path = [] }: AggregatePath): Aggregate {
     const { instance, member, subject, value } = this.attribute(id, attribute);
     const open = (value: Value, type: Type, from: Pick<Aggregate, 'owner' | 'subject' | 'rebuild'>): Aggregate => {
       const named = value instanceof Typed && this.schema.type(value.name);

@@ -7,6 +7,7 @@ import { Decoder } from '../part21/decoder';
 import { Words } from '../part21/scan/words';
 import { Binary, Derived, Enum, FALSE, Int, Ref, TRUE, Typed, isIntact } from '../part21/value';
 import type { Instance, Value } from '../part21/value';
+import { checkArguments } from './arguments';
 import { EditError } from './edit-error';
 import type { Subject } from './edit-error';
 
@@ -23,6 +24,7 @@ export type Input =
 
 /** A value as a file writes it, such as `(#12,#13)` or `LENGTH_MEASURE(2.5)`. */
 export function part21(text: string): Input {
+  checkArguments('part21', { text });
   return new Part21Text(text);
 }
 

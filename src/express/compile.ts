@@ -1,3 +1,4 @@
+import { checkArguments } from './arguments';
 import { checkSchema } from './checker/check-schema';
 import { Kinship } from './checker/compatibility';
 import type { Skipped } from './checker/declarations';
@@ -50,6 +51,7 @@ export interface Compilation {
 
 /** Compiles the sources together, so that they may interface each other. */
 export function compileSchemas(sources: readonly Source[], options: CompileOptions = {}): Compilation {
+  checkArguments('compileSchemas', { sources, options });
   const log = new Diagnostics();
   const parsed = sources.flatMap((source) => parseSchemas(source, log.errorsIn(source)));
   const only = options.only?.map((name) => name.toLowerCase());

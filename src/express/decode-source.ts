@@ -1,3 +1,6 @@
+import { TEXT, optional } from '../base/arguments';
+import { toBytes } from '../base/bytes';
+import type { Bytes } from '../base/bytes';
 import { decodeAs, decodeWestern, markLength, wideEncoding } from '../text/encodings';
 import { guessEncoding } from '../text/guess-encoding';
 
@@ -6,7 +9,9 @@ import { guessEncoding } from '../text/guess-encoding';
  * else in a code page, which is guessed unless it is given. Every line ends in `\n`, and the end-of-file mark of DOS
  * is dropped.
  */
-export function decodeSource(bytes: Uint8Array, codePage?: string): string {
+export function decodeSource(content: Bytes, codePage?: string): string {
+  const bytes = toBytes(content, 'decodeSource: content');
+  optional(TEXT)(codePage ?? undefined, 'decodeSource: codePage');
   const text = decode(bytes, codePage).replace(/\r\n?/g, '\n');
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }

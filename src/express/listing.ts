@@ -1,3 +1,4 @@
+import { checkArguments } from './arguments';
 import type { Compilation } from './compile';
 import type { Diagnostic, Source } from './diagnostics';
 
@@ -42,6 +43,7 @@ const escaped = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${ch
 
 /** One page that needs no other file and no script: the diagnostics, each linked to its place in the whole source. */
 export function htmlListing(sources: readonly Source[], compilation: Compilation): string {
+  checkArguments('htmlListing', { sources, compilation });
   const { diagnostics } = compilation;
   const index = diagnostics.map((each, i) => {
     return `<li class="${each.severity}"><a href="#d${i}">${escaped(diagnosticText(each)[0])}</a></li>`;

@@ -1,6 +1,7 @@
 import { cross, normalise, subtract } from '../geometry/vec3';
 import type { BodyMesh } from '../mesh/body/body-mesh';
 import type { PlacedBody } from '../shape/assembly/scene';
+import { checkMeshes } from './arguments';
 import { chunksOf, cornerOrder, placedPoint } from './export-model';
 import type { Chunk, ExportBody, Writing } from './export-model';
 
@@ -45,6 +46,7 @@ export function* stl({ bodies }: { readonly bodies: Bodies }): Writing {
 
 /** Binary STL of every placed body, hidden or not, in one piece. `meshes` are by key. */
 export function writeStl(placements: readonly PlacedBody[], meshes: readonly BodyMesh[]): Chunk {
+  checkMeshes('writeStl', placements, meshes);
   const bodies = placements.map(({ body, matrix }) => ({ mesh: meshes[body], matrix }));
   const bytes = new Uint8Array(HEADER_BYTES + TRIANGLE_BYTES * trianglesIn(bodies));
   let at = 0;

@@ -1,3 +1,4 @@
+import type { Bytes } from '../base/bytes';
 import { Derived } from '../base/derived';
 import { LIMITS } from '../base/limits';
 import { atOnce } from '../base/work';
@@ -8,6 +9,7 @@ import { simpleInstance } from '../part21/value';
 import type { Instance, InstanceType, Value } from '../part21/value';
 import { applySplices, writeFile } from '../part21/writer';
 import type { Changes, Splice } from '../part21/writer';
+import { checkArguments, sourceBytes } from './arguments';
 import { Names } from './names';
 import { EditedReferences, ReferenceIndex } from './reference-index';
 
@@ -51,12 +53,13 @@ export class Model {
   private spareId: number = LIMITS.instanceNumber;
 
   constructor(file: ExchangeFile) {
+    checkArguments('new Model', { file });
     this.base = { file, edits: [] };
     this.highestId = file.table.highestId;
   }
 
-  static read(source: Uint8Array | string): Model {
-    return new Model(new ExchangeFile(typeof source === 'string' ? new TextEncoder().encode(source) : source));
+  static read(source: Bytes | string): Model {
+    return new Model(new ExchangeFile(sourceBytes(source)));
   }
 
   /** The file that was read, or what `rewrite` has made of it. */
@@ -100,6 +103,7 @@ export class Model {
 
   /** The instances whose type passes the test, which runs once per type: in file order, then those created. */
   idsWhere(test: (type: InstanceType) => boolean): number[] {
+    checkArguments('Model.idsWhere', { test });
     const { table } = this.file;
     const { overlay } = this;
     const wanted = new Uint8Array(table.types.length);
@@ -120,6 +124,7 @@ export class Model {
 
   /** The instances written with one of these entity names. Subtypes are not included. */
   idsNamed(...names: string[]): number[] {
+    checkArguments('Model.idsNamed', { names });
     return this.idsWhere((type) => type.names.some((name) => names.includes(name)));
   }
 
@@ -208,6 +213,7 @@ export class Model {
 
   /** Takes on the state of a fork. */
   restore(fork: Model): void {
+    checkArguments('Model.restore', { fork });
     if (this.transactions.length > 0) throw new Error('A transaction is open.');
     this.names.restore(fork.names);
     this.highestId = fork.highestId;
@@ -234,16 +240,19 @@ export class Model {
   }
 
   replace(instance: Instance): void {
+    checkArguments('Model.replace', { instance });
     if (!this.typeOf(instance.id)) throw new RangeError(`There is no instance #${instance.id} to replace.`);
     this.put(instance);
   }
 
   create(name: string, values: readonly Value[]): number {
+    checkArguments('Model.create', { name, values });
     return this.insert(simpleInstance(this.nextId, name, values));
   }
 
   /** Adds an instance, simple or complex, under its own number. `nextId` is always free. */
   insert(instance: Instance): number {
+    checkArguments('Model.insert', { instance });
     const { id } = instance;
     if (!Number.isSafeInteger(id) || id < 0) throw new RangeError(`#${id} is no instance number.`);
     if (this.typeOf(id)) throw new RangeError(`There is already an instance #${id}.`);
@@ -253,6 +262,7 @@ export class Model {
   }
 
   delete(id: number): void {
+    checkArguments('Model.delete', { id });
     this.edit(id, this.file.table.rowOf(id) < 0 ? undefined : null);
     this.names.forget(id);
   }

@@ -1,3 +1,5 @@
+import { checkArguments } from './arguments';
+
 /** The table that holds the names which users give in the page. */
 export const USER_NAMES = 1;
 
@@ -35,6 +37,7 @@ export class Names {
   constructor(private readonly exists: (id: number) => boolean = () => true) {}
 
   static fromJSON(json: NamesJson): Names {
+    checkArguments('Names.fromJSON', { json });
     const names = new Names();
     names.load(json);
     return names;
@@ -97,7 +100,9 @@ export class Names {
   }
 
   /** Adds what `toJSON` gave, leaving out the instances that the model lacks. */
-  load({ names, targets, sources }: NamesJson): void {
+  load(json: NamesJson): void {
+    checkArguments('Names.load', { json });
+    const { names, targets, sources } = json;
     for (const [table, name, id] of names) if (this.exists(id)) this.set(table, name, id);
     for (const [source, id] of targets) if (this.exists(id)) this.add({ kind: 'target', source, id });
     for (const [id, source] of sources) if (this.exists(id)) this.add({ kind: 'source', source, id });

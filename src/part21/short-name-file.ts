@@ -1,3 +1,4 @@
+import { TEXT } from '../base/arguments';
 import type { ShortNames } from './reading';
 import { LONG_NAMES } from './short-names';
 
@@ -41,6 +42,7 @@ export function looksLikeShortNames(head: string): boolean {
  * Headings, comments and further columns are passed over. Throws a `RangeError` that names the line at fault.
  */
 export function parseShortNames(text: string): ShortNames {
+  TEXT(text, 'parseShortNames: text');
   const rows = rowsOf(text);
   const isHeading = (fields: readonly string[]) =>
     !abbreviates(fields) && (!pairIn(fields) || fields.length > 3 || fields.every((field) => HEADING.test(field)));

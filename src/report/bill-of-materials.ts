@@ -4,6 +4,7 @@ import { factsOf, treeOf, withContents } from '../shape/assembly/tree';
 import type { Subject, TreeNode } from '../shape/assembly/tree';
 import { writeCsv } from '../text/csv';
 import type { Cell } from '../text/csv';
+import { checkArguments } from './arguments';
 
 export type BillLayout = 'indented' | 'flat';
 
@@ -53,7 +54,8 @@ function indented(scene: Scene, nodes: readonly TreeNode[], level: number, paren
 }
 
 /** CSV. `indented` lists the components below each assembly, `flat` every product once with its total. */
-export function billOfMaterials(session: Session, layout: BillLayout): string {
+export function billOfMaterials(session: Session, layout: BillLayout = 'indented'): string {
+  checkArguments('billOfMaterials', { session, layout });
   const scene = session.assembly;
   scene.requireWhole();
   const roots = treeOf(scene);

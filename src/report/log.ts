@@ -5,6 +5,7 @@ import { SEVERITIES, isGrave } from '../check/finding';
 import type { Finding, Severity } from '../check/finding';
 import { findingLine } from '../check/finding-line';
 import { printable } from '../text/printable';
+import { checkArguments } from './arguments';
 import { profileText } from './profile-names';
 import type { Report } from './report';
 
@@ -47,6 +48,7 @@ export function verdict({ findings, level }: Report): string {
 
 /** The log of one file, with a section for each severity from the gravest down to `lowest`. */
 export function formatLog(report: Report, lowest: Severity = 'remark'): string {
+  checkArguments('formatLog', { report, lowest });
   const head = [
     `File: ${report.file}`,
     ...(report.translatedFrom ? [`Translated from: ${report.translatedFrom}`] : []),

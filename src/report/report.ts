@@ -1,9 +1,12 @@
 import type { RuleTotals } from '../check/check';
 import type { Finding, Level } from '../check/finding';
 import type { BodyMesh } from '../mesh/body/body-mesh';
+import { checkSettings } from '../session/arguments/settings';
+import type { LevelOr } from '../session/arguments/settings';
 import type { Session } from '../session/session';
 import type { CheckSettings, RepairRecord } from '../session/view-data';
 import type { PlacedBody } from '../shape/assembly/scene';
+import { checkArguments } from './arguments';
 import { profileOf } from './profile-names';
 import type { Profile } from './profile-names';
 
@@ -40,9 +43,14 @@ export interface Report {
 }
 
 /** `findings` are those of the session's latest check, which had these settings. */
-export function checkReport(session: Session, settings: CheckSettings, findings: readonly Finding[]): Report {
+export function checkReport(
+  session: Session,
+  settings: LevelOr<CheckSettings> | undefined,
+  findings: readonly Finding[],
+): Report {
+  const { level, heuristics, limit } = checkSettings('checkReport', settings);
+  checkArguments('checkReport', { session, findings });
   const { name, schemas: declared, instances, exporter, translatedFrom } = session.summary;
-  const { level, heuristics, limit } = settings;
   return {
     format: 1,
     file: name,

@@ -1,18 +1,20 @@
+import { wrongArgument } from '../base/arguments';
 import { LIMITS, spelled } from '../base/limits';
 import type { Work } from '../base/work';
 import { DEFAULT_COLOURS } from '../configuration/colours';
 import { threeMf } from '../formats/3mf';
+import { checkMeshes } from '../formats/arguments';
 import { chunksOf } from '../formats/export-model';
 import type { Chunk, ExportBody, ExportModel, ExportNode, Writing } from '../formats/export-model';
 import { glb } from '../formats/glb';
 import { obj } from '../formats/obj';
 import { stl } from '../formats/stl';
 import type { BodyMesh } from '../mesh/body/body-mesh';
-import { DEFAULT_QUALITY } from '../mesh/quality';
 import type { Quality } from '../mesh/quality';
 import { BeyondLimit } from '../shape/assembly/scene';
 import { treeOf } from '../shape/assembly/tree';
 import type { TreeNode } from '../shape/assembly/tree';
+import { exportCheckFor } from './arguments/tools';
 import type { Session } from './session';
 import { runTask } from './task';
 import type { TaskOptions } from './view-data';
@@ -26,6 +28,8 @@ export const EXPORT_FORMATS = {
 } as const;
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+const checkArguments = exportCheckFor(EXPORT_FORMATS);
 
 export interface ExportSettings {
   /** Keeps the curves that lie beside solids and sheets. Those of a model that has nothing else are always kept. */
@@ -80,6 +84,11 @@ export function exportChunks(
   format: ExportFormat,
   settings: ExportSettings = {},
 ): Iterable<Uint8Array<ArrayBuffer>> {
+  checkArguments('exportChunks', { session, format, settings });
+  checkMeshes('exportChunks', session.assembly.placements, meshes);
+  const stray = meshes.findIndex((mesh, key) => mesh && mesh.key !== key);
+  if (stray >= 0)
+    throw wrongArgument(`exportChunks: meshes[${stray}].key`, String(stray), meshes[stray].key, RangeError);
   return chunksOf(EXPORT_FORMATS[format].write(modelOf(session, meshes, format, settings)));
 }
 
@@ -95,10 +104,10 @@ export async function exportMeshes(
   session: Session,
   format: ExportFormat,
   onChunk: (chunk: Uint8Array<ArrayBuffer>) => void,
-  options: ExportSettings & TaskOptions & { readonly quality?: Quality } = {},
+  options: ExportSettings & TaskOptions & { readonly quality?: Partial<Quality> } = {},
 ): Promise<number> {
-  const meshes: BodyMesh[] = [];
-  await session.mesh(options.quality ?? DEFAULT_QUALITY, (mesh) => (meshes[mesh.key] = mesh), options);
+  checkArguments('exportMeshes', { session, format, onChunk, options });
+  const meshes = await session.mesh(options.quality ?? undefined, undefined, options);
   const model = modelOf(session, meshes, format, options);
   await runTask(`Writing ${format.toUpperCase()}`, deliver(EXPORT_FORMATS[format].write(model), onChunk), options);
   return model.bodies.length;

@@ -1,6 +1,7 @@
 import type { Work } from '../base/work';
 import type { Cell, Query, Table } from '../query/query';
 import { search } from '../query/search';
+import { checkQueryArguments } from './arguments/tools';
 import type { Session } from './session';
 import { runTask } from './task';
 import type { TaskOptions } from './view-data';
@@ -15,7 +16,8 @@ export interface QueryResult extends Pick<Table, 'columns' | 'hits' | 'nextIndex
 }
 
 /** For `formatTable` and `tableChunks`, or to read some rows of many. Rejects with `QueryError`. */
-export function queryTable(session: Session, query: SessionQuery, options?: TaskOptions): Promise<Table> {
+export async function queryTable(session: Session, query: SessionQuery, options?: TaskOptions): Promise<Table> {
+  checkQueryArguments('queryTable', { session, query, options });
   return runTask('Searching', search(session.fileNamed(query.file), query), options);
 }
 
@@ -31,6 +33,7 @@ export function* readRows(table: Table, from = 0, to = Infinity): Work<Cell[][]>
 
 /** Rejects with `QueryError`. */
 export async function runQuery(session: Session, query: SessionQuery, options?: TaskOptions): Promise<QueryResult> {
+  checkQueryArguments('runQuery', { session, query, options });
   const table = await queryTable(session, query, options);
   const rows = await runTask('Reading rows', readRows(table), options);
   const { columns, hits, nextIndex, indexes, notes } = table;

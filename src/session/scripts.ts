@@ -9,6 +9,8 @@ import { ScriptError } from '../script/errors';
 import { Program } from '../script/program';
 import type { RunSettings } from '../script/program';
 import { emptyModel } from '../script/schemas';
+import { checkOpenArguments } from './arguments/session';
+import { checkScriptArguments } from './arguments/tools';
 import type { SourceFile } from './files/source-file';
 import { Session } from './session';
 import type { OpenOptions } from './session';
@@ -68,6 +70,7 @@ export async function runScript(
   script: string | Source,
   options: ScriptOptions = {},
 ): Promise<ScriptOutcome> {
+  checkScriptArguments('runScript', { session, script, options });
   const source = typeof script === 'string' ? { name: 'script', text: script } : script;
   const { newTarget, constants, timeLimit } = options;
   const file = session.fileNamed();
@@ -102,11 +105,13 @@ export async function runScript(
 }
 
 /** The source for a script that only fills a new target. */
-export function emptySession(options?: OpenOptions): Promise<Session> {
+export async function emptySession(options?: OpenOptions): Promise<Session> {
+  checkOpenArguments('emptySession', { options });
   return Session.open('empty.stp', emptyModel('', ['AUTOMOTIVE_DESIGN']).write(), options);
 }
 
 /** Takes the findings of all scripts out of later checks. */
 export function forgetHouseRules(session: Session): void {
+  checkScriptArguments('forgetHouseRules', { session });
   session.fileNamed().houseRules.clear();
 }

@@ -1,4 +1,6 @@
 import { modifiedName } from '../archive/loose-files';
+import { readBytes } from '../base/bytes';
+import type { ByteSource } from '../base/bytes';
 import { sumOfTotals } from '../check/check';
 import type { RuleTotals } from '../check/check';
 import { SEVERITIES } from '../check/finding';
@@ -12,15 +14,18 @@ import type { Quality } from '../mesh/quality';
 import { Model } from '../model/model';
 import type { Scene } from '../shape/assembly/scene';
 import type { Shapes } from '../shape/shapes';
+import { checkArguments, checkOpenArguments } from './arguments/session';
+import { checkSettings, meshQuality } from './arguments/settings';
+import type { LevelOr } from './arguments/settings';
 import { modelIn } from './files/archived-assembly';
 import { AssemblyFiles } from './files/assembly-files';
-import type { FileSet } from './files/part-files';
+import type { PartFiles } from './files/part-files';
 import type { ReadOptions } from './files/read-options';
 import { SourceFile } from './files/source-file';
 import { isPacked } from './files/unpack';
 import type { EditOutcome, EditWork } from './history/editing';
 import { RepairHistory } from './history/repair-history';
-import { chooseRepairs } from './history/repairing';
+import { REPAIR_SETTINGS, chooseRepairs } from './history/repairing';
 import type { RepairRun } from './history/repairing';
 import { runTask } from './task';
 import { orderMesh } from './threads/body-meshes';
@@ -56,6 +61,8 @@ export interface RepairSettings extends CheckSettings {
 
 /** A file that is open: to draw, check and repair. Run one task at a time. */
 export class Session {
+  /** For a `Library`, by the id of a stored model: its current version when this session last read or wrote it. */
+  readonly storedVersions = new Map<string, number>();
   private meshed = false;
   private readonly history: RepairHistory;
   /** The file as it was opened, made for the first review of a repair. */
@@ -74,8 +81,11 @@ export class Session {
    * Rejects with `UnreadableFile` if the bytes are no STEP file at all. They may be packed, and a zip may hold a whole
    * assembly. `name` may be a path within a `FileSet`.
    */
-  static async open(name: string, bytes: Uint8Array, options: OpenOptions = {}): Promise<Session> {
-    const { schemas = [], pool, encoding, shortNames } = options;
+  static async open(name: string, content: ByteSource, options: OpenOptions = {}): Promise<Session> {
+    checkOpenArguments('Session.open', { name, options });
+    const bytes = await readBytes(content, 'Session.open: content');
+    const { pool, encoding, shortNames } = options;
+    const schemas = options.schemas ?? [];
     const model = isPacked(bytes) ? await modelIn(name, bytes, options) : { bytes, parts: undefined };
     // The helpers start up while the file is indexed.
     pool?.engage(model.bytes.length);
@@ -120,6 +130,7 @@ export class Session {
 
   /** The next `check` repeats only the schema's checks, and only in files whose schema has changed. */
   useSchemas(schemas: readonly Schema[] | SchemaChooser): void {
+    checkArguments('Session.useSchemas', { schemas });
     this.schemas = schemas;
     this.original = undefined;
     for (const file of this.files.all) file.useSchemas(schemas);
@@ -134,8 +145,10 @@ export class Session {
    * Reads the part files that the assembly refers to and that are among `files`, and theirs in turn.
    * Returns the paths read; call `scene` and `mesh` again if there are any.
    */
-  loadParts(files: FileSet, options?: TaskOptions): Promise<string[]> {
-    const open = (path: string, bytes: Uint8Array) => {
+  async loadParts(files: PartFiles, options?: TaskOptions): Promise<string[]> {
+    checkArguments('Session.loadParts', { files, options });
+    const open = async (path: string, content: ByteSource) => {
+      const bytes = await readBytes(content, `Session.loadParts: what files.read gives for ${path}`);
       this.original = undefined;
       return SourceFile.open(path, bytes, this.schemas, `Reading ${path}`, { ...options, ...this.reading });
     };
@@ -143,6 +156,7 @@ export class Session {
   }
 
   async scene(options?: TaskOptions): Promise<SceneData> {
+    checkArguments('Session.scene', { options });
     const { bodies, placements, missingFiles } = await this.files.readScene(options);
     const layers = this.files.all.flatMap((file) =>
       file.shapes.appearance.layers.map((layer) => ({ ...layer, file: this.files.label(file) })),
@@ -156,7 +170,14 @@ export class Session {
   }
 
   /** Hands over each body once, as soon as it is meshed and so in no fixed order. The receiver owns the buffers. */
-  async mesh(quality: Quality, onBody: (mesh: BodyMesh) => void, options?: TaskOptions): Promise<void> {
+  mesh(quality: Partial<Quality> | undefined, onBody: (mesh: BodyMesh) => void, options?: TaskOptions): Promise<void>;
+  /** The meshes of all bodies, by their keys. */
+  mesh(quality?: Partial<Quality>, onBody?: undefined, options?: TaskOptions): Promise<BodyMesh[]>;
+  async mesh(asked?: Partial<Quality>, receiver?: (mesh: BodyMesh) => void, options?: TaskOptions): Promise<unknown> {
+    const quality = meshQuality('Session.mesh', asked);
+    checkArguments('Session.mesh', { onBody: receiver, options });
+    const meshes: BodyMesh[] = [];
+    const onBody = receiver ?? ((mesh: BodyMesh) => (meshes[mesh.key] = mesh));
     const { bodies } = await this.files.readScene(options);
     const bytes = this.files.all.reduce((sum, file) => sum + file.model.file.bytes.length, 0);
     const labels = new Map(this.files.all.map((file) => [file.model, this.files.label(file)]));
@@ -167,10 +188,16 @@ export class Session {
     await dispatch.finish('Meshing');
     this.meshed = true;
     for (const file of this.files.all) file.sceneChanged();
+    return receiver ? undefined : meshes;
   }
 
-  /** The findings in the file and its part files, gravest first. A check that has run is not run again. */
-  async check(settings: CheckSettings, options?: TaskOptions): Promise<Finding[]> {
+  /**
+   * The findings in the file and its part files, gravest first: at level 2 and without heuristics, unless asked
+   * otherwise. A check that has run is not run again.
+   */
+  async check(asked?: LevelOr<CheckSettings>, options?: TaskOptions): Promise<Finding[]> {
+    const settings = checkSettings('Session.check', asked);
+    checkArguments('Session.check', { options });
     const found = [];
     for (const source of this.files.all) {
       const file = this.files.label(source);
@@ -181,7 +208,9 @@ export class Session {
   }
 
   /** Repairs the file that was opened; its part files stay as they are. */
-  async repair(settings: RepairSettings, options?: TaskOptions): Promise<RepairOutcome> {
+  async repair(asked?: LevelOr<RepairSettings>, options?: TaskOptions): Promise<RepairOutcome> {
+    const settings = checkSettings('Session.repair', asked, REPAIR_SETTINGS);
+    checkArguments('Session.repair', { options });
     const chosen = chooseRepairs(settings.names, settings.unsafe);
     const outcome = await this.history.run(chosen, this.repairRun(settings, options));
     return { ...outcome, findings: await this.check(settings, options) };
@@ -191,7 +220,8 @@ export class Session {
    * Changes the file that was opened, in one transaction that joins the history. If `work` throws or is cancelled,
    * the model stays as it was. A generator is paused at its `yield`s, which give its progress from 0 to 1.
    */
-  edit<Result>(label: string, work: EditWork<Result>, options?: TaskOptions): Promise<EditOutcome<Result>> {
+  async edit<Result>(label: string, work: EditWork<Result>, options?: TaskOptions): Promise<EditOutcome<Result>> {
+    checkArguments('Session.edit', { label, work, options });
     return this.history.edit(label, work, options);
   }
 
@@ -218,7 +248,9 @@ export class Session {
    * Takes back one repair or edit, and makes those that followed it again. The outcome lists all that are then in
    * force. Rejects, changing nothing, if a later edit builds on it.
    */
-  async undoRepair(name: string, settings: CheckSettings, options?: TaskOptions): Promise<RepairOutcome> {
+  async undoRepair(name: string, asked?: LevelOr<CheckSettings>, options?: TaskOptions): Promise<RepairOutcome> {
+    const settings = checkSettings('Session.undoRepair', asked);
+    checkArguments('Session.undoRepair', { name, options });
     const outcome = await this.history.undo(name, this.repairRun(settings, options));
     return { ...outcome, findings: await this.check(settings, options) };
   }
@@ -229,7 +261,9 @@ export class Session {
   }
 
   /** What the repairs and edits in force have changed. */
-  async review(settings: CheckSettings, options?: TaskOptions): Promise<Review> {
+  async review(asked?: LevelOr<CheckSettings>, options?: TaskOptions): Promise<Review> {
+    const settings = checkSettings('Session.review', asked);
+    checkArguments('Session.review', { options });
     const original = this.root.model.isModified ? this.reopen() : this;
     const measure = ({ root }: Session) => runTask('Measuring', measureShapes(root.shapes), options);
     return {
@@ -260,10 +294,12 @@ export class Session {
 
   /** What to light up for a finding or a pick. `file` is that of the finding or the body mesh. */
   elementsOf(instances: readonly number[], file?: string): Elements {
+    checkArguments('Session.elementsOf', { instances, file });
     return { ...findElements(this.files.scene, this.fileNamed(file).shapes, instances), file };
   }
 
   describe(id: number, file?: string): InstanceDescription | undefined {
+    checkArguments('Session.describe', { id, file });
     const { shapes, translation } = this.fileNamed(file);
     const description = describeInstance(shapes, id);
     if (!description || !translation) return description;
@@ -272,8 +308,9 @@ export class Session {
   }
 
   /** For tools built on a session: the file that was opened or, by its path, a part file. */
-  fileNamed(path?: string): SourceFile {
-    return this.files.named(path);
+  fileNamed(file?: string): SourceFile {
+    checkArguments('Session.fileNamed', { file });
+    return this.files.named(file);
   }
 
   /** For the same: the assembly as it is now. Its bodies and placements are numbered as in `scene`. */

@@ -1,9 +1,12 @@
+import { readBytes } from '../base/bytes';
+import type { ByteSource } from '../base/bytes';
 import type { Schema } from '../express';
 import { SourceFile } from '../session/files/source-file';
 import type { OpenOptions, Session } from '../session/session';
 import { runTask } from '../session/task';
 import type { TaskOptions } from '../session/view-data';
 import type { Locks, Store } from './adapters';
+import { checkArguments, checkImportArguments, checkRepositoryArguments } from './arguments';
 import { checkName, modelInfo, versionInfo } from './catalogue';
 import type { Catalogue } from './catalogue';
 import { Comparison } from './compare';
@@ -38,6 +41,7 @@ export class Library {
 
   /** Without arguments, a library in memory. */
   constructor(store: Store = new MemoryStore(), locks: Locks = new MemoryLocks()) {
+    checkArguments('new Library', { store, locks });
     this.storage = new Storage(store, locks);
     this.versions = new Versions(this.storage);
   }
@@ -49,27 +53,32 @@ export class Library {
   }
 
   async find(name: ModelName): Promise<ModelInfo | undefined> {
+    checkArguments('Library.find', { name });
     const entry = (await this.storage.catalogue()).findModel(name);
     return entry && modelInfo(name.repository, entry);
   }
 
   /** With its names and its schema. `options.schemas` serves a version that was saved with the built-in one. */
-  open(name: VersionName, options?: OpenOptions): Promise<Session> {
+  async open(name: VersionName, options?: OpenOptions): Promise<Session> {
+    checkArguments('Library.open', { name, options });
     return this.versions.open(name, options);
   }
 
   /** For a caller that opens the session itself, and then calls `adopt`. */
-  load(name: VersionName): Promise<StoredModel> {
+  async load(name: VersionName): Promise<StoredModel> {
+    checkArguments('Library.load', { name });
     return this.versions.load(name);
   }
 
   /** Gives a session that was opened from `stored.bytes` its names, and the right to be saved as the next version. */
   adopt(session: Session, stored: Pick<StoredModel, 'names' | 'origin'>): void {
+    checkArguments('Library.adopt', { session, stored });
     adopt(session, stored);
   }
 
   /** The exchange file, byte for byte as it was saved. */
-  export(name: VersionName): Promise<{ name: string; bytes: Uint8Array }> {
+  async export(name: VersionName): Promise<{ name: string; bytes: Uint8Array }> {
+    checkArguments('Library.export', { name });
     return this.storage.reading(async (catalogue) => {
       const { fileName, records } = catalogue.version(name);
       return { name: fileName, bytes: await this.storage.record(records.data, titleOf(name)) };
@@ -77,7 +86,8 @@ export class Library {
   }
 
   /** The numbers that the import which made this version gave. Nothing if it kept them, or was no import. */
-  idMapping(name: VersionName): Promise<IdMapping | undefined> {
+  async idMapping(name: VersionName): Promise<IdMapping | undefined> {
+    checkArguments('Library.idMapping', { name });
     return this.storage.reading(async (catalogue) => {
       const { ids } = catalogue.version(name).records;
       return ids === undefined ? undefined : new IdMapping(await this.storage.json(ids, titleOf(name)));
@@ -85,6 +95,7 @@ export class Library {
   }
 
   async compare(before: VersionName, after: VersionName, options?: TaskOptions): Promise<Comparison> {
+    checkArguments('Library.compare', { before, after, options });
     return this.storage.reading(async (catalogue) => {
       const read = async (name: VersionName) => {
         const { fileName, records } = catalogue.version(name);
@@ -98,6 +109,7 @@ export class Library {
 
   /** Adds the session's file as the next version, or as the first of a new model. Its part files are not stored. */
   async save(name: ModelName, session: Session, options: SaveOptions = {}): Promise<VersionInfo> {
+    checkArguments('Library.save', { name, session, options });
     return this.holding([name], options, async () => {
       refuseOpenTransaction({ ...name, session }, 'A version cannot be saved');
       const draft = await this.versions.draft(contentOf(session, options.comment));
@@ -111,20 +123,23 @@ export class Library {
     });
   }
 
-  /** `bytes` may be gzipped. Rejects with `UnreadableFile` if they are no STEP file; a file with faults is stored. */
+  /** `content` may be gzipped. Rejects with `UnreadableFile` if it is no STEP file; a file with faults is stored. */
   async import(
     name: ModelName,
     fileName: string,
-    bytes: Uint8Array,
+    content: ByteSource,
     options: ImportOptions = {},
   ): Promise<ImportResult> {
+    checkImportArguments('Library.import', { name, fileName, options });
     checkOptions(options);
+    const bytes = await readBytes(content, 'Library.import: content');
     const run = () => importFile(this.versions, name, { fileName, bytes }, options);
     return options.parseOnly ? run() : this.holding([name], options, run);
   }
 
   /** Waits until it has all the models for itself. One object has one write transaction at a time. */
   async beginWrite(targets: readonly WriteTarget[], options: BeginOptions = {}): Promise<WriteTransaction> {
+    checkArguments('Library.beginWrite', { targets, options });
     this.refuseNesting();
     this.isWriting = true;
     try {
@@ -136,7 +151,8 @@ export class Library {
   }
 
   /** It may move to another repository, which is created if need be. */
-  rename(from: ModelName, to: ModelName, options?: WriteOptions): Promise<void> {
+  async rename(from: ModelName, to: ModelName, options?: WriteOptions): Promise<void> {
+    checkArguments('Library.rename', { from, to, options });
     return this.change([from, to], options, (catalogue) => {
       if (catalogue.findModel(to) === catalogue.model(from)) return;
       if (catalogue.findModel(to)) throw new LibraryError('exists', `There is a model ${titleOf(to)} already.`);
@@ -145,11 +161,13 @@ export class Library {
   }
 
   /** With all its versions. Its schema stays. */
-  delete(name: ModelName, options?: WriteOptions): Promise<void> {
+  async delete(name: ModelName, options?: WriteOptions): Promise<void> {
+    checkArguments('Library.delete', { name, options });
     return this.change([name], options, (catalogue) => void catalogue.removeModel(name));
   }
 
   async createRepository(name: string): Promise<void> {
+    checkRepositoryArguments('Library.createRepository', { name });
     checkName(name, 'repository');
     await this.storage.update((catalogue) => {
       refuseRepository(catalogue, name);
@@ -158,6 +176,7 @@ export class Library {
   }
 
   async renameRepository(from: string, to: string, options?: WriteOptions): Promise<void> {
+    checkRepositoryArguments('Library.renameRepository', { from, to, options });
     checkName(to, 'repository');
     await this.changeRepository([from, to], options, (catalogue) => {
       if (from !== to) refuseRepository(catalogue, to);
@@ -166,7 +185,8 @@ export class Library {
   }
 
   /** With all its models. */
-  deleteRepository(name: string, options?: WriteOptions): Promise<void> {
+  async deleteRepository(name: string, options?: WriteOptions): Promise<void> {
+    checkRepositoryArguments('Library.deleteRepository', { name, options });
     return this.changeRepository([name], options, (catalogue) => {
       catalogue.repositories = catalogue.repositories.filter((each) => each.name !== name);
     });
@@ -178,18 +198,21 @@ export class Library {
 
   /** Saving a model stores its schema too. Imports choose among the stored ones by FILE_SCHEMA. */
   async addSchema(schema: Schema): Promise<SchemaInfo> {
+    checkArguments('Library.addSchema', { schema });
     const record = await this.versions.schemas.recordOf(schema);
     if (!record) throw new LibraryError('invalid', 'The built-in schema is always at hand, and is not stored.');
     const enter = (catalogue: Catalogue) => (enterSchema(catalogue, record), findSchema(catalogue, record.key));
     return this.storage.update(enter, [record]);
   }
 
-  schema(idOrName: string): Promise<Schema> {
+  async schema(idOrName: string): Promise<Schema> {
+    checkArguments('Library.schema', { idOrName });
     return this.storage.reading((catalogue) => this.versions.schemas.load(findSchema(catalogue, idOrName)));
   }
 
   /** Refuses one that any version of any model uses. */
-  deleteSchema(idOrName: string): Promise<void> {
+  async deleteSchema(idOrName: string): Promise<void> {
+    checkArguments('Library.deleteSchema', { idOrName });
     return this.storage.update((catalogue) => removeSchema(catalogue, idOrName));
   }
 

@@ -47,18 +47,15 @@ export interface Draft {
   readonly schema: SchemaRecord | undefined;
 }
 
-/** For each session, by the id of a model: the current version when it last read or wrote that model. */
-const SEEN = new WeakMap<Session, Map<string, number>>();
-
 export const originOf = ({ id, versions }: ModelEntry): Origin => ({ id, current: versions.length });
 
 export function noteOrigin(session: Session, { id, current }: Origin): void {
-  SEEN.set(session, (SEEN.get(session) ?? new Map()).set(id, current));
+  session.storedVersions.set(id, current);
 }
 
 /** Refuses a session that would hide a version which it has never seen. */
 export function checkOrigin(session: Session, name: ModelName, entry: ModelEntry | undefined): void {
-  const seen = entry && SEEN.get(session)?.get(entry.id);
+  const seen = entry && session.storedVersions.get(entry.id);
   if (!entry || seen === entry.versions.length) return;
   if (seen === undefined)
     throw new LibraryError('exists', `There is a model ${titleOf(name)} already, and this one was not opened from it.`);

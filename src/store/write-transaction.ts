@@ -1,5 +1,6 @@
 import type { OpenOptions, Session } from '../session/session';
 import type { Release } from './adapters';
+import { checkArguments } from './arguments';
 import { modelInfo } from './catalogue';
 import { LibraryError, titleOf } from './error';
 import { keyOf } from './storage';
@@ -74,6 +75,7 @@ export class WriteTransaction {
 
   /** It stays usable after the transaction has ended. */
   session(name: ModelName): Session {
+    checkArguments('WriteTransaction.session', { name });
     const member = this.members.find((each) => keyOf(each) === keyOf(name));
     if (!member) throw new LibraryError('not-found', `The model ${titleOf(name)} is not in this transaction.`);
     return member.session;
@@ -87,6 +89,7 @@ export class WriteTransaction {
 
   /** Ends the innermost transaction and keeps its edits. If that is the write transaction, this is `commitAll`. */
   async commit(options?: CommitOptions): Promise<ModelInfo[]> {
+    checkArguments('WriteTransaction.commit', { options });
     if (this.depth <= 1) return this.commitAll(options);
     this.checkReady();
     this.savepoints.pop();
@@ -97,11 +100,12 @@ export class WriteTransaction {
    * Stores a version of each model that has changed, all or none, frees the locks, and returns those models.
    * If it fails, every transaction is still open and has its edits.
    */
-  async commitAll({ comment, signal }: CommitOptions = {}): Promise<ModelInfo[]> {
+  async commitAll(options: CommitOptions = {}): Promise<ModelInfo[]> {
+    checkArguments('WriteTransaction.commitAll', { options });
     this.checkReady();
     this.isCommitting = true;
     try {
-      const saved = await this.store(comment, signal);
+      const saved = await this.store(options.comment, options.signal);
       this.savepoints.length = 0;
       await this.unlock();
       return saved;

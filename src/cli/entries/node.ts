@@ -1,6 +1,7 @@
 // The library's entry for what needs Node: `steplens/node`.
 
 import type * as Steplens from '../..';
+import { TEXT } from '../../base/arguments';
 import { limitInlining, loadEngine } from './load-engine';
 
 export { threadPool } from '../threads';
@@ -22,6 +23,7 @@ export function loadForShortRun(): typeof Steplens {
  * `loadForShortRun` gave if that was called before, and else of those in `steplens`.
  */
 export async function folderLibrary(folder: string): Promise<Steplens.Library> {
+  TEXT(folder, 'folderLibrary: folder');
   const path = process.getBuiltinModule('node:path');
   const root = path.resolve(folder);
   const { Library } = shortRun ?? (await import('../..'));

@@ -1,5 +1,6 @@
 import { Gzip } from 'fflate';
 import type { Table } from '../query';
+import { checkFor } from './arguments';
 import { part28 } from './part28';
 import type { Part28Settings } from './part28';
 import { csv, html, json, text, xml } from './tables';
@@ -23,16 +24,20 @@ export interface FileSettings extends FormatSettings {
   readonly gzip?: boolean;
 }
 
+const checkArguments = checkFor(QUERY_FORMATS);
+
 const CHARACTERS_PER_CHUNK = 1 << 16;
 /** Rows can be dear, and a caller can pause only between chunks. */
 const PIECES_PER_CHUNK = 64;
 
-export function formatTable(table: Table, settings: FormatSettings): string {
-  return [...QUERY_FORMATS[settings.format].write(table, settings)].join('');
+export function formatTable(table: Table, settings: Partial<FormatSettings> = {}): string {
+  checkArguments('formatTable', { table, settings });
+  return [...QUERY_FORMATS[settings.format ?? 'text'].write(table, settings)].join('');
 }
 
 /** The bytes of a file, in chunks of which some may be empty. A CSV file begins with the mark that Excel needs. */
-export function* tableChunks(table: Table, settings: FileSettings): Generator<Uint8Array<ArrayBuffer>> {
+export function* tableChunks(table: Table, settings: Partial<FileSettings> = {}): Generator<Uint8Array<ArrayBuffer>> {
+  checkArguments('tableChunks', { table, settings });
   const encoder = new TextEncoder();
   const packed: Uint8Array<ArrayBuffer>[] = [];
   const gzip = settings.gzip ? new Gzip({ mtime: 0 }, (chunk) => packed.push(chunk)) : undefined;
@@ -43,7 +48,7 @@ export function* tableChunks(table: Table, settings: FileSettings): Generator<Ui
   }
   let held = settings.format === 'csv' ? '\ufeff' : '';
   let pieces = 0;
-  for (const piece of QUERY_FORMATS[settings.format].write(table, settings)) {
+  for (const piece of QUERY_FORMATS[settings.format ?? 'text'].write(table, settings)) {
     held += piece;
     if (held.length < CHARACTERS_PER_CHUNK && ++pieces < PIECES_PER_CHUNK) continue;
     yield* send(held, false);

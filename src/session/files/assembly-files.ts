@@ -1,3 +1,4 @@
+import type { ByteSource } from '../../base/bytes';
 import { asPart } from '../../base/work';
 import type { Work } from '../../base/work';
 import { Scene } from '../../shape/assembly/scene';
@@ -5,7 +6,7 @@ import type { Shapes } from '../../shape/shapes';
 import { runTask } from '../task';
 import type { TaskOptions } from '../view-data';
 import { matchPartFile } from './part-files';
-import type { FileSet } from './part-files';
+import type { PartFiles } from './part-files';
 import { UnreadableFile } from './source-file';
 import type { SourceFile } from './source-file';
 
@@ -44,8 +45,8 @@ export class AssemblyFiles {
 
   /** Opens those of `files` that the assembly refers to, and theirs in turn. Returns their paths. */
   async load(
-    files: FileSet,
-    open: (path: string, bytes: Uint8Array) => Promise<SourceFile>,
+    files: PartFiles,
+    open: (path: string, bytes: ByteSource) => Promise<SourceFile>,
     options?: TaskOptions,
   ): Promise<string[]> {
     const tried = new Set(this.all.map(({ path }) => path));

@@ -1,9 +1,15 @@
 import { baseName, withoutPacking } from '../../archive/loose-files';
+import type { ByteSource } from '../../base/bytes';
 
 /** Files among which an assembly's parts may be found. Paths use `/` and share one root. */
 export interface FileSet {
   readonly paths: readonly string[];
   read(path: string): Promise<Uint8Array>;
+}
+
+/** A `FileSet` whose files come as any kind of bytes. */
+export interface PartFiles extends Pick<FileSet, 'paths'> {
+  read(path: string): ByteSource | Promise<ByteSource>;
 }
 
 const segments = (path: string) =>

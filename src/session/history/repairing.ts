@@ -10,6 +10,7 @@ import { Inverter } from '../../repair/edits';
 import { readBodies } from '../../repair/reading';
 import type { Repair, RepairContext } from '../../repair/repair';
 import { Shapes } from '../../shape/shapes';
+import { repairRule } from '../arguments/settings';
 import type { SourceFile } from '../files/source-file';
 import { runTask } from '../task';
 import type { RepairRecord, TaskOptions } from '../view-data';
@@ -56,6 +57,8 @@ function* mendAll(repair: Repair, context: RepairContext): Work<number> {
   });
   return mended;
 }
+
+export const REPAIR_SETTINGS = repairRule(REPAIRS.map(({ name }) => name));
 
 /** The repairs with these names in their fixed order; with no names the safe ones, and the unsafe if allowed. */
 export function chooseRepairs(names?: readonly string[], unsafe = false): readonly Repair[] {

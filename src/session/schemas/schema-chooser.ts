@@ -2,13 +2,15 @@ import { matchSchema } from '../../check/schema/context';
 import type { SchemaChooser } from '../../check/schema/context';
 import { CORE_SCHEMA, compileSchemas } from '../../express';
 import type { Compilation, Diagnostic, Source } from '../../express';
+import { checkSchemaSetArguments } from '../arguments/tools';
 import type { SchemaSet } from './schema-sets';
 
 /** Chooses as `chooseSchema` does, but compiles a set only when a file first asks for one of its schemas. */
 export function lazyChooser(
   sets: readonly SchemaSet<Source>[],
-  onCompiled: (diagnostics: readonly Diagnostic[]) => void,
+  onCompiled: (diagnostics: readonly Diagnostic[]) => void = () => undefined,
 ): SchemaChooser {
+  checkSchemaSetArguments('lazyChooser', { sets, onCompiled });
   const offers = sets.flatMap((set) => set.schemas.map((member) => ({ ...member, set })));
   const mains = offers.filter(({ isResource }) => !isResource);
   const compiled = new Map<SchemaSet<Source>, Compilation>();

@@ -1,5 +1,6 @@
 import { labelOf } from '../../check/schema/editions';
 import type { SchemaLabel } from '../../check/schema/editions';
+import { checkSchemaSetArguments } from '../arguments/tools';
 
 export interface SetMember extends SchemaLabel {
   /** It is there to serve another schema of the set. */
@@ -17,7 +18,10 @@ interface Outline extends SchemaLabel {
   readonly interfaces: string[];
 }
 
-export const hasSchemaName = (path: string): boolean => /\.expr?(\.gz|\.zip)?$/i.test(path);
+export function hasSchemaName(path: string): boolean {
+  checkSchemaSetArguments('hasSchemaName', { path });
+  return /\.expr?(\.gz|\.zip)?$/i.test(path);
+}
 
 /** The schemas of a text, and whether it starts with one. A scan costs a small fraction of compiling. */
 function scan(text: string): { outlines: Outline[]; startsWithOne: boolean } {
@@ -59,6 +63,7 @@ export const startsSchema = (text: string): boolean => scan(text).startsWithOne;
 
 /** Sorts files into sets without compiling them. A file that declares no schema is in none; a resource may be in many. */
 export function findSchemaSets<File extends { readonly text: string }>(files: readonly File[]): SchemaSet<File>[] {
+  checkSchemaSetArguments('findSchemaSets', { files });
   const scanned = files.map((file) => ({ file, outlines: scan(file.text).outlines }));
   const declares = (name: string) => (each: (typeof scanned)[number]) => each.outlines.some((o) => o.name === name);
   const reaches = scanned

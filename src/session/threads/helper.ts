@@ -1,3 +1,4 @@
+import { checkThreadArguments } from '../arguments/threads';
 import { runTask } from '../task';
 import { runBatch } from './batch';
 import type { Batch } from './batch';
@@ -6,6 +7,7 @@ import type { FromHelper, Post, ToHelper } from './messages';
 
 /** Makes this thread a helper. Returns what receives its messages. It keeps nothing of a batch that is over. */
 export function serveBatches(post: Post<FromHelper>): (message: ToHelper) => void {
+  checkThreadArguments('serveBatches', { post });
   const controllers = new Map<number, AbortController>();
   let last = Promise.resolve();
 

@@ -1,3 +1,4 @@
+import { checkThreadArguments } from '../arguments/threads';
 import type { Batch, Outcome } from './batch';
 import type { FromHelper, Post, ToHelper } from './messages';
 
@@ -100,10 +101,13 @@ export class Pool {
   constructor(
     private readonly startHelper: StartHelper,
     private readonly settings: PoolSettings,
-  ) {}
+  ) {
+    checkThreadArguments('new Pool', { startHelper, settings });
+  }
 
   /** Starts helpers ahead of time. Otherwise each is started by the first file that is large enough. */
   start(count = this.settings.helpers): this {
+    checkThreadArguments('Pool.start', { count });
     const notify = () => [...this.listeners].forEach((listener) => listener());
     while (!this.closed && this.helpers.length < count) {
       try {

@@ -1,0 +1,12 @@
+import { ARRAY, NUMBER, TEXT, argumentCheck, arrayOf, objectWith, oneOf, record } from '../base/arguments';
+import { SEVERITIES } from '../check/finding';
+import { SESSION } from '../session/arguments/session';
+
+export const checkArguments = argumentCheck({
+  codes: objectWith('a Map, such as CODES', 'get'),
+  findings: arrayOf(objectWith('a finding', 'severity')),
+  layout: oneOf(['indented', 'flat']),
+  lowest: oneOf(SEVERITIES),
+  report: record({ file: TEXT, level: NUMBER, findings: ARRAY }),
+  session: SESSION,
+});
