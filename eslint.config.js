@@ -17,6 +17,7 @@ const ENGINE = [
   'entities',
   'geometry',
   'shape',
+  'writer',
   'mesh',
   'check',
   'measure',

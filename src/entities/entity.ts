@@ -1,6 +1,8 @@
 import type { Model } from '../model/model';
 import { Enum, Int, Ref, Typed } from '../part21/value';
 import type { EntityRecord, Instance, Value } from '../part21/value';
+import { ownPositionsOf, positionsOf } from './attributes';
+import type { Attribute, EntityName, OwnAttribute, Positions } from './attributes';
 import { ancestry, lineOf } from './lineage';
 
 /** An instance cannot be turned into a shape. It is thrown as far as the face, edge or link that needs it. */
@@ -56,17 +58,27 @@ export function idsOf(model: Model, name: string): number[] {
   return model.idsWhere((type) => ancestry(type).has(name));
 }
 
-/** The most specific of the instance's names that the table has. */
-export function dispatch<T>(
+/** What to do with an instance, by its entity. */
+export type ByEntity<Rest extends unknown[], Result> = {
+  readonly [Name in EntityName]?: (entity: EntityOf<Name>, ...rest: Rest) => Result;
+};
+
+/** The most specific of the instance's names that the table has, with its function, which takes it as read by that name. */
+export function dispatch<Rest extends unknown[], Result>(
   model: Model,
   id: number,
-  table: Readonly<Record<string, T>>,
+  byEntity: ByEntity<Rest, Result>,
   what: string,
-): { name: string; read: T } {
+): { name: EntityName; read: (entity: Entity, ...rest: Rest) => Result } {
+  const name = mostSpecific(model, id, byEntity, what) as EntityName;
+  return { name, read: byEntity[name] as (entity: Entity, ...rest: Rest) => Result };
+}
+
+function mostSpecific(model: Model, id: number, table: object, what: string): string {
   const type = model.typeOf(id);
   if (!type) throw new Unusable(id, `#${id} is not in the file`);
-  if (!type.complex && Object.hasOwn(table, type.names[0])) return { name: type.names[0], read: table[type.names[0]] };
-  for (const name of ancestry(type)) if (Object.hasOwn(table, name)) return { name, read: table[name] };
+  if (!type.complex && Object.hasOwn(table, type.names[0])) return type.names[0];
+  for (const name of ancestry(type)) if (Object.hasOwn(table, name)) return name;
   const name = type.names.join(' and ');
   const known = ancestry(type).size > 1 && !ancestry(type).has(what.toUpperCase());
   throw new Unusable(
@@ -87,31 +99,43 @@ function inSimpleOrder(records: readonly EntityRecord[], name: string): Value[] 
   return values;
 }
 
-/** The attributes of an instance by position, as its simple form would list them, however it is written. */
-export class Entity {
+export type EntityOf<Name extends EntityName> = Entity<Attribute<Name>>;
+
+/** The attributes of an instance by name, however it is written. `values` are as its simple form would list them. */
+export class Entity<in Key extends string = never> {
   constructor(
     readonly model: Model,
     readonly instance: Instance,
     readonly values: readonly Value[],
+    private readonly positions: Positions<Key>,
   ) {}
 
   /** The instance as a `name`, which it must be. */
-  static read(model: Model, id: number, name: string): Entity {
+  static read<Name extends EntityName>(model: Model, id: number, name: Name): EntityOf<Name> {
     const instance = model.get(id);
     if (!instance) throw new Unusable(id, `#${id} is not in the file`);
     const { records } = instance;
     if (records[0].name !== name && !isA(model, id, name)) {
       throw new Unusable(id, `#${id} is ${one(records[0].name)}, not ${one(name)}`);
     }
-    return new Entity(model, instance, instance.complex ? inSimpleOrder(records, name) : records[0].values);
+    const values = instance.complex ? inSimpleOrder(records, name) : records[0].values;
+    return new Entity(model, instance, values, positionsOf(name));
   }
 
   /** For an entity with subtypes beyond counting: a simple instance is taken on trust. */
-  static readAny(model: Model, id: number, name: string): Entity {
+  static readAny<Name extends EntityName>(model: Model, id: number, name: Name): EntityOf<Name> {
     const instance = model.get(id);
     return instance && !instance.complex
-      ? new Entity(model, instance, instance.records[0].values)
+      ? new Entity(model, instance, instance.records[0].values, positionsOf(name))
       : Entity.read(model, id, name);
+  }
+
+  /** For an entity whose first attributes some writers leave out: positions are counted from the last. */
+  static readFromEnd<Name extends EntityName>(model: Model, id: number, name: Name): EntityOf<Name> {
+    const { instance, values } = Entity.read(model, id, name);
+    const keys = Object.keys(positionsOf(name));
+    const shifted = Object.fromEntries(keys.map((key, i) => [key, i + values.length - keys.length]));
+    return new Entity(model, instance, values, shifted);
   }
 
   get id(): number {
@@ -122,35 +146,45 @@ export class Entity {
     return isA(this.model, this.id, name);
   }
 
+  /** The same values under the names of a subtype or a like entity. Attributes that the instance lacks are absent. */
+  as<Name extends EntityName>(name: Name): EntityOf<Name> {
+    return new Entity(this.model, this.instance, this.values, positionsOf(name));
+  }
+
   /** The attributes that only this part of a complex instance has. */
-  own(name: string): Entity | undefined {
+  own<Name extends EntityName>(name: Name): Entity<OwnAttribute<Name>> | undefined {
     const record = this.instance.complex ? this.instance.records.find((part) => part.name === name) : undefined;
-    return record && new Entity(this.model, this.instance, record.values);
+    return record && new Entity(this.model, this.instance, record.values, ownPositionsOf(name));
+  }
+
+  /** Nothing if the instance has too few parameters. */
+  value(key: Key): Value | undefined {
+    return this.values[this.positions[key]];
   }
 
   /** The instance that an attribute refers to, as a `name`. */
-  follow(index: number, name: string): Entity {
-    return Entity.read(this.model, this.ref(index), name);
+  follow<Name extends EntityName>(key: Key, name: Name): EntityOf<Name> {
+    return Entity.read(this.model, this.ref(key), name);
   }
 
-  ref(index: number): number {
-    const value = this.values[index];
+  ref(key: Key): number {
+    const value = this.values[this.positions[key]];
     if (value instanceof Ref) return value.id;
-    throw this.lacks('a reference', index);
+    throw this.lacks('a reference', key);
   }
 
-  optionalRef(index: number): number | undefined {
-    const value = this.values[index];
+  optionalRef(key: Key): number | undefined {
+    const value = this.values[this.positions[key]];
     return value instanceof Ref ? value.id : undefined;
   }
 
-  refs(index: number): number[] {
-    return this.toRefs(this.list(index), index);
+  refs(key: Key): number[] {
+    return this.toRefs(this.list(key), key);
   }
 
   /** The references in a list; whatever else is there, or in place of the list, is passed over. */
-  someRefs(index: number): number[] {
-    const list = this.values[index];
+  someRefs(key: Key): number[] {
+    const list = this.values[this.positions[key]];
     const ids = [];
     for (let i = 0; Array.isArray(list) && i < list.length; i++) {
       const value = list[i];
@@ -159,71 +193,71 @@ export class Entity {
     return ids;
   }
 
-  number(index: number): number {
-    return this.toNumber(this.values[index], index);
+  number(key: Key): number {
+    return this.toNumber(this.values[this.positions[key]], key);
   }
 
-  numbers(index: number): number[] {
-    return this.toNumbers(this.list(index), index);
+  numbers(key: Key): number[] {
+    return this.toNumbers(this.list(key), key);
   }
 
-  numberRows(index: number): number[][] {
-    return this.list(index).map((row) => this.toNumbers(this.toList(row, index), index));
+  numberRows(key: Key): number[][] {
+    return this.list(key).map((row) => this.toNumbers(this.toList(row, key), key));
   }
 
-  refRows(index: number): number[][] {
-    return this.list(index).map((row) => this.toRefs(this.toList(row, index), index));
+  refRows(key: Key): number[][] {
+    return this.list(key).map((row) => this.toRefs(this.toList(row, key), key));
   }
 
-  list(index: number): readonly Value[] {
-    return this.toList(this.values[index], index);
+  list(key: Key): readonly Value[] {
+    return this.toList(this.values[this.positions[key]], key);
   }
 
   /** True unless the file says `.F.`. */
-  flag(index: number): boolean {
-    return this.enumeration(index) !== 'F';
+  flag(key: Key): boolean {
+    return this.enumeration(key) !== 'F';
   }
 
-  enumeration(index: number): string | undefined {
-    const value = this.values[index];
+  enumeration(key: Key): string | undefined {
+    const value = this.values[this.positions[key]];
     return value instanceof Enum ? value.name : undefined;
   }
 
-  text(index: number): string {
-    const value = this.values[index];
+  text(key: Key): string {
+    const value = this.values[this.positions[key]];
     const plain = value instanceof Typed ? value.value : value;
     return typeof plain === 'string' ? plain.trim() : '';
   }
 
-  toNumber(value: Value | undefined, index: number): number {
+  toNumber(value: Value | undefined, key: Key): number {
     if (typeof value === 'number') return value;
     if (value instanceof Int) return value.value;
-    if (value instanceof Typed) return this.toNumber(value.value, index);
-    throw this.lacks('a number', index);
+    if (value instanceof Typed) return this.toNumber(value.value, key);
+    throw this.lacks('a number', key);
   }
 
-  private toNumbers(values: readonly Value[], index: number): number[] {
+  private toNumbers(values: readonly Value[], key: Key): number[] {
     const numbers = [];
-    for (let i = 0; i < values.length; i++) numbers.push(this.toNumber(values[i], index));
+    for (let i = 0; i < values.length; i++) numbers.push(this.toNumber(values[i], key));
     return numbers;
   }
 
-  private toRefs(values: readonly Value[], index: number): number[] {
+  private toRefs(values: readonly Value[], key: Key): number[] {
     const ids = [];
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
-      if (!(value instanceof Ref)) throw this.lacks('a reference', index);
+      if (!(value instanceof Ref)) throw this.lacks('a reference', key);
       ids.push(value.id);
     }
     return ids;
   }
 
-  private toList(value: Value | undefined, index: number): readonly Value[] {
+  private toList(value: Value | undefined, key: Key): readonly Value[] {
     if (Array.isArray(value)) return value;
-    throw this.lacks('a list', index);
+    throw this.lacks('a list', key);
   }
 
-  private lacks(what: string, index: number): Unusable {
-    return new Unusable(this.id, `#${this.id} lacks ${what} in attribute ${index + 1}`);
+  private lacks(what: string, key: Key): Unusable {
+    return new Unusable(this.id, `#${this.id} lacks ${what} in attribute ${this.positions[key] + 1}`);
   }
 }

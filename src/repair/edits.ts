@@ -1,8 +1,12 @@
+import { positionsOf } from '../entities/attributes';
+import type { Attribute, EntityName } from '../entities/attributes';
 import { Entity, isA } from '../entities/entity';
 import { lineOf } from '../entities/lineage';
+import { asValue, refs } from '../entities/records';
+import type { Given } from '../entities/records';
 import type { Model } from '../model/model';
-import { FALSE, Ref, TRUE, forEachReference, isIntact } from '../part21/value';
-import type { EntityRecord, Value } from '../part21/value';
+import { forEachReference, isIntact } from '../part21/value';
+import type { EntityRecord } from '../part21/value';
 import { facesOf } from '../shape/brep';
 import type { Face, Loop, Shell } from '../shape/brep';
 
@@ -13,7 +17,7 @@ export function editRecords(model: Model, id: number, change: (record: EntityRec
 }
 
 /** Makes a simple instance one of another entity with the same attributes. */
-export function rename(model: Model, id: number, name: string): void {
+export function rename(model: Model, id: number, name: EntityName): void {
   if (model.typeOf(id)?.complex === false) editRecords(model, id, ({ values }) => ({ name, values }));
 }
 
@@ -41,8 +45,16 @@ export function deleteUnusedTrees(model: Model, ids: Iterable<number>): void {
   for (let front = new Set(ids); front.size > 0;) front = deleteUnused(model, front);
 }
 
-/** Sets attribute `index`, counted as in the simple form of entity `name`, however the instance is written. */
-export function setAttribute(model: Model, id: number, name: string, index: number, value: Value): void {
+/** Sets an attribute of the instance as a `name`, however it is written. */
+export function setAttribute<Name extends EntityName>(
+  model: Model,
+  id: number,
+  name: Name,
+  key: Attribute<Name>,
+  given: Given,
+): void {
+  let index = positionsOf(name)[key];
+  const value = asValue(given);
   const { instance } = Entity.read(model, id, name);
   const order = instance.complex ? lineOf(name).toReversed() : [instance.records[0].name];
   for (const part of order) {
@@ -56,18 +68,14 @@ export function setAttribute(model: Model, id: number, name: string, index: numb
   }
 }
 
-function setFlag(model: Model, id: number, name: string, index: number, flag: boolean): void {
-  setAttribute(model, id, name, index, flag ? TRUE : FALSE);
-}
-
-export function setReferences(model: Model, id: number, name: string, index: number, ids: readonly number[]): void {
-  setAttribute(
-    model,
-    id,
-    name,
-    index,
-    ids.map((target) => new Ref(target)),
-  );
+export function setReferences<Name extends EntityName>(
+  model: Model,
+  id: number,
+  name: Name,
+  key: Attribute<Name>,
+  ids: readonly number[],
+): void {
+  setAttribute(model, id, name, key, refs(ids));
 }
 
 /** Inverts flags, each at most once: an instance that two bodies share must not be turned back by the second. */
@@ -76,14 +84,14 @@ export class Inverter {
 
   constructor(readonly model: Model) {}
 
-  flag(id: number, name: string, index: number): void {
-    if (!this.done.has(id)) setFlag(this.model, id, name, index, !Entity.read(this.model, id, name).flag(index));
+  flag<Name extends EntityName>(id: number, name: Name, key: Attribute<Name>): void {
+    if (!this.done.has(id)) setAttribute(this.model, id, name, key, !Entity.read(this.model, id, name).flag(key));
     this.done.add(id);
   }
 
   /** The loops of a primitive are implied, and have no flag. */
   bound({ boundId }: Loop): void {
-    if (isA(this.model, boundId, 'FACE_BOUND')) this.flag(boundId, 'FACE_BOUND', 2);
+    if (isA(this.model, boundId, 'FACE_BOUND')) this.flag(boundId, 'FACE_BOUND', 'orientation');
   }
 
   /** Turns every face over, loops and all. */
@@ -96,6 +104,6 @@ export class Inverter {
 
   /** A face with no surface of its own has no sense but that of its bounds. */
   sense({ id }: Face): void {
-    if (isA(this.model, id, 'FACE_SURFACE')) this.flag(id, 'FACE_SURFACE', 3);
+    if (isA(this.model, id, 'FACE_SURFACE')) this.flag(id, 'FACE_SURFACE', 'sameSense');
   }
 }

@@ -1,5 +1,7 @@
 import type { Work } from '../base/work';
+import type { EntityName } from '../entities/attributes';
 import { Entity, idsOf, isA, optional } from '../entities/entity';
+import type { EntityOf } from '../entities/entity';
 import type { Model } from '../model/model';
 import type { NoteFlaw } from './flaw';
 
@@ -49,17 +51,22 @@ export class Appearance {
 
   /** Fills the tables, yielding its progress. */
   *read(): Work<this> {
-    const invisible = new Set(this.all('INVISIBILITY').flatMap((entity) => entity.someRefs(0)));
+    const invisible = new Set(this.all('INVISIBILITY').flatMap((entity) => entity.someRefs('invisibleItems')));
     const styledItems = [];
     for (const id of idsOf(this.model, 'STYLED_ITEM')) {
       if (styledItems.length % ITEMS_PER_STEP === 0) yield 0;
       styledItems.push(Entity.read(this.model, id, 'STYLED_ITEM'));
     }
-    const itemOf = new Map(styledItems.map((entity) => [entity.id, entity.optionalRef(2)]));
+    const itemOf = new Map(styledItems.map((entity) => [entity.id, entity.optionalRef('item')]));
     for (const entity of this.all('PRESENTATION_LAYER_ASSIGNMENT')) {
       const { id } = entity;
-      const items = entity.someRefs(2).map((item) => itemOf.get(item) ?? item);
-      this.layers.push({ id, name: entity.text(0) || entity.text(1), hidden: invisible.has(id), items });
+      const items = entity.someRefs('assignedItems').map((item) => itemOf.get(item) ?? item);
+      this.layers.push({
+        id,
+        name: entity.text('name') || entity.text('description'),
+        hidden: invisible.has(id),
+        items,
+      });
       if (invisible.has(id)) for (const item of items) this.hidden.add(item);
     }
     for (const id of invisible) if (!itemOf.has(id)) this.hidden.add(id);
@@ -72,31 +79,31 @@ export class Appearance {
     return this;
   }
 
-  private all(name: string): Entity[] {
+  private all<Name extends EntityName>(name: Name): EntityOf<Name>[] {
     return idsOf(this.model, name).map((id) => Entity.read(this.model, id, name));
   }
 
   private overrideDepth(first: number): number {
     let depth = 0;
     for (let id = first; depth < 8 && isA(this.model, id, 'OVER_RIDING_STYLED_ITEM'); depth++) {
-      id = Entity.read(this.model, id, 'OVER_RIDING_STYLED_ITEM').optionalRef(3) ?? -1;
+      id = Entity.read(this.model, id, 'OVER_RIDING_STYLED_ITEM').optionalRef('overRiddenStyle') ?? -1;
     }
     return depth;
   }
 
-  private apply(styled: Entity, hidden: boolean): void {
-    const item = styled.optionalRef(2);
+  private apply(styled: EntityOf<'STYLED_ITEM'>, hidden: boolean): void {
+    const item = styled.optionalRef('item');
     if (item === undefined) return;
     const { model } = this;
     const name = 'CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM';
-    const path = styled.is(name) ? Entity.read(model, styled.id, name).someRefs(4) : [];
-    const assignments = styled.someRefs(1);
+    const path = styled.is(name) ? Entity.read(model, styled.id, name).someRefs('styleContext') : [];
+    const assignments = styled.someRefs('styles');
     for (const id of assignments.length > 0 ? assignments : [-1]) {
       const style = this.assignment(id);
       const byContext = optional(
         () =>
           isA(model, id, 'PRESENTATION_STYLE_BY_CONTEXT') &&
-          Entity.read(model, id, 'PRESENTATION_STYLE_BY_CONTEXT').ref(1),
+          Entity.read(model, id, 'PRESENTATION_STYLE_BY_CONTEXT').ref('styleContext'),
       );
       const context = typeof byContext === 'number' ? [...path, byContext] : path;
       if (context.length > 0) {
@@ -120,13 +127,14 @@ export class Appearance {
     if (known) return known;
     const { model } = this;
     let front, back, curve;
-    for (const part of optional(() => Entity.read(model, id, 'PRESENTATION_STYLE_ASSIGNMENT').someRefs(0)) ?? []) {
+    for (const part of optional(() => Entity.read(model, id, 'PRESENTATION_STYLE_ASSIGNMENT').someRefs('styles')) ??
+      []) {
       if (isA(model, part, 'CURVE_STYLE'))
-        curve ??= optional(() => this.colour(Entity.read(model, part, 'CURVE_STYLE').ref(3)));
+        curve ??= optional(() => this.colour(Entity.read(model, part, 'CURVE_STYLE').ref('curveColour')));
       if (!isA(model, part, 'SURFACE_STYLE_USAGE')) continue;
       const usage = Entity.read(model, part, 'SURFACE_STYLE_USAGE');
-      const colour = optional(() => this.sideStyle(usage.follow(1, 'SURFACE_SIDE_STYLE')));
-      if (usage.enumeration(0) === 'NEGATIVE') back ??= colour;
+      const colour = optional(() => this.sideStyle(usage.follow('style', 'SURFACE_SIDE_STYLE')));
+      if (usage.enumeration('side') === 'NEGATIVE') back ??= colour;
       else front ??= colour;
     }
     const style = { surface: front ?? back, curve };
@@ -134,31 +142,32 @@ export class Appearance {
     return style;
   }
 
-  private sideStyle(side: Entity): Rgba | undefined {
+  private sideStyle(side: EntityOf<'SURFACE_SIDE_STYLE'>): Rgba | undefined {
     const { model } = this;
-    const only = (ids: number[], name: string) =>
+    const only = <Name extends EntityName>(ids: number[], name: Name) =>
       ids.filter((id) => isA(model, id, name)).map((id) => Entity.read(model, id, name));
-    const parts = side.someRefs(1);
+    const parts = side.someRefs('styles');
     const [fill] = only(parts, 'SURFACE_STYLE_FILL_AREA').flatMap((area) =>
-      only(area.follow(0, 'FILL_AREA_STYLE').someRefs(1), 'FILL_AREA_STYLE_COLOUR'),
+      only(area.follow('fillArea', 'FILL_AREA_STYLE').someRefs('fillStyles'), 'FILL_AREA_STYLE_COLOUR'),
     );
     const [rendering] = only(parts, 'SURFACE_STYLE_RENDERING');
-    const [colour] = [fill, rendering].flatMap(
-      (source) => optional(() => source && [this.colour(source.ref(1))]) ?? [],
+    const [colour] = [fill?.optionalRef('fillColour'), rendering?.optionalRef('surfaceColour')].flatMap(
+      (id) => (id === undefined ? undefined : optional(() => [this.colour(id)])) ?? [],
     );
-    const [transparent] = only(rendering?.someRefs(2) ?? [], 'SURFACE_STYLE_TRANSPARENT');
+    const properties = rendering?.as('SURFACE_STYLE_RENDERING_WITH_PROPERTIES').someRefs('properties');
+    const [transparent] = only(properties ?? [], 'SURFACE_STYLE_TRANSPARENT');
     if (!colour || !transparent) return colour;
-    return [colour[0], colour[1], colour[2], Math.min(1, Math.max(0, 1 - transparent.number(0)))];
+    return [colour[0], colour[1], colour[2], Math.min(1, Math.max(0, 1 - transparent.number('transparency')))];
   }
 
   private colour(id: number): Rgba | undefined {
     const { model } = this;
     if (isA(model, id, 'PRE_DEFINED_ITEM')) {
-      const name = Entity.read(model, id, 'PRE_DEFINED_ITEM').text(0).toLowerCase();
+      const name = Entity.read(model, id, 'PRE_DEFINED_ITEM').text('name').toLowerCase();
       return Object.hasOwn(NAMED_COLOURS, name) ? NAMED_COLOURS[name] : undefined;
     }
     const entity = Entity.read(model, id, 'COLOUR_RGB');
-    const channels = [1, 2, 3].map((index) => entity.number(index));
+    const channels = [entity.number('red'), entity.number('green'), entity.number('blue')];
     const top = Math.max(...channels);
     if (top > 1 || Math.min(...channels) < 0) {
       this.note('colour-out-of-range', `Colour #${id} has a channel outside 0 to 1; it is rescaled.`, id);

@@ -1,5 +1,6 @@
 import { Entity, Unusable, isA, optional } from '../entities/entity';
 import { DEFAULT_UNCERTAINTY } from '../geometry/tolerances';
+import { ROUNDED_DEGREE } from '../geometry/tolerances/reading';
 import type { Model } from '../model/model';
 
 export interface Units {
@@ -33,12 +34,12 @@ interface Quantity {
 export function unit(model: Model, id: number, depth: number): Quantity {
   if (depth > MAX_CHAIN) throw new Unusable(id, `the unit #${id} is defined by itself`);
   if (isA(model, id, 'CONVERSION_BASED_UNIT')) {
-    const converted = Entity.read(model, id, 'CONVERSION_BASED_UNIT');
-    return measure(model, converted.ref(converted.values.length - 1), depth + 1);
+    const converted = Entity.readFromEnd(model, id, 'CONVERSION_BASED_UNIT');
+    return measure(model, converted.ref('conversionFactor'), depth + 1);
   }
-  const si = Entity.read(model, id, 'SI_UNIT');
-  const base = si.enumeration(si.values.length - 1);
-  const prefix = si.enumeration(si.values.length - 2);
+  const si = Entity.readFromEnd(model, id, 'SI_UNIT');
+  const base = si.enumeration('name');
+  const prefix = si.enumeration('prefix');
   if (prefix !== undefined && !Object.hasOwn(PREFIX_POWERS, prefix))
     throw new Unusable(id, `unit #${id} has the unknown prefix ${prefix}`);
   const power = (prefix === undefined ? 0 : PREFIX_POWERS[prefix]) + (base === 'METRE' ? 3 : 0);
@@ -47,23 +48,26 @@ export function unit(model: Model, id: number, depth: number): Quantity {
 
 function measure(model: Model, id: number, depth: number): Quantity {
   const entity = Entity.read(model, id, 'MEASURE_WITH_UNIT');
-  const { base, size } = unit(model, entity.ref(1), depth);
-  return { base, size: size * entity.number(0) };
+  const { base, size } = unit(model, entity.ref('unitComponent'), depth);
+  return { base, size: size * entity.number('valueComponent') };
 }
 
 /** Every size that a context states, in its order: millimetres and radians. Conversions are followed by value. */
 export function statedUnits(model: Model, context: number): Record<'lengths' | 'angles' | 'uncertainties', number[]> {
-  const quantities = (name: string, read: typeof unit) =>
-    (optional(() => Entity.read(model, context, name).someRefs(2)) ?? []).map((id) =>
-      optional(() => read(model, id, 0)),
-    );
+  const quantities = (ids: () => number[], read: typeof unit) =>
+    (optional(ids) ?? []).map((id) => optional(() => read(model, id, 0)));
   const sizes = (all: (Quantity | undefined)[], base: string) =>
     all.flatMap((quantity) => (quantity?.base === base ? quantity.size : []));
-  const assigned = quantities('GLOBAL_UNIT_ASSIGNED_CONTEXT', unit);
+  const assigned = quantities(
+    () => Entity.read(model, context, 'GLOBAL_UNIT_ASSIGNED_CONTEXT').someRefs('units'),
+    unit,
+  );
+  const uncertainties = () =>
+    Entity.read(model, context, 'GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT').someRefs('uncertainty');
   return {
     lengths: sizes(assigned, 'METRE'),
     angles: sizes(assigned, 'RADIAN'),
-    uncertainties: sizes(quantities('GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT', measure), 'METRE'),
+    uncertainties: sizes(quantities(uncertainties, measure), 'METRE'),
   };
 }
 
@@ -76,7 +80,7 @@ export function readUnits(model: Model, context: number): Units {
   return {
     length: length ?? 1,
     // A rounded degree would keep 360 of them from closing a circle.
-    angle: Math.abs(angle / DEGREE - 1) < 5e-3 ? DEGREE : angle,
+    angle: Math.abs(angle / DEGREE - 1) < ROUNDED_DEGREE ? DEGREE : angle,
     uncertainty,
     assumed: length === undefined,
   };
@@ -88,8 +92,8 @@ export function measureScale(model: Model, id: number, power: number): number {
     model.typeOf(id)?.names.some((name) => /^(DERIVED|AREA|VOLUME)_UNIT$/.test(name)) && !isA(model, id, 'NAMED_UNIT');
   if (!derived) return unit(model, id, 0).size ** power;
   const entity = Entity.readAny(model, id, 'DERIVED_UNIT');
-  return entity.refs(0).reduce((product, part) => {
+  return entity.refs('elements').reduce((product, part) => {
     const element = Entity.read(model, part, 'DERIVED_UNIT_ELEMENT');
-    return product * unit(model, element.ref(0), 0).size ** element.number(1);
+    return product * unit(model, element.ref('unit'), 0).size ** element.number('exponent');
   }, 1);
 }

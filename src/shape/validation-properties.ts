@@ -32,13 +32,13 @@ export function statedProperties(model: Model): StatedProperty[] {
   return idsOf(model, 'PROPERTY_DEFINITION_REPRESENTATION').flatMap((link) => {
     const found = optional(() => {
       const entity = Entity.read(model, link, 'PROPERTY_DEFINITION_REPRESENTATION');
-      const property = entity.follow(0, 'PROPERTY_DEFINITION');
-      if (plain(property.text(0)) !== 'geometric validation property') return [];
-      const owner = property.ref(2);
+      const property = entity.follow('definition', 'PROPERTY_DEFINITION');
+      if (plain(property.text('name')) !== 'geometric validation property') return [];
+      const owner = property.ref('definition');
       const subject = isA(model, owner, 'PROPERTY_DEFINITION')
-        ? property.follow(2, 'PROPERTY_DEFINITION').ref(2)
+        ? property.follow('definition', 'PROPERTY_DEFINITION').ref('definition')
         : owner;
-      const representation = representations.get(entity.ref(1));
+      const representation = representations.get(entity.ref('usedRepresentation'));
       return representation.items.flatMap(
         (id) => optional(() => readItem(id, subject, representation.id, representations)) ?? [],
       );
@@ -55,17 +55,17 @@ function readItem(
 ): StatedProperty | undefined {
   const { model } = representations;
   const item = Entity.readAny(model, id, 'REPRESENTATION_ITEM');
-  const kind = KINDS.find(([name]) => name.test(plain(item.text(0))))?.[1];
+  const kind = KINDS.find(([name]) => name.test(plain(item.text('name'))))?.[1];
   if (kind === 'centroid' || kind === 'sheet centroid') {
     return item.is('CARTESIAN_POINT')
       ? { id, subject, kind, value: representations.reader(representation).point(id) }
       : undefined;
   }
   if (!kind || !item.is('MEASURE_REPRESENTATION_ITEM')) return undefined;
-  const [measure, first] = item.instance.complex ? [item.own('MEASURE_WITH_UNIT') ?? item, 0] : [item, 1];
+  const measure = item.own('MEASURE_WITH_UNIT') ?? item.as('MEASURE_REPRESENTATION_ITEM');
   const power = kind === 'volume' ? 3 : 2;
   const scale =
-    optional(() => measureScale(model, measure.ref(first + 1), power)) ??
+    optional(() => measureScale(model, measure.ref('unitComponent'), power)) ??
     representations.get(representation).units.length ** power;
-  return { id, subject, kind, value: measure.number(first) * scale };
+  return { id, subject, kind, value: measure.number('valueComponent') * scale };
 }

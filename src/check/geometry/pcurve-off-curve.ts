@@ -47,14 +47,14 @@ function gapTo(lifted: CurveOnSurface, point: Vec3, t: number, floor: number): n
 
 function edgeGaps(edge: Edge, curve: Curve, reader: GeometryReader, floor: number): Gap[] {
   const { model } = reader;
-  const geometry = optional(() => Entity.read(model, edge.id, 'EDGE_CURVE').ref(3));
+  const geometry = optional(() => Entity.read(model, edge.id, 'EDGE_CURVE').ref('edgeGeometry'));
   if (geometry === undefined || !isA(model, geometry, 'SURFACE_CURVE')) return [];
   const gaps = Entity.read(model, geometry, 'SURFACE_CURVE')
-    .someRefs(2)
+    .someRefs('associatedGeometry')
     .flatMap((id) => {
       const lifted = isA(model, id, 'PCURVE') ? optional(() => reader.curve(id).geometry) : undefined;
       if (!(lifted instanceof CurveOnSurface) || lifted.surface.doubtfulSense) return [];
-      if (reader.surface(Entity.read(model, id, 'PCURVE').ref(1)).guessed) return [];
+      if (reader.surface(Entity.read(model, id, 'PCURVE').ref('basisSurface')).guessed) return [];
       return subdivide(spanOf(edge, curve), PROBES).flatMap((t): Gap[] => {
         const point = curve.point(t);
         const size = gapTo(lifted, point, t, floor);

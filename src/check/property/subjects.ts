@@ -70,15 +70,15 @@ export class Subjects {
       optional(() => {
         const link = Entity.read(model, id, 'SHAPE_DEFINITION_REPRESENTATION');
         include(
-          link.follow(0, 'PROPERTY_DEFINITION').ref(2),
-          Entity.readAny(model, link.ref(1), 'REPRESENTATION').someRefs(1),
+          link.follow('definition', 'PROPERTY_DEFINITION').ref('definition'),
+          Entity.readAny(model, link.ref('usedRepresentation'), 'REPRESENTATION').someRefs('items'),
         );
       });
     }
     for (const id of model.idsNamed('GEOMETRIC_ITEM_SPECIFIC_USAGE')) {
       optional(() => {
         const usage = Entity.read(model, id, 'GEOMETRIC_ITEM_SPECIFIC_USAGE');
-        include(usage.ref(2), [usage.ref(4)]);
+        include(usage.ref('definition'), [usage.ref('identifiedItem')]);
       });
     }
   }

@@ -47,7 +47,8 @@ export const UNIT_CHECK: Check<ShapeContext> = {
   level: 1,
   codes: [CONTRADICTORY_UNITS, BAD_UNCERTAINTY, NO_UNCERTAINTY],
   *run({ model, shapes, report }) {
-    const contextOf = (id: number) => optional(() => Entity.readAny(model, id, 'REPRESENTATION').ref(2)) ?? [];
+    const contextOf = (id: number) =>
+      optional(() => Entity.readAny(model, id, 'REPRESENTATION').ref('contextOfItems')) ?? [];
     const contexts = [
       ...new Set(
         shapes.items.flatMap(({ representation }) => (representation === undefined ? [] : contextOf(representation))),

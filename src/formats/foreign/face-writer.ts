@@ -3,14 +3,15 @@ import { Box } from '../../geometry/box';
 import { modulo } from '../../geometry/interval';
 import type { Uv } from '../../geometry/surface';
 import { GAP_LIMIT } from '../../geometry/tolerances';
+import { NEGLIGIBLE_ARC, SLIGHT_ARC, WIDEST_JOINT } from '../../geometry/tolerances/translation';
 import { distance, lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { curveOf, segment, surfaceOf } from './forms';
-import type { Arc, SurfaceForm } from './forms';
+import { curveOf, segment, surfaceOf } from '../../writer/forms';
+import type { Arc, SurfaceForm } from '../../writer/forms';
+import type { TopologyWriter } from '../../writer/topology-writer';
 import { BadRecord } from './instances';
 import type { Instances } from './instances';
 import { naturalBounds } from './natural-bounds';
-import type { TopologyWriter } from './topology-writer';
 import { pointsOn, runWithFace } from './winding';
 
 /** A closed chain of curves in space, head to tail. */
@@ -25,12 +26,6 @@ export interface FaceOptions {
   /** False to turn the face over. */
   readonly sameSense?: boolean;
 }
-
-/** A share of a boundary's size. Ends that are further apart are joined by a line, not by a vertex between them. */
-const WIDEST_JOINT = 0.01;
-
-/** A share of a closed curve. Gaps can put the ends of a shorter arc, or of one that lacks less, out of order. */
-const SLIGHT_ARC = 0.01;
 
 interface Corner {
   readonly id: number;
@@ -76,7 +71,7 @@ export class FaceWriter {
   private closed(given: readonly Arc[]): Arc[] {
     const sampled = given.map((arc) => ({ arc, points: pointsOn(arc) }));
     const size = Box.around(sampled.flatMap(({ points }) => points)).diagonal;
-    const least = Math.min(this.uncertainty, 1e-4 * size);
+    const least = Math.min(this.uncertainty, NEGLIGIBLE_ARC * size);
     const arcs = sampled.filter(({ points }) => Box.around(points).diagonal > least).map(({ arc }) => arc);
     return arcs.flatMap((arc, i) => {
       const [end, next] = [pointAt(arc, 1), pointAt(arcs[(i + 1) % arcs.length], 0)];

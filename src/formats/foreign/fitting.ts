@@ -1,16 +1,15 @@
 import type { Curve } from '../../geometry/curve';
 import { CurveOnSurface } from '../../geometry/derived-curves';
 import { enclose } from '../../geometry/interval';
+import { INSIDE_PIECE, SLIVER_PIECE } from '../../geometry/tolerances/translation';
 import { addScaled, distance, lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { curveOf, surfaceOf } from './forms';
-import type { Arc, SurfaceForm } from './forms';
+import { curveOf, surfaceOf } from '../../writer/forms';
+import type { Arc, SurfaceForm } from '../../writer/forms';
 import { bezierKnots } from './power-basis';
 
 const MOST_HALVINGS = 10;
 const MOST_PIECES = 2000;
-/** A share of a piece: its tangents are taken this far inside it, since a corner has two. */
-const INSIDE = 1e-9;
 const PROBES = [0.25, 0.5, 0.75];
 
 function onBezier([a, b, c, d]: readonly Vec3[], t: number): Vec3 {
@@ -28,8 +27,8 @@ export function fitArc(curve: Curve, from: number, to: number, tolerance: number
     const [start, end] = [points[points.length - 1], curve.point(b)];
     const piece = [
       start,
-      addScaled(start, curve.derivative(a + INSIDE * step), step / 3),
-      addScaled(end, curve.derivative(b - INSIDE * step), -step / 3),
+      addScaled(start, curve.derivative(a + INSIDE_PIECE * step), step / 3),
+      addScaled(end, curve.derivative(b - INSIDE_PIECE * step), -step / 3),
       end,
     ];
     const strays = (share: number) => distance(onBezier(piece, share), curve.point(a + share * step)) > tolerance;
@@ -44,7 +43,7 @@ export function fitArc(curve: Curve, from: number, to: number, tolerance: number
   const stops = enclose(low, curve.joints?.(low, high), high);
   for (const stop of stops.slice(1)) {
     const last = breaks[breaks.length - 1];
-    const isSliver = Math.min(stop - last, high - stop) < 1e-7 * (high - low);
+    const isSliver = Math.min(stop - last, high - stop) < SLIVER_PIECE * (high - low);
     if (stop === high || !isSliver) fit(last, stop, 0);
   }
   return { curve: { kind: 'spline', degree: 3, knots: bezierKnots(breaks, 3), points }, from, to };

@@ -1,37 +1,30 @@
 import { finding } from '../../check/finding';
 import type { Code, Finding } from '../../check/finding';
 import { UNUSABLE_RECORD } from '../../check/translation';
-import { FARTHEST } from '../../geometry/tolerances';
-import { formatReal } from '../../part21/format';
+import { formatRecord } from '../../part21/format';
+import type { EntityRecord } from '../../part21/value';
+import { InstanceWriter, Unwritable } from '../../writer/instance-writer';
 import type { SourceRecord } from './translation';
 
 /** A record cannot be translated. The message goes on from its label: "FACE F1: " + "its boundary is empty." */
-export class BadRecord extends Error {
+export class BadRecord extends Unwritable {
   constructor(
     message: string,
     readonly code: Code = UNUSABLE_RECORD,
-    /** The record at fault, if that is not the one being translated. */
-    readonly record?: SourceRecord,
+    record?: SourceRecord,
   ) {
-    super(message);
+    super(message, record);
   }
 }
 
-export function real(value: number): string {
-  if (!(Math.abs(value) < FARTHEST)) throw new BadRecord(`its geometry has a number out of range (${value}).`);
-  return formatReal(value + 0);
-}
-
-export const reals = (values: readonly number[]): string => `(${values.map(real).join(',')})`;
-export const refs = (ids: readonly number[]): string => `(${ids.map((id) => `#${id}`).join(',')})`;
-export const flag = (value: boolean): string => (value ? '.T.' : '.F.');
+export const codeOf = (error: Unwritable): Code => (error instanceof BadRecord ? error.code : UNUSABLE_RECORD);
 
 const CHARACTERS_PER_CHUNK = 1 << 18;
 const MOST_FINDINGS_OF_A_CODE = 1000;
 const encoder = new TextEncoder();
 
 /** The DATA section as it grows, each instance with its source record, and the reader's findings. */
-export class Instances {
+export class Instances extends InstanceWriter {
   readonly records: SourceRecord[] = [];
   private readonly places = new Map<SourceRecord, number>();
   private readonly origins = [-1];
@@ -40,28 +33,20 @@ export class Instances {
   private current: SourceRecord | undefined;
   private place = -1;
   private attempts = 0;
-  private shared = new WeakMap<object, number>();
   private readonly notes: { code: Code; message: string; record?: SourceRecord }[] = [];
   private readonly counts = new Map<Code, number>();
   private readonly told = new Set<string>();
 
-  /** `body` is what stands between `=` and `;`. Returns the instance's number. */
-  add(body: string): number {
+  protected write(records: readonly EntityRecord[]): number {
+    const body = records.length > 1 ? `(${records.map(formatRecord).join('')})` : formatRecord(records[0]);
     const id = this.origins.push(this.place) - 1;
     if (this.attempts === 0 && this.text.length > CHARACTERS_PER_CHUNK) this.flush();
     this.text += `#${id}=${body};\n`;
     return id;
   }
 
-  /** The instance for an object, written when it is first asked for. */
-  once(key: object, write: () => number): number {
-    let id = this.shared.get(key);
-    if (id === undefined) this.shared.set(key, (id = write()));
-    return id;
-  }
-
   /** What `work` writes comes from this record; without one, from the record at hand. */
-  from<Result>(record: SourceRecord | undefined, work: () => Result): Result {
+  override from<Result>(record: SourceRecord | undefined, work: () => Result): Result {
     if (!record) return work();
     const { current, place } = this;
     if (!this.places.has(record)) this.places.set(record, this.records.push(record) - 1);
@@ -76,7 +61,7 @@ export class Instances {
   }
 
   /**
-   * Like `from`, but a `BadRecord` becomes a finding, and all that `work` wrote is taken back. So hand its instances
+   * Like `from`, but what is `Unwritable` becomes a finding, and all that `work` wrote is taken back. So hand its instances
    * to a part, or keep them, only once it has returned.
    */
   attempt<Result>(record: SourceRecord, work: () => Result): Result | undefined {
@@ -87,11 +72,11 @@ export class Instances {
     try {
       return this.from(record, work);
     } catch (error) {
-      if (!(error instanceof BadRecord)) throw error;
+      if (!(error instanceof Unwritable)) throw error;
       this.text = text;
-      if (this.origins.length > count) this.shared = new WeakMap();
+      if (this.origins.length > count) this.written = new WeakMap();
       this.origins.length = count;
-      this.note(error.code, error.message, error.record ?? record);
+      this.note(codeOf(error), error.message, error.record ?? record);
       return undefined;
     } finally {
       this.attempts--;

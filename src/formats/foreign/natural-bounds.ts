@@ -1,12 +1,13 @@
 import { Basis, Knots } from '../../geometry/knots';
 import { across, uvOn } from '../../geometry/surface';
 import type { Axis, Uv } from '../../geometry/surface';
+import { ON_AXIS } from '../../geometry/tolerances/translation';
 import { frame } from '../../geometry/transform';
 import { ORIGIN, addScaled, cross, distance, dot, length, scale, subtract } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
+import { segment, surfaceOf } from '../../writer/forms';
+import type { Arc, CurveForm, SplineSurfaceForm, SurfaceForm } from '../../writer/forms';
 import { liftArc } from './fitting';
-import { segment, surfaceOf } from './forms';
-import type { Arc, CurveForm, SplineSurfaceForm, SurfaceForm } from './forms';
 
 const basis = new Basis();
 
@@ -35,7 +36,7 @@ function splineLine(form: SplineSurfaceForm, fixed: Axis, value: number): CurveF
 function turning(point: Vec3, origin: Vec3, axis: Vec3, angle: number): Arc {
   const centre = addScaled(origin, axis, dot(subtract(point, origin), axis));
   const radius = distance(point, centre);
-  if (radius < 1e-12) return segment(point, point);
+  if (radius < ON_AXIS) return segment(point, point);
   const placed = frame(centre, axis, subtract(point, centre));
   return { curve: { kind: 'ellipse', frame: placed, a: radius, b: radius }, from: 0, to: angle };
 }

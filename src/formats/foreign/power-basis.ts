@@ -1,6 +1,6 @@
 import { ORIGIN, addScaled, distance, lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import type { SplineCurveForm, SplineSurfaceForm } from './forms';
+import type { SplineCurveForm, SplineSurfaceForm } from '../../writer/forms';
 
 /** Coefficient j goes with the power j of a parameter that runs from 0 to 1 over the segment. */
 export type Polynomial = readonly Vec3[];

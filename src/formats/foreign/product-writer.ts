@@ -1,9 +1,11 @@
+import { partialRecord, ref, refs } from '../../entities/records';
 import { frame } from '../../geometry/transform';
 import type { Frame } from '../../geometry/transform';
 import { ORIGIN } from '../../geometry/vec3';
-import { encodeString } from '../../part21/strings';
-import type { GeometryWriter } from './geometry-writer';
-import { real, refs } from './instances';
+import { Int } from '../../part21/value';
+import type { Ref } from '../../part21/value';
+import { ContextWriter } from '../../writer/context-writer';
+import type { GeometryWriter } from '../../writer/geometry-writer';
 import type { Instances } from './instances';
 import type { SourceRecord } from './translation';
 
@@ -38,10 +40,9 @@ export class ProductWriter {
   private readonly written = new Map<Part, Written>();
   private readonly products: number[] = [];
   private readonly ids = new Set<string>();
-  private readonly units: string;
-  private readonly uncertainty: number;
-  private readonly productContext: number;
-  private readonly definitionContext: number;
+  private readonly contexts: ContextWriter;
+  private readonly productContext: Ref;
+  private readonly definitionContext: Ref;
   private usages = 0;
 
   constructor(
@@ -49,24 +50,28 @@ export class ProductWriter {
     private readonly geometry: GeometryWriter,
     uncertainty: number,
   ) {
-    const application = out.add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')");
-    // Importers look for the first name, and a global rule of the official schema for the second.
-    for (const schema of ['automotive_design', 'AUTOMOTIVE_DESIGN_LF'])
-      out.add(`APPLICATION_PROTOCOL_DEFINITION('international standard','${schema}',2010,#${application})`);
-    this.productContext = out.add(`PRODUCT_CONTEXT('',#${application},'mechanical')`);
-    this.definitionContext = out.add(`PRODUCT_DEFINITION_CONTEXT('part definition',#${application},'design')`);
-    const length = out.add('(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))');
-    const angle = out.add('(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))');
-    this.units = refs([length, angle, out.add('(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())')]);
-    this.uncertainty = out.add(
-      `UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(${real(uncertainty)}),#${length},'distance_accuracy_value','')`,
+    const application = ref(
+      out.add('APPLICATION_CONTEXT', { application: 'core data for automotive mechanical design processes' }),
     );
+    // Importers look for the first name, and a global rule of the official schema for the second.
+    for (const schema of ['automotive_design', 'AUTOMOTIVE_DESIGN_LF']) {
+      out.add('APPLICATION_PROTOCOL_DEFINITION', {
+        status: 'international standard',
+        applicationInterpretedModelSchemaName: schema,
+        applicationProtocolYear: new Int(2010),
+        application,
+      });
+    }
+    const frameOfReference = application;
+    this.productContext = ref(out.add('PRODUCT_CONTEXT', { frameOfReference, disciplineType: 'mechanical' }));
+    this.definitionContext = ref(
+      out.add('PRODUCT_DEFINITION_CONTEXT', { name: 'part definition', frameOfReference, lifeCycleStage: 'design' }),
+    );
+    this.contexts = new ContextWriter(out, uncertainty);
   }
 
   context(): number {
-    return this.out.add(
-      `(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((#${this.uncertainty}))GLOBAL_UNIT_ASSIGNED_CONTEXT(${this.units})REPRESENTATION_CONTEXT('','3D'))`,
-    );
+    return this.contexts.add();
   }
 
   /** Writes the part and all that it places. The occurrences must hold no cycle. */
@@ -74,9 +79,10 @@ export class ProductWriter {
     const { out } = this;
     this.write(root);
     const products = refs(this.products);
-    out.add(`PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,${products})`);
-    const owner = out.add(`ORGANIZATION($,${encodeString(organisation)},$)`);
-    out.add(`APPLIED_ORGANIZATION_ASSIGNMENT(#${owner},#${out.add("ORGANIZATION_ROLE('id owner')")},${products})`);
+    out.add('PRODUCT_RELATED_PRODUCT_CATEGORY', { name: 'part', description: null, products });
+    const owner = ref(out.add('ORGANIZATION', { id: null, name: organisation, description: null }));
+    const role = ref(out.add('ORGANIZATION_ROLE', { name: 'id owner' }));
+    out.add('APPLIED_ORGANIZATION_ASSIGNMENT', { assignedOrganization: owner, role, items: products });
   }
 
   private write(part: Part): Written {
@@ -90,28 +96,29 @@ export class ProductWriter {
 
   private writePart(part: Part, children: readonly Written[]): Written {
     const { out, geometry } = this;
-    const name = encodeString(part.name);
+    const { name } = part;
     let id = part.name;
     if (this.ids.has(id)) id = `${id} (${this.products.length + 1})`;
     this.ids.add(id);
-    const product = out.add(`PRODUCT(${encodeString(id)},${name},'',(#${this.productContext}))`);
+    const product = out.add('PRODUCT', { id, name, frameOfReference: [this.productContext] });
     this.products.push(product);
-    const formation = out.add(`PRODUCT_DEFINITION_FORMATION('','',#${product})`);
-    const definition = out.add(`PRODUCT_DEFINITION('design','',#${formation},#${this.definitionContext})`);
-    const context = this.context();
+    const formation = ref(out.add('PRODUCT_DEFINITION_FORMATION', { id: '', ofProduct: ref(product) }));
+    const frameOfReference = this.definitionContext;
+    const definition = out.add('PRODUCT_DEFINITION', { id: 'design', formation, frameOfReference });
+    const contextOfItems = ref(this.context());
     const origin = geometry.placement(frame(ORIGIN));
     const places = part.occurrences.map((placed) => out.from(placed.source, () => geometry.placement(placed.frame)));
-    const representation = out.add(`SHAPE_REPRESENTATION(${name},${refs([origin, ...places])},#${context})`);
-    const shape = out.add(`PRODUCT_DEFINITION_SHAPE('','',#${definition})`);
-    out.add(`SHAPE_DEFINITION_REPRESENTATION(#${shape},#${representation})`);
+    const representation = out.add('SHAPE_REPRESENTATION', { name, items: refs([origin, ...places]), contextOfItems });
+    const shape = ref(out.add('PRODUCT_DEFINITION_SHAPE', { definition: ref(definition) }));
+    out.add('SHAPE_DEFINITION_REPRESENTATION', { definition: shape, usedRepresentation: ref(representation) });
     const kinds = [
       ['ADVANCED_BREP', part.solids],
       ['MANIFOLD_SURFACE', part.sheets],
       ['GEOMETRICALLY_BOUNDED_WIREFRAME', part.curveSets],
     ] as const;
     for (const [kind, items] of kinds.filter(([, items]) => items.length > 0)) {
-      const holder = out.add(`${kind}_SHAPE_REPRESENTATION(${name},${refs(items)},#${context})`);
-      out.add(`SHAPE_REPRESENTATION_RELATIONSHIP('','',#${representation},#${holder})`);
+      const holder = out.add(`${kind}_SHAPE_REPRESENTATION`, { name, items: refs(items), contextOfItems });
+      out.add('SHAPE_REPRESENTATION_RELATIONSHIP', { rep1: ref(representation), rep2: ref(holder) });
     }
     const written = { definition, representation, origin };
     part.occurrences.forEach((placed, i) =>
@@ -122,15 +129,26 @@ export class ProductWriter {
 
   private place(name: string, parent: Written, child: Written, placement: number): void {
     const { out } = this;
-    const usage = out.add(
-      `NEXT_ASSEMBLY_USAGE_OCCURRENCE('${++this.usages}',${encodeString(name)},'',#${parent.definition},#${child.definition},$)`,
+    const usage = out.add('NEXT_ASSEMBLY_USAGE_OCCURRENCE', {
+      id: String(++this.usages),
+      name,
+      relatingProductDefinition: ref(parent.definition),
+      relatedProductDefinition: ref(child.definition),
+      referenceDesignator: null,
+    });
+    const placements = { transformItem1: ref(child.origin), transformItem2: ref(placement) };
+    const transformationOperator = ref(out.add('ITEM_DEFINED_TRANSFORMATION', placements));
+    const link = out.addComplex(
+      partialRecord('REPRESENTATION_RELATIONSHIP', {
+        rep1: ref(child.representation),
+        rep2: ref(parent.representation),
+      }),
+      partialRecord('REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION', { transformationOperator }),
+      partialRecord('SHAPE_REPRESENTATION_RELATIONSHIP', {}),
     );
-    const move = out.add(`ITEM_DEFINED_TRANSFORMATION('','',#${child.origin},#${placement})`);
-    const link = out.add(
-      `(REPRESENTATION_RELATIONSHIP('','',#${child.representation},#${parent.representation})REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(#${move})SHAPE_REPRESENTATION_RELATIONSHIP())`,
-    );
-    out.add(
-      `CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#${link},#${out.add(`PRODUCT_DEFINITION_SHAPE('','',#${usage})`)})`,
-    );
+    out.add('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION', {
+      representationRelation: ref(link),
+      representedProductRelation: ref(out.add('PRODUCT_DEFINITION_SHAPE', { definition: ref(usage) })),
+    });
   }
 }

@@ -1,13 +1,13 @@
 import { finding } from '../../check/finding';
 import { TRANSLATED } from '../../check/translation';
 import { encodeString } from '../../part21/strings';
+import { GeometryWriter } from '../../writer/geometry-writer';
+import { TopologyWriter } from '../../writer/topology-writer';
 import { FaceWriter } from './face-writer';
-import { GeometryWriter } from './geometry-writer';
 import { Instances } from './instances';
 import { ProductWriter } from './product-writer';
 import type { Part } from './product-writer';
 import { StyleWriter } from './style-writer';
-import { TopologyWriter } from './topology-writer';
 import type { Translation } from './translation';
 
 /** What the source says of itself. */

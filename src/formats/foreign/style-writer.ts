@@ -1,5 +1,6 @@
-import { encodeString } from '../../part21/strings';
-import { real, refs } from './instances';
+import { ref, refs } from '../../entities/records';
+import { Enum, Typed } from '../../part21/value';
+import { real } from '../../writer/instance-writer';
 import type { Instances } from './instances';
 
 /** Red, green and blue, from 0 to 1. */
@@ -32,38 +33,46 @@ export class StyleWriter {
     for (const { item, kind, looks } of this.items) {
       for (const layer of looks.layers ?? []) if (!layers.get(layer)?.push(item)) layers.set(layer, [item]);
       if (!looks.colour && !looks.hidden) continue;
-      const id = out.add(`STYLED_ITEM('',(#${this.assignment(kind, looks.colour)}),#${item})`);
+      const id = out.add('STYLED_ITEM', { styles: [ref(this.assignment(kind, looks.colour))], item: ref(item) });
       styled.push(id);
       if (looks.hidden) hidden.push(id);
     }
     if (styled.length > 0)
-      out.add(`MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',${refs(styled)},#${context()})`);
-    if (hidden.length > 0) out.add(`INVISIBILITY(${refs(hidden)})`);
+      out.add('MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION', {
+        items: refs(styled),
+        contextOfItems: ref(context()),
+      });
+    if (hidden.length > 0) out.add('INVISIBILITY', { invisibleItems: refs(hidden) });
     for (const [name, items] of layers)
-      out.add(`PRESENTATION_LAYER_ASSIGNMENT(${encodeString(name)},'',${refs([...new Set(items)])})`);
+      out.add('PRESENTATION_LAYER_ASSIGNMENT', { name, assignedItems: refs([...new Set(items)]) });
   }
 
   private assignment(kind: Kind, colour?: Rgb): number {
     const key = `${kind} ${colour?.join()}`;
     let id = this.assignments.get(key);
     if (id === undefined) {
-      const style = colour ? `#${this.style(kind, colour)}` : 'NULL_STYLE(.NULL.)';
-      this.assignments.set(key, (id = this.out.add(`PRESENTATION_STYLE_ASSIGNMENT((${style}))`)));
+      const style = colour ? ref(this.style(kind, colour)) : new Typed('NULL_STYLE', new Enum('NULL'));
+      this.assignments.set(key, (id = this.out.add('PRESENTATION_STYLE_ASSIGNMENT', { styles: [style] })));
     }
     return id;
   }
 
   private style(kind: Kind, rgb: Rgb): number {
-    const add = (body: string) => this.out.add(body);
-    const shares = rgb.map((share) => real(Math.min(1, Math.max(0, share || 0))));
-    const colour = add(`COLOUR_RGB('',${shares.join(',')})`);
-    if (kind === 'point') return add(`POINT_STYLE('',MARKER_TYPE(.DOT.),POSITIVE_LENGTH_MEASURE(1.),#${colour})`);
-    if (kind === 'curve') {
-      const font = add("DRAUGHTING_PRE_DEFINED_CURVE_FONT('continuous')");
-      return add(`CURVE_STYLE('',#${font},POSITIVE_LENGTH_MEASURE(0.1),#${colour})`);
+    const { out } = this;
+    const [red, green, blue] = rgb.map((share) => real(Math.min(1, Math.max(0, share || 0))));
+    const colour = ref(out.add('COLOUR_RGB', { red, green, blue }));
+    const size = (millimetres: number) => new Typed('POSITIVE_LENGTH_MEASURE', millimetres);
+    if (kind === 'point') {
+      const marker = new Typed('MARKER_TYPE', new Enum('DOT'));
+      return out.add('POINT_STYLE', { marker, markerSize: size(1), markerColour: colour });
     }
-    const fill = add(`FILL_AREA_STYLE('',(#${add(`FILL_AREA_STYLE_COLOUR('',#${colour})`)}))`);
-    const side = add(`SURFACE_SIDE_STYLE('',(#${add(`SURFACE_STYLE_FILL_AREA(#${fill})`)}))`);
-    return add(`SURFACE_STYLE_USAGE(.BOTH.,#${side})`);
+    if (kind === 'curve') {
+      const curveFont = ref(out.add('DRAUGHTING_PRE_DEFINED_CURVE_FONT', { name: 'continuous' }));
+      return out.add('CURVE_STYLE', { curveFont, curveWidth: size(0.1), curveColour: colour });
+    }
+    const fillStyles = [ref(out.add('FILL_AREA_STYLE_COLOUR', { fillColour: colour }))];
+    const fillArea = ref(out.add('FILL_AREA_STYLE', { fillStyles }));
+    const side = out.add('SURFACE_SIDE_STYLE', { styles: [ref(out.add('SURFACE_STYLE_FILL_AREA', { fillArea }))] });
+    return out.add('SURFACE_STYLE_USAGE', { side: new Enum('BOTH'), style: ref(side) });
   }
 }

@@ -1,14 +1,9 @@
 import type { Work } from '../../base/work';
 import type { Finding } from '../../check/finding';
 import type { Encoding } from '../../part21/reading';
+import type { SourceRecord } from '../../writer/instance-writer';
 
-/** A record of the source file. Lines count from 1. */
-export interface SourceRecord {
-  /** As a reader of that format would name it: `FACE FC267`, `Trimmed surface (144) D37`. */
-  readonly label: string;
-  readonly line: number;
-  readonly lastLine?: number;
-}
+export type { SourceRecord };
 
 /** A file of another format as STEP AP214. */
 export interface Translation {

@@ -3,8 +3,8 @@ import { across } from '../../geometry/surface';
 import type { Axis, Surface, Uv } from '../../geometry/surface';
 import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { curveOf } from './forms';
-import type { Arc } from './forms';
+import { curveOf } from '../../writer/forms';
+import type { Arc } from '../../writer/forms';
 
 const STEPS = 8;
 const MOST_JOINTS = 16;

@@ -2,6 +2,7 @@ import { LIMITS } from '../../base/limits';
 import { NOT_TRANSLATED } from '../../check/translation';
 import { Box } from '../../geometry/box';
 import { FARTHEST } from '../../geometry/tolerances';
+import { ROUNDED_SCALE } from '../../geometry/tolerances/translation';
 import { compose, determinant, fromFrame, invert } from '../../geometry/transform';
 import type { Mat4 } from '../../geometry/transform';
 import { Part } from '../foreign/product-writer';
@@ -126,7 +127,7 @@ export class Assembler {
     // A rotation is rounded, and its instances must still share one part.
     const factor = similarity(matrix);
     const stated = entity.file.global.millimetres;
-    const size = factor && (Math.abs(factor / stated - 1) < 1e-4 ? stated : Number(factor.toPrecision(7)));
+    const size = factor && (Math.abs(factor / stated - 1) < ROUNDED_SCALE ? stated : Number(factor.toPrecision(7)));
     const rest = size
       ? scaling(size, size, Math.sign(determinant(matrix)) * size)
       : compose(invert(fromFrame(frame)), matrix);

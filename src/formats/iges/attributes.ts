@@ -1,4 +1,4 @@
-import { BadRecord } from '../foreign/instances';
+import { Unwritable } from '../../writer/instance-writer';
 import type { Looks, Rgb } from '../foreign/style-writer';
 import type { Entity, IgesFile } from './records/entity';
 
@@ -12,7 +12,7 @@ export function leniently<Result>(read: () => Result): Result | undefined {
   try {
     return read();
   } catch (error) {
-    if (error instanceof BadRecord) return undefined;
+    if (error instanceof Unwritable) return undefined;
     throw error;
   }
 }

@@ -1,12 +1,14 @@
 import { IRREGULAR_RECORD } from '../../check/translation';
 import { Box } from '../../geometry/box';
 import { thin } from '../../geometry/interval';
+import { CLOSE_ENOUGH_FOOT } from '../../geometry/tolerances/translation';
 import type { Mat4 } from '../../geometry/transform';
 import type { Vec3 } from '../../geometry/vec3';
+import { reverseArc, surfaceOf } from '../../writer/forms';
+import type { Arc } from '../../writer/forms';
+import { Unwritable } from '../../writer/instance-writer';
 import type { Boundary } from '../foreign/face-writer';
-import { reverseArc, surfaceOf } from '../foreign/forms';
-import type { Arc } from '../foreign/forms';
-import { BadRecord } from '../foreign/instances';
+import { codeOf } from '../foreign/instances';
 import { pointsOn, signedArea } from '../foreign/winding';
 import { LOOSE, chained, mismatch, splitAtCorners, widestGap } from './chains';
 import type { Context } from './context';
@@ -91,11 +93,11 @@ class Candidate {
   }
 }
 
-function caught(read: () => Candidate | undefined): Candidate | BadRecord | undefined {
+function caught(read: () => Candidate | undefined): Candidate | Unwritable | undefined {
   try {
     return read();
   } catch (error) {
-    if (error instanceof BadRecord) return error;
+    if (error instanceof Unwritable) return error;
     throw error;
   }
 }
@@ -107,7 +109,7 @@ function straying({ points, size }: Candidate, { form }: IgesSurface): number {
   const surface = surfaceOf(form);
   const sheet = surface.sheetThrough?.(points) ?? surface;
   const gaps = thin([...points.keys()], PROBES).map((i) =>
-    sheet.gapAt(points[i], sheet.project(points[i], undefined, 1e-4 * size)),
+    sheet.gapAt(points[i], sheet.project(points[i], undefined, CLOSE_ENOUGH_FOOT * size)),
   );
   return Math.max(...gaps);
 }
@@ -143,12 +145,12 @@ export function readBoundary(
     candidate(forwards(inPlane), toChart, ([u, v]) => chart.point(u, v)),
   ];
   const [space, flat] = read.map((found) => (found instanceof Candidate ? found : undefined));
-  const failure = read.find((found) => found instanceof BadRecord);
+  const failure = read.find((found) => found instanceof Unwritable);
   if (failure && !space && !flat) throw failure;
   const { out } = context.writer;
   if (failure)
     out.note(
-      failure.code,
+      codeOf(failure),
       `${failure.message} The other form of its boundary is used.`,
       failure.record ?? entity.record,
     );

@@ -1,11 +1,12 @@
 import { Box } from '../../geometry/box';
 import { enclose } from '../../geometry/interval';
 import { KINK_ANGLE } from '../../geometry/tolerances';
+import { IN_SEQUENCE } from '../../geometry/tolerances/translation';
 import { angleBetween, distance, lerp, subtract } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { DEGREE } from '../../shape/units';
-import { curveOf, reverseArc } from '../foreign/forms';
-import type { Arc } from '../foreign/forms';
+import { curveOf, reverseArc } from '../../writer/forms';
+import type { Arc } from '../../writer/forms';
 import { pointOn, polylineThrough } from './geometry/path';
 
 /** Share of a boundary's size. With a wider gap it is not closed, and two curves further apart are not the same. */
@@ -29,7 +30,7 @@ const endsOf = (arc: Arc) => [pointOn(arc, 0), pointOn(arc, 1)];
 export function chained(arcs: readonly Arc[]): readonly Arc[] {
   const ends = arcs.map(endsOf);
   const gap = widestGap(ends);
-  if (gap <= 1e-4 * Box.around(ends.flat()).diagonal || arcs.length > MOST_SORTED) return arcs;
+  if (gap <= IN_SEQUENCE * Box.around(ends.flat()).diagonal || arcs.length > MOST_SORTED) return arcs;
   const rest = arcs.map((arc, i) => ({ arc, ends: ends[i] })).slice(1);
   const chain = [arcs[0]];
   let turned = 0;

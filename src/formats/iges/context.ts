@@ -1,4 +1,5 @@
 import { LIMITS } from '../../base/limits';
+import { COARSEST_FIT } from '../../geometry/tolerances/translation';
 import type { StepWriter } from '../foreign/step-writer';
 import type { IgesSurface } from './geometry/surface';
 import type { Entity } from './records/entity';
@@ -12,7 +13,7 @@ export class Context {
   private readonly open = new Set<Entity>();
 
   constructor(readonly writer: StepWriter) {
-    this.tolerance = Math.min(writer.uncertainty / 2, 1e-4);
+    this.tolerance = Math.min(writer.uncertainty / 2, COARSEST_FIT);
   }
 
   /** Reads an entity that may be defined by others. */

@@ -2,6 +2,7 @@ import type { Work } from '../../base/work';
 import { IRREGULAR_RECORD, MALFORMED_RECORD, NOT_TRANSLATED } from '../../check/translation';
 import { clamp } from '../../geometry/interval';
 import { GAP_LIMIT } from '../../geometry/tolerances';
+import { FINEST_RESOLUTION, USUAL_RESOLUTION } from '../../geometry/tolerances/translation';
 import type { Encoding } from '../../part21/reading';
 import type { Instances } from '../foreign/instances';
 import { Part } from '../foreign/product-writer';
@@ -18,10 +19,6 @@ import { Hollerith } from './records/fields';
 import { readSections } from './records/sections';
 import { findRoots, isDrafting, isShape } from './roots';
 
-/** mm. Exporters claim resolutions far below the digits that they write. */
-const FINEST_RESOLUTION = 1e-5;
-/** mm. For a file that states none. */
-const USUAL_RESOLUTION = 1e-3;
 const MOST_KINDS_NAMED = 20;
 
 function checkStructure({ sections, global, entities }: IgesFile, out: Instances): void {

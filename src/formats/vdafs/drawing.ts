@@ -2,8 +2,8 @@ import { IDENTITY, determinant, transformPoint } from '../../geometry/transform'
 import type { Mat4 } from '../../geometry/transform';
 import { add, length } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { segment, wholeSpline } from '../foreign/forms';
-import type { Arc } from '../foreign/forms';
+import { segment, wholeSpline } from '../../writer/forms';
+import type { Arc } from '../../writer/forms';
 import type { StepWriter } from '../foreign/step-writer';
 import type { Kinds } from './elements';
 import { placeCircle } from './geometry';

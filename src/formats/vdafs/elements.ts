@@ -1,8 +1,9 @@
 import { IRREGULAR_RECORD, MALFORMED_RECORD } from '../../check/translation';
+import { RANGE_SLACK, SINGULAR_MATRIX } from '../../geometry/tolerances/translation';
 import { determinant, fromColumns } from '../../geometry/transform';
 import type { Mat4 } from '../../geometry/transform';
 import type { Vec3 } from '../../geometry/vec3';
-import type { Arc, SplineCurveForm, SplineSurfaceForm } from '../foreign/forms';
+import type { Arc, SplineCurveForm, SplineSurfaceForm } from '../../writer/forms';
 import { BadRecord } from '../foreign/instances';
 import type { Instances } from '../foreign/instances';
 import { Fields } from './fields';
@@ -50,13 +51,10 @@ export interface Kinds {
 
 export type Command = keyof Kinds;
 
-/** A share of the range by which a parameter may lie outside it, for rounding. */
-const SLACK = 1e-4;
-
 function parameterOn(fields: Fields, { knots, source }: SplineCurveForm): number {
   const [value, first, last] = [fields.real('a parameter value'), knots[0], knots[knots.length - 1]];
   const within = Math.min(last, Math.max(first, value));
-  if (Math.abs(value - within) <= SLACK * (last - first)) return within;
+  if (Math.abs(value - within) <= RANGE_SLACK * (last - first)) return within;
   throw fields.fault(`the parameter ${value} lies outside ${source?.label}, which runs from ${first} to ${last}.`);
 }
 
@@ -102,7 +100,8 @@ const READERS: { [Name in Command]: (fields: Fields, all: Elements) => Kinds[Nam
     const rows = [fields.vector(), fields.vector(), fields.vector()];
     const [x, y, z] = [0, 1, 2].map((k): Vec3 => [rows[0][k], rows[1][k], rows[2][k]]);
     const matrix = fromColumns(x, y, z, fields.vector());
-    if (Math.abs(determinant(matrix)) < 1e-18) throw new BadRecord('it is singular.', undefined, fields.statement);
+    if (Math.abs(determinant(matrix)) < SINGULAR_MATRIX)
+      throw new BadRecord('it is singular.', undefined, fields.statement);
     return matrix;
   },
   TLIST: (fields, all) => ({

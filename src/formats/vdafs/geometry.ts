@@ -1,12 +1,13 @@
 import { LIMITS, spelled } from '../../base/limits';
 import { IRREGULAR_RECORD, UNUSABLE_RECORD } from '../../check/translation';
 import { TURN } from '../../geometry/interval';
+import { NO_PLANE, ROUNDED_ROTATION, STILL_ROUND } from '../../geometry/tolerances/translation';
 import { frame, transformPoint, transformVector } from '../../geometry/transform';
 import type { Mat4 } from '../../geometry/transform';
 import { addScaled, cross, dot, length, normalise, scale } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { DEGREE } from '../../shape/units';
-import type { Arc, SplineCurveForm, SplineSurfaceForm } from '../foreign/forms';
+import type { Arc, SplineCurveForm, SplineSurfaceForm } from '../../writer/forms';
 import { BadRecord } from '../foreign/instances';
 import type { Instances } from '../foreign/instances';
 import { powerCurve, powerSurface } from '../foreign/power-basis';
@@ -87,9 +88,9 @@ export function readCircle(fields: Fields, out: Instances): Circle {
   const [from, end] = fields.reals(2, 'an angle').map((angle) => angle * DEGREE);
   if (radius <= 0) throw new BadRecord(`its radius is ${radius}, but must be positive.`, undefined, fields.statement);
   const { x, y } = frame(centre, cross(v, w), v);
-  if (!(length(cross(normalise(v), normalise(w))) > 1e-6))
+  if (!(length(cross(normalise(v), normalise(w))) > NO_PLANE))
     throw new BadRecord('its two directions span no plane.', undefined, fields.statement);
-  if (Math.max(Math.abs(dot(v, w)), Math.abs(length(v) - 1), Math.abs(length(w) - 1)) > 1e-3)
+  if (Math.max(Math.abs(dot(v, w)), Math.abs(length(v) - 1), Math.abs(length(w) - 1)) > ROUNDED_ROTATION)
     out.note(IRREGULAR_RECORD, 'its directions are not orthogonal unit vectors, and are made so.', fields.statement);
   const sweep = end > from ? Math.min(end - from, TURN) : TURN - ((from - end) % TURN);
   return { centre, p: scale(x, radius), q: scale(y, radius), from, to: from + sweep };
@@ -99,7 +100,7 @@ export function readCircle(fields: Fields, out: Instances): Circle {
 export function placeCircle(circle: Circle, matrix: Mat4): Arc {
   const [p, q] = [circle.p, circle.q].map((radius) => transformVector(matrix, radius));
   const skew = [2 * dot(p, q), dot(p, p) - dot(q, q)];
-  const isRound = Math.hypot(...skew) < 1e-9 * dot(p, p);
+  const isRound = Math.hypot(...skew) < STILL_ROUND * dot(p, p);
   const turn = isRound ? 0 : Math.atan2(skew[0], skew[1]) / 2;
   const major = addScaled(scale(p, Math.cos(turn)), q, Math.sin(turn));
   const minor = addScaled(scale(q, Math.cos(turn)), p, -Math.sin(turn));

@@ -1,9 +1,9 @@
 import { IRREGULAR_RECORD } from '../../check/translation';
 import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
+import { curveOf, surfaceOf } from '../../writer/forms';
+import type { Arc } from '../../writer/forms';
 import { liftArc } from '../foreign/fitting';
-import { curveOf, surfaceOf } from '../foreign/forms';
-import type { Arc } from '../foreign/forms';
 import type { Instances } from '../foreign/instances';
 import { pointsOn, signedArea } from '../foreign/winding';
 import type { Kinds, Piece } from './elements';

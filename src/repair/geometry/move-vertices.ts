@@ -3,7 +3,9 @@ import { count } from '../../base/wording';
 import { noticeable } from '../../check/geometry/gaps';
 import { limitFor } from '../../check/profile';
 import { Entity } from '../../entities/entity';
+import { ref } from '../../entities/records';
 import type { Curve } from '../../geometry/curve';
+import { NO_OFFSET, SLIDING_DAMPER, SQUARE_OFFSET } from '../../geometry/tolerances/repair';
 import {
   ORIGIN,
   X_AXIS,
@@ -23,8 +25,8 @@ import type { Vec3 } from '../../geometry/vec3';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Vertex } from '../../shape/brep';
 import { spanOf } from '../../shape/topology/edge-span';
+import { ModelWriter } from '../../writer/model-writer';
 import { deleteUnused, setAttribute } from '../edits';
-import { createPoint } from '../new-geometry';
 import type { Repair } from '../repair';
 
 interface End {
@@ -33,8 +35,6 @@ interface End {
 }
 
 const STEPS = 12;
-/** Keeps a vertex from sliding along curves that are tangent to each other. */
-const DAMPING = 1e-4;
 const AXES = [X_AXIS, Y_AXIS, Z_AXIS];
 
 const gapAt = (point: Vec3, ends: readonly End[]) =>
@@ -44,7 +44,7 @@ const gapAt = (point: Vec3, ends: readonly End[]) =>
 function meetingPoint(start: Vec3, ends: readonly End[]): Vec3 {
   let point = start;
   for (let step = 0; step < STEPS; step++) {
-    let rows = AXES.map((axis) => scale(axis, ends.length + DAMPING));
+    let rows = AXES.map((axis) => scale(axis, ends.length + SLIDING_DAMPER));
     let pull = ORIGIN;
     for (const { curve, t } of ends) {
       const foot = curve.descend(point, t);
@@ -52,7 +52,7 @@ function meetingPoint(start: Vec3, ends: readonly End[]): Vec3 {
       const tangent = normalise(curve.derivative(foot));
       pull = add(pull, offset);
       // Beyond the end of a curve, its end holds the point in every direction.
-      if (Math.abs(dot(offset, tangent)) <= 0.01 * length(offset) + 1e-9)
+      if (Math.abs(dot(offset, tangent)) <= SQUARE_OFFSET * length(offset) + NO_OFFSET)
         rows = rows.map((row, k) => addScaled(row, tangent, -tangent[k]));
     }
     const cofactors = rows.map((_, k) => cross(rows[(k + 1) % 3], rows[(k + 2) % 3]));
@@ -90,8 +90,14 @@ export const MOVE_VERTICES: Repair = {
       const target = meetingPoint(point, own);
       if (!(gapAt(target, own) <= allowed)) continue;
       // The old point may also be that of a curve, which must stay where it is.
-      left.push(Entity.read(model, id, 'VERTEX_POINT').ref(1));
-      setAttribute(model, id, 'VERTEX_POINT', 1, createPoint(model, target, units));
+      left.push(Entity.read(model, id, 'VERTEX_POINT').ref('vertexGeometry'));
+      setAttribute(
+        model,
+        id,
+        'VERTEX_POINT',
+        'vertexGeometry',
+        ref(new ModelWriter(model, units).geometry.point(target)),
+      );
     }
     deleteUnused(model, left);
     return left.length;

@@ -4,14 +4,17 @@ import { EDGE_GAP_CHECK } from '../../check/geometry/edge-off-surface';
 import { VERTEX_GAP_CHECK } from '../../check/geometry/vertex-off-curve';
 import { VERTEX_SURFACE_CHECK } from '../../check/geometry/vertex-off-surface';
 import { Entity, isA, optional } from '../../entities/entity';
+import { partialRecord, ref } from '../../entities/records';
 import { Box } from '../../geometry/box';
 import { OPENING } from '../../geometry/tolerances';
 import type { Model } from '../../model/model';
-import { Ref, Typed, isIntact } from '../../part21/value';
+import { isIntact } from '../../part21/value';
 import { edgesOf, facesOf } from '../../shape/brep';
 import { Shapes } from '../../shape/shapes';
 import { pointsAlong } from '../../shape/topology/edge-span';
 import { readUnits } from '../../shape/units';
+import { writeUncertainty } from '../../writer/context-writer';
+import { ModelWriter } from '../../writer/model-writer';
 import { deleteUnused } from '../edits';
 import { findingsOf, readBodies } from '../reading';
 import type { Repair } from '../repair';
@@ -28,7 +31,7 @@ function* widestGaps(shapes: Shapes): Work<Map<number, number>> {
   const owners = new Map<number, { context: number; most: number }>();
   for (const { body, representation } of yield* readBodies(shapes)) {
     if (representation === undefined) continue;
-    const context = optional(() => Entity.readAny(model, representation, 'REPRESENTATION').ref(2));
+    const context = optional(() => Entity.readAny(model, representation, 'REPRESENTATION').ref('contextOfItems'));
     if (context === undefined) continue;
     const edges = [...edgesOf(facesOf(body.shells)), ...body.wires];
     const { diagonal } = Box.around(edges.flatMap((edge) => pointsAlong(edge, 4)));
@@ -49,15 +52,15 @@ function* widestGaps(shapes: Shapes): Work<Map<number, number>> {
 
 function setUncertainty(model: Model, id: number, millimetres: number): boolean {
   const context = model.get(id);
-  const assigned = optional(() => Entity.read(model, id, 'GLOBAL_UNIT_ASSIGNED_CONTEXT').someRefs(2));
+  const assigned = optional(() => Entity.read(model, id, 'GLOBAL_UNIT_ASSIGNED_CONTEXT').someRefs('units'));
   const unit = assigned?.find((each) => isA(model, each, 'LENGTH_UNIT'));
   if (!context?.complex || !isIntact(context) || unit === undefined) return false;
-  const old = optional(() => Entity.read(model, id, WITH_UNCERTAINTY).someRefs(2)) ?? [];
+  const old = optional(() => Entity.read(model, id, WITH_UNCERTAINTY).someRefs('uncertainty')) ?? [];
   // The margin is more than rounding to two digits can take away.
   const size = Number(((1.06 * millimetres) / readUnits(model, id).length).toPrecision(2));
-  const values = [new Typed('LENGTH_MEASURE', size), new Ref(unit), 'distance_accuracy_value', 'widest gap measured'];
-  const record = { name: WITH_UNCERTAINTY, values: [[new Ref(model.create('UNCERTAINTY_MEASURE_WITH_UNIT', values))]] };
-  const records = [...context.records.filter(({ name }) => name !== WITH_UNCERTAINTY), record];
+  const uncertainty = [writeUncertainty(new ModelWriter(model), size, ref(unit), 'widest gap measured')];
+  const raised = partialRecord(WITH_UNCERTAINTY, { uncertainty });
+  const records = [...context.records.filter(({ name }) => name !== WITH_UNCERTAINTY), raised];
   model.replace({ ...context, records: records.sort((a, b) => (a.name < b.name ? -1 : 1)) });
   deleteUnused(model, old);
   return true;

@@ -3,13 +3,13 @@ import { noticeable, sheetOf } from '../../check/geometry/gaps';
 import { limitFor } from '../../check/profile';
 import { facesAtEdges } from '../../check/topology/edge-uses';
 import { Entity, isA, optional } from '../../entities/entity';
+import { ref } from '../../entities/records';
 import { subdivide } from '../../geometry/interval';
 import { distance, lerp, normalise, subtract } from '../../geometry/vec3';
 import type { Model } from '../../model/model';
-import { TRUE } from '../../part21/value';
 import type { Edge, Face } from '../../shape/brep';
+import { ModelWriter } from '../../writer/model-writer';
 import { deleteUnusedTrees, setAttribute } from '../edits';
-import { createItem, createPoint } from '../new-geometry';
 import { ORIENTATION_FAULTS } from '../repair';
 import type { Repair } from '../repair';
 
@@ -17,14 +17,16 @@ const PROBES = 8;
 
 /** Reading puts a direction in place of a zero one, which may fit by luck. */
 function lacksDirection(model: Model, { id }: Edge): boolean {
-  const vector = optional(() => Entity.read(model, id, 'EDGE_CURVE').follow(3, 'LINE').follow(2, 'VECTOR'));
+  const vector = optional(() =>
+    Entity.read(model, id, 'EDGE_CURVE').follow('edgeGeometry', 'LINE').follow('dir', 'VECTOR'),
+  );
   return (
     optional(
       () =>
-        vector?.number(2) === 0 ||
+        vector?.number('magnitude') === 0 ||
         vector
-          ?.follow(1, 'DIRECTION')
-          .numbers(1)
+          ?.follow('orientation', 'DIRECTION')
+          .numbers('directionRatios')
           .every((x) => x === 0),
     ) === true
   );
@@ -70,18 +72,17 @@ export const REBUILD_LINES: Repair = {
           !edge.implied && isA(model, edge.id, 'EDGE_CURVE') && distance(edge.start.point, edge.end.point) > reach,
       )
       .filter(([edge, faces]) => isUnusable(model, edge, reach) && isStraight(edge, faces, reach));
+    const out = new ModelWriter(model, units);
     const old = [];
     for (const [{ id, start, end }] of edges) {
-      old.push(Entity.read(model, id, 'EDGE_CURVE').optionalRef(3) ?? []);
-      const direction = createItem(model, 'DIRECTION', [...normalise(subtract(end.point, start.point))]);
-      const line = createItem(
-        model,
-        'LINE',
-        createPoint(model, start.point, units),
-        createItem(model, 'VECTOR', direction, 1),
+      old.push(Entity.read(model, id, 'EDGE_CURVE').optionalRef('edgeGeometry') ?? []);
+      const orientation = ref(
+        out.add('DIRECTION', { directionRatios: [...normalise(subtract(end.point, start.point))] }),
       );
-      setAttribute(model, id, 'EDGE_CURVE', 3, line);
-      setAttribute(model, id, 'EDGE_CURVE', 4, TRUE);
+      const pnt = ref(out.geometry.point(start.point));
+      const line = out.add('LINE', { pnt, dir: ref(out.add('VECTOR', { orientation, magnitude: 1 })) });
+      setAttribute(model, id, 'EDGE_CURVE', 'edgeGeometry', ref(line));
+      setAttribute(model, id, 'EDGE_CURVE', 'sameSense', true);
     }
     deleteUnusedTrees(model, old.flat());
     return edges.length;

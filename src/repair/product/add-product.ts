@@ -1,10 +1,12 @@
 import { count } from '../../base/wording';
 import { Entity, idsOf, isA } from '../../entities/entity';
+import { ref } from '../../entities/records';
 import type { Model } from '../../model/model';
 import { declaredName } from '../../part21/schema-name';
-import { Enum, Int, Ref } from '../../part21/value';
-import type { Value } from '../../part21/value';
+import { Enum, Int } from '../../part21/value';
+import type { Ref } from '../../part21/value';
 import type { Part } from '../../shape/assembly/structure';
+import { ModelWriter } from '../../writer/model-writer';
 import type { Repair } from '../repair';
 
 /** What may refer to a shape without giving it a purpose, as an operand or a datum has. */
@@ -16,49 +18,65 @@ const isLoose = (model: Model, id: number) =>
 
 /** Writes products in the words of the file's protocol, in the contexts that it has if it has any. */
 class ProductWriter {
+  private readonly out: ModelWriter;
   private readonly isAp203: boolean;
   private readonly taken: Set<string>;
 
   constructor(private readonly model: Model) {
+    this.out = new ModelWriter(model);
     this.isAp203 = /^\s*CONFIG_CONTROL_DESIGN/i.test(model.file.schemaNames[0] ?? '');
-    this.taken = new Set(idsOf(model, 'PRODUCT').map((id) => Entity.read(model, id, 'PRODUCT').text(0)));
+    this.taken = new Set(idsOf(model, 'PRODUCT').map((id) => Entity.read(model, id, 'PRODUCT').text('id')));
   }
 
   add(name: string, representation: number): void {
     let id = name;
     for (let number = 2; this.taken.has(id); number++) id = `${name} ${number}`;
     this.taken.add(id);
-    const frame = this.context(['PRODUCT_CONTEXT', 'MECHANICAL_CONTEXT'], '', 'mechanical');
-    const stage = this.context(['PRODUCT_DEFINITION_CONTEXT', 'DESIGN_CONTEXT'], 'part definition', 'design');
-    const product = this.create('PRODUCT', id, id, '', [frame]);
-    this.create('PRODUCT_RELATED_PRODUCT_CATEGORY', this.isAp203 ? 'detail' : 'part', null, [product]);
-    const formation = this.isAp203
-      ? this.create('PRODUCT_DEFINITION_FORMATION_WITH_SPECIFIED_SOURCE', '', '', product, new Enum('NOT_KNOWN'))
-      : this.create('PRODUCT_DEFINITION_FORMATION', '', '', product);
-    const definition = this.create('PRODUCT_DEFINITION', 'design', '', formation, stage);
-    const shape = this.create('PRODUCT_DEFINITION_SHAPE', '', '', definition);
-    this.create('SHAPE_DEFINITION_REPRESENTATION', shape, new Ref(representation));
+    const { out, isAp203 } = this;
+    const frame =
+      this.known('PRODUCT_CONTEXT', 'MECHANICAL_CONTEXT') ??
+      out.add(isAp203 ? 'MECHANICAL_CONTEXT' : 'PRODUCT_CONTEXT', {
+        frameOfReference: this.application(),
+        disciplineType: 'mechanical',
+      });
+    const stage =
+      this.known('PRODUCT_DEFINITION_CONTEXT', 'DESIGN_CONTEXT') ??
+      out.add(isAp203 ? 'DESIGN_CONTEXT' : 'PRODUCT_DEFINITION_CONTEXT', {
+        name: 'part definition',
+        frameOfReference: this.application(),
+        lifeCycleStage: 'design',
+      });
+    const ofProduct = ref(out.add('PRODUCT', { id, name: id, frameOfReference: [ref(frame)] }));
+    const category = isAp203 ? 'detail' : 'part';
+    out.add('PRODUCT_RELATED_PRODUCT_CATEGORY', { name: category, description: null, products: [ofProduct] });
+    const version = { id: '', ofProduct };
+    const formation = isAp203
+      ? out.add('PRODUCT_DEFINITION_FORMATION_WITH_SPECIFIED_SOURCE', { ...version, makeOrBuy: new Enum('NOT_KNOWN') })
+      : out.add('PRODUCT_DEFINITION_FORMATION', version);
+    const definition = ref(
+      out.add('PRODUCT_DEFINITION', { id: 'design', formation: ref(formation), frameOfReference: ref(stage) }),
+    );
+    const shape = ref(out.add('PRODUCT_DEFINITION_SHAPE', { definition }));
+    out.add('SHAPE_DEFINITION_REPRESENTATION', { definition: shape, usedRepresentation: ref(representation) });
   }
 
-  private create(name: string, ...values: Value[]): Ref {
-    return new Ref(this.model.create(name, values));
-  }
-
-  private context(entities: [general: string, ap203: string], name: string, kind: string): Ref {
-    const [known] = this.model.idsNamed(...entities);
-    return known === undefined
-      ? this.create(entities[Number(this.isAp203)], name, this.application(), kind)
-      : new Ref(known);
+  private known(...names: string[]): number | undefined {
+    return this.model.idsNamed(...names).at(0);
   }
 
   private application(): Ref {
-    const [known] = this.model.idsNamed('APPLICATION_CONTEXT');
-    if (known !== undefined) return new Ref(known);
-    const context = this.create('APPLICATION_CONTEXT', 'mechanical design');
+    const known = this.known('APPLICATION_CONTEXT');
+    if (known !== undefined) return ref(known);
+    const application = ref(this.out.add('APPLICATION_CONTEXT', { application: 'mechanical design' }));
     const schema = declaredName(this.model.file.schemaNames[0] ?? '') || 'automotive_design';
     const year = this.isAp203 ? 1994 : schema.startsWith('ap242') ? 2014 : schema.startsWith('ap203') ? 2011 : 2001;
-    this.create('APPLICATION_PROTOCOL_DEFINITION', 'international standard', schema, new Int(year), context);
-    return context;
+    this.out.add('APPLICATION_PROTOCOL_DEFINITION', {
+      status: 'international standard',
+      applicationInterpretedModelSchemaName: schema,
+      applicationProtocolYear: new Int(year),
+      application,
+    });
+    return application;
   }
 }
 
@@ -70,7 +88,7 @@ function shapeOf(model: Model, { id, representations }: Part): number | undefine
     isA(model, id, name),
   );
   if (context === undefined || !isModel) return undefined;
-  return model.create('SHAPE_REPRESENTATION', ['', [new Ref(id)], new Ref(context)]);
+  return new ModelWriter(model).add('SHAPE_REPRESENTATION', { items: [ref(id)], contextOfItems: ref(context) });
 }
 
 export const ADD_PRODUCT: Repair = {

@@ -1,4 +1,5 @@
 import { count } from '../../base/wording';
+import type { Attribute, EntityName } from '../../entities/attributes';
 import { Entity, isA } from '../../entities/entity';
 import type { Model } from '../../model/model';
 import { Ref } from '../../part21/value';
@@ -23,11 +24,16 @@ function turnedLinks(model: Model): Map<number, { sides: boolean; placements: bo
   return links;
 }
 
-/** Attributes 2 and 3 are the pair, in a relationship as in a transformation. */
-function swap(model: Model, id: number, name: string): void {
-  const [, , first, second] = Entity.read(model, id, name).values;
-  setAttribute(model, id, name, 2, second);
-  setAttribute(model, id, name, 3, first);
+function swap<Name extends EntityName>(
+  model: Model,
+  id: number,
+  name: Name,
+  a: Attribute<Name>,
+  b: Attribute<Name>,
+): void {
+  const entity = Entity.read(model, id, name);
+  setAttribute(model, id, name, a, entity.value(b) ?? null);
+  setAttribute(model, id, name, b, entity.value(a) ?? null);
 }
 
 export const FIX_ASSEMBLY_LINKS: Repair = {
@@ -44,19 +50,19 @@ export const FIX_ASSEMBLY_LINKS: Repair = {
       yield 0;
       before = mended.size;
       const links = [...turnedLinks(model)].map(([id, turned]) => {
-        const operator = Entity.read(model, id, WITH_TRANSFORMATION).optionalRef(4) ?? id;
+        const operator = Entity.read(model, id, WITH_TRANSFORMATION).optionalRef('transformationOperator') ?? id;
         return { id, ...turned, operator, shared: model.referrers(operator).length > 1 };
       });
       for (const { id, sides, placements, operator, shared } of links) {
         if (!isA(model, operator, TRANSFORMATION)) continue;
         mended.add(id);
-        if (sides) swap(model, id, WITH_TRANSFORMATION);
+        if (sides) swap(model, id, WITH_TRANSFORMATION, 'rep1', 'rep2');
         if (sides === placements) continue;
         const own = shared
           ? model.create(TRANSFORMATION, Entity.read(model, operator, TRANSFORMATION).values)
           : operator;
-        if (shared) setAttribute(model, id, WITH_TRANSFORMATION, 4, new Ref(own));
-        swap(model, own, TRANSFORMATION);
+        if (shared) setAttribute(model, id, WITH_TRANSFORMATION, 'transformationOperator', new Ref(own));
+        swap(model, own, TRANSFORMATION, 'transformItem1', 'transformItem2');
       }
     }
     return mended.size;

@@ -32,14 +32,14 @@ function joinShells(body: Body, shells: readonly Shell[], sewn: ReadonlyMap<Edge
   const edgesNow = (shell: Shell) => edgesOf(facesOf([shell])).map((edge) => sewn.get(edge)?.kept ?? edge);
   const gone = new Set<number>();
   for (const group of linkedGroups(shells, edgesNow).filter(({ length }) => length > 1)) {
-    const faces = group.flatMap(({ id }) => Entity.read(model, id, 'CONNECTED_FACE_SET').someRefs(1));
-    setReferences(model, group[0].id, 'CONNECTED_FACE_SET', 1, [...new Set(faces)]);
+    const faces = group.flatMap(({ id }) => Entity.read(model, id, 'CONNECTED_FACE_SET').someRefs('cfsFaces'));
+    setReferences(model, group[0].id, 'CONNECTED_FACE_SET', 'cfsFaces', [...new Set(faces)]);
     for (const { id } of group.slice(1)) gone.add(id);
   }
   if (gone.size === 0) return;
-  const listed = Entity.read(model, body.id, 'SHELL_BASED_SURFACE_MODEL').someRefs(1);
+  const listed = Entity.read(model, body.id, 'SHELL_BASED_SURFACE_MODEL').someRefs('sbsmBoundary');
   const left = listed.filter((id) => !gone.has(id));
-  setReferences(model, body.id, 'SHELL_BASED_SURFACE_MODEL', 1, left);
+  setReferences(model, body.id, 'SHELL_BASED_SURFACE_MODEL', 'sbsmBoundary', left);
   for (const id of gone) model.delete(id);
 }
 
@@ -70,8 +70,8 @@ export function sew(body: Body, weld: Weld, invert: Inverter, reach: number, she
   for (const { id, edge } of uses) {
     const twins = sewn.get(edge);
     if (!twins) continue;
-    setAttribute(model, id, 'ORIENTED_EDGE', 3, new Ref(twins.kept.id));
-    if (twins.opposed) invert.flag(id, 'ORIENTED_EDGE', 4);
+    setAttribute(model, id, 'ORIENTED_EDGE', 'edgeElement', new Ref(twins.kept.id));
+    if (twins.opposed) invert.flag(id, 'ORIENTED_EDGE', 'orientation');
   }
   if (sewn.size > 0) joinShells(body, [...loose], sewn, model);
   return [...sewn.keys()].map((edge) => edge.id);

@@ -1,6 +1,7 @@
 import { MultiMap } from '../../base/multi-map';
 import { facesAtEdges, freeEdges } from '../../check/topology/edge-uses';
 import { Entity } from '../../entities/entity';
+import { ref } from '../../entities/records';
 import { Box } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
 import type { Curve } from '../../geometry/curve';
@@ -8,13 +9,12 @@ import { modulo } from '../../geometry/interval';
 import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Model } from '../../model/model';
-import { DERIVED, FALSE, Ref, TRUE } from '../../part21/value';
 import { facesOf } from '../../shape/brep';
 import type { Body, Edge, Loop } from '../../shape/brep';
 import { pointsAlong, spanOf } from '../../shape/topology/edge-span';
 import type { Units } from '../../shape/units';
+import { ModelWriter } from '../../writer/model-writer';
 import { setAttribute, setReferences } from '../edits';
-import { createItem, createPoint } from '../new-geometry';
 import { twinEdges } from './twin-edges';
 
 /** The share of an edge, from a vertex on, that must lie on another edge for the two to run together there. */
@@ -59,23 +59,21 @@ function junctions(edge: Curved, others: readonly Curved[], reach: number, limit
 }
 
 /** The edge keeps its number for the first piece. Returns the others. */
-function split(model: Model, edge: Edge, points: readonly Vec3[], units: Units): Ref[] {
-  const curve = new Ref(Entity.read(model, edge.id, 'EDGE_CURVE').ref(3));
-  const stops = points.map((point) => createItem(model, 'VERTEX_POINT', createPoint(model, point, units)));
-  const sense = model.get(edge.id)?.records[0].values[4] ?? TRUE;
-  setAttribute(model, edge.id, 'EDGE', 2, stops[0]);
+function split({ model, topology }: ModelWriter, edge: Edge, points: readonly Vec3[]): number[] {
+  const whole = Entity.read(model, edge.id, 'EDGE_CURVE');
+  const stops = points.map((point) => topology.vertex(point));
+  setAttribute(model, edge.id, 'EDGE', 'edgeEnd', ref(stops[0]));
   return stops.map((stop, i) =>
-    createItem(model, 'EDGE_CURVE', stop, stops[i + 1] ?? new Ref(edge.end.id), curve, sense),
+    topology.edge(stop, stops[i + 1] ?? edge.end.id, whole.ref('edgeGeometry'), whole.flag('sameSense')),
   );
 }
 
-function mendLoop(model: Model, loop: Loop, rests: ReadonlyMap<Edge, readonly Ref[]>): void {
+function mendLoop({ model, topology }: ModelWriter, loop: Loop, rests: ReadonlyMap<Edge, readonly number[]>): void {
   const uses = loop.uses.flatMap(({ id, edge, forward }) => {
-    const use = (piece: Ref) => createItem(model, 'ORIENTED_EDGE', DERIVED, DERIVED, piece, forward ? TRUE : FALSE).id;
-    const run = [id, ...(rests.get(edge) ?? []).map(use)];
+    const run = [id, ...(rests.get(edge) ?? []).map((piece) => topology.orientedEdge(piece, forward))];
     return forward ? run : run.reverse();
   });
-  setReferences(model, loop.id, 'EDGE_LOOP', 1, uses);
+  setReferences(model, loop.id, 'EDGE_LOOP', 'edgeList', uses);
 }
 
 /**
@@ -101,6 +99,7 @@ export function splitAtJunctions(body: Body, model: Model, units: Units, reach: 
     // A face of another body may use it too.
     return points.length > 0 && model.referrers(edge.id).length === 1 ? [{ edge, points }] : [];
   });
-  const rests = new Map<Edge, Ref[]>(cuts.map(({ edge, points }) => [edge, split(model, edge, points, units)]));
-  for (const loop of new Set(cuts.flatMap(({ edge }) => loopsOf.all(edge)))) mendLoop(model, loop, rests);
+  const out = new ModelWriter(model, units);
+  const rests = new Map<Edge, number[]>(cuts.map(({ edge, points }) => [edge, split(out, edge, points)]));
+  for (const loop of new Set(cuts.flatMap(({ edge }) => loopsOf.all(edge)))) mendLoop(out, loop, rests);
 }

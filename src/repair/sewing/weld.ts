@@ -56,7 +56,7 @@ export class Weld {
       [start, end].forEach((vertex, i) => {
         const kept = this.clusters.get(vertex)?.kept ?? vertex;
         if (kept === vertex || !model.typeOf(id) || !model.typeOf(kept.id)) return;
-        setAttribute(model, id, 'EDGE', 1 + i, new Ref(kept.id));
+        setAttribute(model, id, 'EDGE', i === 0 ? 'edgeStart' : 'edgeEnd', new Ref(kept.id));
         replaced.add(vertex.id);
       });
     }

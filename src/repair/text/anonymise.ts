@@ -1,4 +1,5 @@
 import { count } from '../../base/wording';
+import { positionsOf } from '../../entities/attributes';
 import type { Model } from '../../model/model';
 import { formatRecord } from '../../part21/format';
 import { isIntact, mapValues } from '../../part21/value';
@@ -54,7 +55,7 @@ export const ANONYMISE: Repair = {
         if (!PERSONAL.includes(name)) return record;
         const values = blank(record.values);
         // AP203 wants the identifiers of persons to differ.
-        if (name === 'PERSON') values[0] = `person ${index + 1}`;
+        if (name === 'PERSON') values[positionsOf('PERSON').id] = `person ${index + 1}`;
         if (formatRecord({ name, values }) !== formatRecord(record)) mended++;
         return { name, values };
       }),

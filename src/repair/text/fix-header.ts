@@ -40,7 +40,7 @@ function schemaRecord(model: Model): EntityRecord[] {
   const protocol = 'APPLICATION_PROTOCOL_DEFINITION';
   const name = model
     .idsNamed(protocol)
-    .map((id) => Entity.read(model, id, protocol).text(1))
+    .map((id) => Entity.read(model, id, protocol).text('applicationInterpretedModelSchemaName'))
     .find(Boolean);
   return name ? [{ name: 'FILE_SCHEMA', values: [[name.toUpperCase()]] }] : [];
 }

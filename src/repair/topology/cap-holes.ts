@@ -3,17 +3,15 @@ import { limitFor } from '../../check/profile';
 import { facesAtEdges, freeEdges } from '../../check/topology/edge-uses';
 import { linkedGroups } from '../../check/topology/groups';
 import { Entity } from '../../entities/entity';
+import { ref, refs } from '../../entities/records';
 import { cross, distance, dot, length, normalise, polygonNormal, subtract } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import type { Model } from '../../model/model';
-import { DERIVED, FALSE, Ref, TRUE } from '../../part21/value';
 import { reverseUse, startOf } from '../../shape/brep';
 import type { EdgeUse, Shell } from '../../shape/brep';
 import { chainUses, isClosedChain } from '../../shape/topology/chain';
 import { pointsAlong } from '../../shape/topology/edge-span';
-import type { Units } from '../../shape/units';
+import { ModelWriter } from '../../writer/model-writer';
 import { setReferences } from '../edits';
-import { createItem, createPoint } from '../new-geometry';
 import type { Repair } from '../repair';
 
 /** A flat, closed chain of free edges, in the direction in which the missing face ran through them. */
@@ -71,18 +69,20 @@ function openings(shell: Shell, reach: number): Rim[][] {
   return faces;
 }
 
-function createFace(model: Model, rims: readonly Rim[], units: Units): Ref {
+function createFace(out: ModelWriter, rims: readonly Rim[]): number {
+  const { geometry, topology } = out;
   const bounds = rims.map(({ uses }, i) => {
-    const edges = uses.map(({ edge, forward }) =>
-      createItem(model, 'ORIENTED_EDGE', DERIVED, DERIVED, new Ref(edge.id), forward ? TRUE : FALSE),
-    );
-    return createItem(model, i === 0 ? 'FACE_OUTER_BOUND' : 'FACE_BOUND', createItem(model, 'EDGE_LOOP', edges), TRUE);
+    const loop = topology.loop(uses.map(({ edge, forward }) => ({ edge: edge.id, forward })));
+    return topology.bound({ loop, outer: i === 0, orientation: true });
   });
   const [{ points, normal }] = rims;
   const across = normalise(cross(normal, Math.abs(normal[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]));
-  const directions = [normal, across].map((direction) => createItem(model, 'DIRECTION', [...direction]));
-  const placement = createItem(model, 'AXIS2_PLACEMENT_3D', createPoint(model, points[0], units), ...directions);
-  return createItem(model, 'ADVANCED_FACE', bounds, createItem(model, 'PLANE', placement), TRUE);
+  const [axis, refDirection] = [normal, across].map((along) =>
+    ref(out.add('DIRECTION', { directionRatios: [...along] })),
+  );
+  const position = ref(out.add('AXIS2_PLACEMENT_3D', { location: ref(geometry.point(points[0])), axis, refDirection }));
+  const faceGeometry = ref(out.add('PLANE', { position }));
+  return out.add('ADVANCED_FACE', { bounds: refs(bounds), faceGeometry, sameSense: true });
 }
 
 export const CAP_HOLES: Repair = {
@@ -98,11 +98,13 @@ export const CAP_HOLES: Repair = {
     for (const shell of body.shells) {
       // Around a face that could not be read, edges only seem free.
       if (!shell.declared || !shell.closed || shell.faces.some(({ face }) => face.incomplete)) continue;
-      const listed = Entity.read(model, shell.id, 'CONNECTED_FACE_SET').someRefs(1);
+      const listed = Entity.read(model, shell.id, 'CONNECTED_FACE_SET').someRefs('cfsFaces');
       // A shell that two bodies share has its caps from the first.
       if (listed.length > shell.faces.length) continue;
-      const caps = openings(shell, limitFor(limit, body)).map((rims) => createFace(model, rims, units).id);
-      if (caps.length > 0) setReferences(model, shell.id, 'CONNECTED_FACE_SET', 1, [...listed, ...caps]);
+      const caps = openings(shell, limitFor(limit, body)).map((rims) =>
+        createFace(new ModelWriter(model, units), rims),
+      );
+      if (caps.length > 0) setReferences(model, shell.id, 'CONNECTED_FACE_SET', 'cfsFaces', [...listed, ...caps]);
       mended += caps.length;
     }
     return mended;

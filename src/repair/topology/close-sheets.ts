@@ -1,11 +1,13 @@
 import { count } from '../../base/wording';
+import { positionsOf } from '../../entities/attributes';
 import { Entity, isA } from '../../entities/entity';
+import { record, ref, refs } from '../../entities/records';
 import type { Model } from '../../model/model';
-import { DERIVED, FALSE, Ref } from '../../part21/value';
+import { Ref } from '../../part21/value';
 import type { EntityRecord, Value } from '../../part21/value';
 import { facesOf } from '../../shape/brep';
+import { ModelWriter } from '../../writer/model-writer';
 import { Inverter, editRecords, rename, setReferences } from '../edits';
-import { createItem } from '../new-geometry';
 import { readBodies } from '../reading';
 import type { Repair } from '../repair';
 import { lumpsOf } from '../sewing/closed-shells';
@@ -22,22 +24,25 @@ function solidOf(lump: Lump, name: Value, invert: Inverter): EntityRecord {
   const close = ({ shell, volume }: ClosedShell) => {
     if (volume < 0) invert.shell(shell);
     rename(model, shell.id, 'CLOSED_SHELL');
-    return new Ref(shell.id);
+    return shell.id;
   };
-  const voids = lump.voids.map((each) => createItem(model, 'ORIENTED_CLOSED_SHELL', DERIVED, close(each), FALSE));
+  const { topology } = new ModelWriter(model);
+  const voids = refs(lump.voids.map((each) => topology.voidShell(close(each))));
+  const outer = ref(close(lump));
   return voids.length > 0
-    ? { name: 'BREP_WITH_VOIDS', values: [name, close(lump), voids] }
-    : { name: 'MANIFOLD_SOLID_BREP', values: [name, close(lump)] };
+    ? record('BREP_WITH_VOIDS', { name, outer, voids })
+    : record('MANIFOLD_SOLID_BREP', { name, outer });
 }
 
 /** Puts the newcomers wherever an item is listed, as in representations and layers, and gives them its styles. */
 function enrol(model: Model, item: number, newcomers: readonly number[]): void {
   const isItem = (value: Value) => value instanceof Ref && value.id === item;
+  const styled = positionsOf('STYLED_ITEM').item;
   const added = newcomers.map((id) => new Ref(id));
   for (const id of model.referrers(item)) {
     const style = isA(model, id, 'STYLED_ITEM') && isSimple(model, id) ? model.get(id)?.records[0] : undefined;
-    if (style && isItem(style.values[2])) {
-      const copies = added.map((newcomer) => model.create(style.name, style.values.with(2, newcomer)));
+    if (style && isItem(style.values[styled])) {
+      const copies = added.map((newcomer) => model.create(style.name, style.values.with(styled, newcomer)));
       enrol(model, id, copies);
       continue;
     }
@@ -66,10 +71,10 @@ export const CLOSE_SHEETS: Repair = {
       if (lumps.length === 0) continue;
       const sheet = Entity.read(model, id, SHEET);
       const used = new Set(lumps.flatMap(shellsOf).map((shell) => shell.id));
-      const open = sheet.someRefs(1).filter((shell) => !used.has(shell));
-      if (open.length > 0) setReferences(model, id, SHEET, 1, open);
+      const open = sheet.someRefs('sbsmBoundary').filter((shell) => !used.has(shell));
+      if (open.length > 0) setReferences(model, id, SHEET, 'sbsmBoundary', open);
       const solids = lumps.map((lump, i) => {
-        const solid = solidOf(lump, sheet.instance.records[0].values[0], invert);
+        const solid = solidOf(lump, sheet.value('name') ?? '', invert);
         if (open.length > 0 || i > 0) return model.create(solid.name, solid.values);
         editRecords(model, id, () => solid);
         return id;
@@ -84,7 +89,7 @@ export const CLOSE_SHEETS: Repair = {
     // A representation for sheets may hold no solid, and one for solids no sheet.
     for (const id of new Set(closed.flatMap((solid) => model.referrers(solid)))) {
       if (!model.typeOf(id)?.names.includes(FOR_SHEETS)) continue;
-      const items = Entity.readAny(model, id, 'REPRESENTATION').someRefs(1);
+      const items = Entity.readAny(model, id, 'REPRESENTATION').someRefs('items');
       const onlySolids = items.every((item) => advanced.has(item) || isA(model, item, 'AXIS2_PLACEMENT_3D'));
       rename(model, id, onlySolids ? 'ADVANCED_BREP_SHAPE_REPRESENTATION' : 'SHAPE_REPRESENTATION');
     }

@@ -50,7 +50,7 @@ export const COLLAPSE_TINY_EDGES: Repair = {
         model,
         loop.id,
         'EDGE_LOOP',
-        1,
+        'edgeList',
         rest(loop).map((use) => use.id),
       );
     deleteUnused(

@@ -11,7 +11,7 @@ export const ORIENT_EDGES: Repair = {
   summarise: (mended) => `Corrected the sense of ${count(mended, 'edge')}.`,
   mend(body, model, invert) {
     const edges = edgesAgainstCurve(body).filter(({ id }) => isA(model, id, 'EDGE_CURVE'));
-    for (const { id } of edges) invert.flag(id, 'EDGE_CURVE', 4);
+    for (const { id } of edges) invert.flag(id, 'EDGE_CURVE', 'sameSense');
     return edges.length;
   },
 };

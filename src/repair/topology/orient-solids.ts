@@ -16,7 +16,7 @@ export const ORIENT_SOLIDS: Repair = {
     for (const { shell } of shells) {
       // The standard wants a void to be an outward shell that its oriented shell reverses.
       if (shell.orientedId !== undefined && shell.reversed !== shell.isVoid) {
-        invert.flag(shell.orientedId, 'ORIENTED_CLOSED_SHELL', 3);
+        invert.flag(shell.orientedId, 'ORIENTED_CLOSED_SHELL', 'orientation');
       } else invert.shell(shell);
     }
     return shells.length;

@@ -14,9 +14,9 @@ export const REMOVE_REPEATED_FACES: Repair = {
     let mended = 0;
     for (const shell of body.shells) {
       if (facesOf([shell]).length === shell.faces.length || !isA(model, shell.id, 'CONNECTED_FACE_SET')) continue;
-      const listed = Entity.read(model, shell.id, 'CONNECTED_FACE_SET').refs(1);
+      const listed = Entity.read(model, shell.id, 'CONNECTED_FACE_SET').refs('cfsFaces');
       const once = [...new Set(listed)];
-      setReferences(model, shell.id, 'CONNECTED_FACE_SET', 1, once);
+      setReferences(model, shell.id, 'CONNECTED_FACE_SET', 'cfsFaces', once);
       mended += listed.length - once.length;
     }
     return mended;

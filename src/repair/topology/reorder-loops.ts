@@ -17,13 +17,13 @@ export const REORDER_LOOPS: Repair = {
     for (const loop of facesOf(body.shells).flatMap((face) => (face.incomplete ? [] : face.loops))) {
       const { chain, reversed = [], misordered } = diagnoseLoop(loop, body.uncertainty) ?? {};
       if (!chain || chain.some((use) => use.edge.implied || use.id === use.edge.id)) continue;
-      for (const use of reversed) invert.flag(use.id, 'ORIENTED_EDGE', 4);
+      for (const use of reversed) invert.flag(use.id, 'ORIENTED_EDGE', 'orientation');
       if (misordered)
         setReferences(
           model,
           loop.id,
           'EDGE_LOOP',
-          1,
+          'edgeList',
           chain.map((use) => use.id),
         );
       if (misordered || reversed.length > 0) mended++;

@@ -52,8 +52,8 @@ export const RESTORE_FACES: Repair = {
           shell = { ...shell, faces: [...shell.faces, ...patch.map((face) => ({ face, reversed: false }))] };
           for (const face of patch) if (strays.delete(face.id)) added.push(face.id);
         }
-        const members = Entity.read(model, id, 'CONNECTED_FACE_SET').someRefs(1);
-        if (added.length > 0) setReferences(model, id, 'CONNECTED_FACE_SET', 1, [...members, ...added]);
+        const members = Entity.read(model, id, 'CONNECTED_FACE_SET').someRefs('cfsFaces');
+        if (added.length > 0) setReferences(model, id, 'CONNECTED_FACE_SET', 'cfsFaces', [...members, ...added]);
       }
     }
     return before - strays.size;

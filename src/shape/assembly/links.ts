@@ -19,16 +19,16 @@ export function relationshipMatrix(
   const { model } = representations;
   if (!isA(model, id, WITH_TRANSFORMATION)) return IDENTITY;
   const relationship = Entity.read(model, id, WITH_TRANSFORMATION);
-  const [first, second] = [relationship.ref(2), relationship.ref(3)];
+  const [first, second] = [relationship.ref('rep1'), relationship.ref('rep2')];
   const evidence = (child: number, parent: number) => Number(sides.isChild(child)) + Number(sides.isParent(parent));
   const reversed = evidence(second, first) > evidence(first, second);
   if (reversed) note('reversed-link', `Relationship #${id} names the assembly first and the component second.`, id);
 
-  const operator = relationship.ref(4);
+  const operator = relationship.ref('transformationOperator');
   let matrix;
   if (isA(model, operator, 'ITEM_DEFINED_TRANSFORMATION')) {
-    const transformation = relationship.follow(4, 'ITEM_DEFINED_TRANSFORMATION');
-    let [from, to] = [transformation.ref(2), transformation.ref(3)];
+    const transformation = relationship.follow('transformationOperator', 'ITEM_DEFINED_TRANSFORMATION');
+    let [from, to] = [transformation.ref('transformItem1'), transformation.ref('transformItem2')];
     const owns = (representation: number, item: number) => representations.has(representation, item);
     if (!(owns(first, from) && owns(second, to)) && owns(first, to) && owns(second, from)) {
       note('reversed-link', `The two placements of transformation #${operator} are swapped.`, operator, id);
@@ -49,8 +49,11 @@ export function mappedItem(
   representations: Representations,
 ): { source: number; matrix: Mat4 } {
   const item = Entity.read(representations.model, id, 'MAPPED_ITEM');
-  const map = item.follow(1, 'REPRESENTATION_MAP');
-  const source = map.ref(1);
-  const origin = representations.reader(source).transformation(map.ref(0));
-  return { source, matrix: compose(representations.reader(holder).transformation(item.ref(2)), invert(origin)) };
+  const map = item.follow('mappingSource', 'REPRESENTATION_MAP');
+  const source = map.ref('mappedRepresentation');
+  const origin = representations.reader(source).transformation(map.ref('mappingOrigin'));
+  return {
+    source,
+    matrix: compose(representations.reader(holder).transformation(item.ref('mappingTarget')), invert(origin)),
+  };
 }

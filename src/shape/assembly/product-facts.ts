@@ -1,5 +1,7 @@
 import { MultiMap } from '../../base/multi-map';
+import type { EntityName } from '../../entities/attributes';
 import { Entity, idsOf, isA, optional } from '../../entities/entity';
+import type { EntityOf } from '../../entities/entity';
 import type { Model } from '../../model/model';
 import { firstName } from './products';
 
@@ -25,13 +27,15 @@ export class ProductFacts {
   private readonly documents = new MultiMap<number, number>();
 
   constructor(private readonly model: Model) {
-    const each = (name: string, read: (entity: Entity) => void) => {
+    const each = <Name extends EntityName>(name: Name, read: (entity: EntityOf<Name>) => void) => {
       for (const id of idsOf(model, name)) optional(() => read(Entity.read(model, id, name)));
     };
-    for (const name of ['APPLIED_DOCUMENT_REFERENCE', 'CC_DESIGN_SPECIFICATION_REFERENCE'])
-      each(name, (entity) => entity.someRefs(2).forEach((item) => this.documents.add(item, entity.ref(0))));
+    for (const name of ['APPLIED_DOCUMENT_REFERENCE', 'CC_DESIGN_SPECIFICATION_REFERENCE'] as const)
+      each(name, (entity) =>
+        entity.someRefs('items').forEach((item) => this.documents.add(item, entity.ref('assignedDocument'))),
+      );
     each('PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS', (entity) =>
-      entity.someRefs(4).forEach((document) => this.documents.add(entity.id, document)),
+      entity.someRefs('documentationIds').forEach((document) => this.documents.add(entity.id, document)),
     );
   }
 
@@ -39,22 +43,24 @@ export class ProductFacts {
   of(id: number): (Facts & { readonly instances: readonly number[] }) | undefined {
     if (!isA(this.model, id, 'PRODUCT_DEFINITION')) return undefined;
     const definition = optional(() => Entity.read(this.model, id, 'PRODUCT_DEFINITION'));
-    const version = optional(() => definition?.follow(2, 'PRODUCT_DEFINITION_FORMATION'));
-    const product = optional(() => version?.follow(2, 'PRODUCT'));
+    const version = optional(() => definition?.follow('formation', 'PRODUCT_DEFINITION_FORMATION'));
+    const product = optional(() => version?.follow('ofProduct', 'PRODUCT'));
     const instances = [definition, version, product].flatMap((entity) => entity?.id ?? []);
     const documents = new Set(instances.flatMap((instance) => this.documents.all(instance)));
     return {
       instances,
-      number: firstName(product?.text(0)),
-      description: firstName(product?.text(2)),
-      revision: firstName(version?.text(0)),
+      number: firstName(product?.text('id')),
+      description: firstName(product?.text('description')),
+      revision: firstName(version?.text('id')),
       documents: [...documents].flatMap((document) => optional(() => this.document(document)) ?? []),
     };
   }
 
   private document(id: number): DocumentReference {
     const document = Entity.readAny(this.model, id, 'DOCUMENT');
-    const [name = `#${id}`, ...rest] = new Set([0, 1, 2].flatMap((index) => firstName(document.text(index)) || []));
+    const [name = `#${id}`, ...rest] = new Set(
+      (['id', 'name', 'description'] as const).flatMap((key) => firstName(document.text(key)) || []),
+    );
     return { id, name, description: rest.join(', ') };
   }
 }

@@ -1,5 +1,7 @@
 import { MultiMap } from '../../base/multi-map';
+import type { EntityName } from '../../entities/attributes';
 import { Entity, idsOf, isA, optional } from '../../entities/entity';
+import type { EntityOf } from '../../entities/entity';
 import type { Model } from '../../model/model';
 
 /** One use of a product definition in an assembly. */
@@ -33,10 +35,11 @@ export class Products {
   constructor(private readonly model: Model) {
     const usages = new Map<number, Usage>();
     this.each('NEXT_ASSEMBLY_USAGE_OCCURRENCE', (entity) => {
-      const [parent, child] = [3, 4].map((index) => this.definedBy(entity.ref(index)));
+      const parent = this.definedBy(entity.ref('relatingProductDefinition'));
+      const child = this.definedBy(entity.ref('relatedProductDefinition'));
       const usage: Usage = {
         id: entity.id,
-        name: firstName(entity.text(1), entity.text(2), entity.text(0)),
+        name: firstName(entity.text('name'), entity.text('description'), entity.text('id')),
         parent,
         child,
         relationships: [],
@@ -45,13 +48,17 @@ export class Products {
       this.usages.add(parent, usage);
     });
     this.each('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION', (entity) => {
-      const usage = usages.get(this.definedBy(entity.ref(1)));
-      if (usage && !usage.relationships.includes(entity.ref(0))) usage.relationships.push(entity.ref(0));
+      const usage = usages.get(this.definedBy(entity.ref('representedProductRelation')));
+      if (usage && !usage.relationships.includes(entity.ref('representationRelation')))
+        usage.relationships.push(entity.ref('representationRelation'));
     });
     this.each('SHAPE_DEFINITION_REPRESENTATION', (entity) => {
-      const subject = this.definedBy(entity.ref(0));
-      if (!isA(model, subject, 'SHAPE_ASPECT')) return this.shapes.add(subject, entity.ref(1));
-      this.aspects.add(this.definedBy(Entity.read(model, subject, 'SHAPE_ASPECT').ref(2)), entity.ref(1));
+      const subject = this.definedBy(entity.ref('definition'));
+      if (!isA(model, subject, 'SHAPE_ASPECT')) return this.shapes.add(subject, entity.ref('usedRepresentation'));
+      this.aspects.add(
+        this.definedBy(Entity.read(model, subject, 'SHAPE_ASPECT').ref('ofShape')),
+        entity.ref('usedRepresentation'),
+      );
     });
     this.readFiles();
   }
@@ -59,42 +66,46 @@ export class Products {
   nameOf(definition: number): string {
     const product = optional(() =>
       Entity.readAny(this.model, definition, 'PRODUCT_DEFINITION')
-        .follow(2, 'PRODUCT_DEFINITION_FORMATION')
-        .follow(2, 'PRODUCT'),
+        .follow('formation', 'PRODUCT_DEFINITION_FORMATION')
+        .follow('ofProduct', 'PRODUCT'),
     );
-    return firstName(product?.text(1), product?.text(0));
+    return firstName(product?.text('name'), product?.text('id'));
   }
 
-  private each(name: string, read: (entity: Entity) => void): void {
+  private each<Name extends EntityName>(name: Name, read: (entity: EntityOf<Name>) => void): void {
     for (const id of idsOf(this.model, name)) optional(() => read(Entity.read(this.model, id, name)));
   }
 
   /** What a shape or property is of; anything else stands for itself. */
   private definedBy(id: number): number {
-    return isA(this.model, id, 'PROPERTY_DEFINITION') ? Entity.read(this.model, id, 'PROPERTY_DEFINITION').ref(2) : id;
+    return isA(this.model, id, 'PROPERTY_DEFINITION')
+      ? Entity.read(this.model, id, 'PROPERTY_DEFINITION').ref('definition')
+      : id;
   }
 
   private readFiles(): void {
     const assigned = new Map<number, string>();
     this.each('APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT', (entity) => {
-      const source = optional(() => entity.follow(2, 'EXTERNAL_SOURCE').text(0)) ?? '';
-      const name = entity.text(0);
+      const source = optional(() => entity.follow('source', 'EXTERNAL_SOURCE').text('sourceId')) ?? '';
+      const name = entity.text('assignedId');
       const path =
         name && source && !STEP_FILE.test(source) ? `${source.replace(/[\\/]$/, '')}/${name}` : name || source;
-      for (const document of entity.someRefs(3)) assigned.set(document, path);
+      for (const document of entity.someRefs('items')) assigned.set(document, path);
     });
     const link = (definition: number, id: number) => {
       if (!isA(this.model, id, 'DOCUMENT_FILE')) return;
       const document = Entity.read(this.model, id, 'DOCUMENT');
-      const name = [assigned.get(id), document.text(0), document.text(1)].find((text) => text && STEP_FILE.test(text));
+      const name = [assigned.get(id), document.text('id'), document.text('name')].find(
+        (text) => text && STEP_FILE.test(text),
+      );
       if (name && !this.files.all(definition).some((file) => file.name === name))
         this.files.add(definition, { id, name });
     };
     this.each('APPLIED_DOCUMENT_REFERENCE', (entity) =>
-      entity.someRefs(2).forEach((item) => link(item, entity.ref(0))),
+      entity.someRefs('items').forEach((item) => link(item, entity.ref('assignedDocument'))),
     );
     this.each('PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS', (entity) =>
-      entity.someRefs(4).forEach((id) => link(entity.id, id)),
+      entity.someRefs('documentationIds').forEach((id) => link(entity.id, id)),
     );
   }
 }

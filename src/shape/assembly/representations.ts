@@ -28,8 +28,13 @@ export class Representations {
     let representation = this.known.get(id);
     if (!representation) {
       const entity = optional(() => Entity.readAny(this.model, id, 'REPRESENTATION'));
-      const items = entity?.someRefs(1) ?? [];
-      representation = { id, name: entity?.text(0) ?? '', items, units: this.unitsOf(entity?.optionalRef(2)) };
+      const items = entity?.someRefs('items') ?? [];
+      representation = {
+        id,
+        name: entity?.text('name') ?? '',
+        items,
+        units: this.unitsOf(entity?.optionalRef('contextOfItems')),
+      };
       this.known.set(id, representation);
     }
     return representation;

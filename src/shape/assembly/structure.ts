@@ -1,6 +1,7 @@
 import { MultiMap } from '../../base/multi-map';
 import type { Work } from '../../base/work';
 import { Entity, Unusable, attempt, idsOf, isA, optional } from '../../entities/entity';
+import type { EntityOf } from '../../entities/entity';
 import { IDENTITY } from '../../geometry/transform';
 import type { Mat4 } from '../../geometry/transform';
 import type { Model } from '../../model/model';
@@ -52,7 +53,7 @@ export class Structure {
   /** Representations joined with no transformation, in both directions. */
   private readonly joined = new MultiMap<number, number>();
   /** Relationships with a transformation that no usage claims, by the representation they place something in. */
-  private readonly loose = new MultiMap<number, Entity>();
+  private readonly loose = new MultiMap<number, EntityOf<'REPRESENTATION_RELATIONSHIP'>>();
   private readonly placed = new Set<Part>();
   private readonly covered = new Set<number>();
 
@@ -99,10 +100,10 @@ export class Structure {
       if (claimed.has(id)) continue;
       optional(() => {
         const entity = Entity.read(this.model, id, 'REPRESENTATION_RELATIONSHIP');
-        if (entity.is(WITH_TRANSFORMATION)) return this.loose.add(entity.ref(3), entity);
+        if (entity.is(WITH_TRANSFORMATION)) return this.loose.add(entity.ref('rep2'), entity);
         if (!entity.is('SHAPE_REPRESENTATION_RELATIONSHIP')) return;
-        this.joined.add(entity.ref(2), entity.ref(3));
-        this.joined.add(entity.ref(3), entity.ref(2));
+        this.joined.add(entity.ref('rep1'), entity.ref('rep2'));
+        this.joined.add(entity.ref('rep2'), entity.ref('rep1'));
       });
     }
   }
@@ -162,7 +163,7 @@ export class Structure {
     for (const [child, links] of mapped) if (!related.has(child)) for (const link of links) this.link(part, link);
     for (const usage of usages) if (usage.relationships.length > 0 || !mapped.has(usage.child)) this.place(part, usage);
     for (const relationship of part.representations.flatMap((id) => this.loose.all(id))) {
-      const child = this.partOf(relationship.ref(2));
+      const child = this.partOf(relationship.ref('rep1'));
       if (child !== part && !usages.some((usage) => usage.child === child.id)) {
         this.link(part, {
           part: child,

@@ -101,7 +101,7 @@ class TreeBuilder implements Observer {
     const { model } = shapes;
     const kind = BODY_KINDS.find(([type]) => isA(model, id, type))?.[1] ?? 'Body';
     const name =
-      firstName(optional(() => Entity.readAny(model, id, 'REPRESENTATION_ITEM').text(0))) || `${kind} #${id}`;
+      firstName(optional(() => Entity.readAny(model, id, 'REPRESENTATION_ITEM').text('name'))) || `${kind} #${id}`;
     const subject: Subject = {
       ...NO_FACTS,
       kind: 'body',

@@ -1,9 +1,12 @@
 import { Entity, Unusable, attempt } from '../../entities/entity';
+import type { EntityOf } from '../../entities/entity';
 import type { Curve } from '../../geometry/curve';
 import { CompositeCurve, CurveOnSurface, MappedCurve, OffsetCurve, TrimmedCurve } from '../../geometry/derived-curves';
 import { Ellipse, Hyperbola, Line, Parabola } from '../../geometry/elementary-curves';
 import { confine, isBounded, modulo } from '../../geometry/interval';
 import { SplineCurve } from '../../geometry/spline-curve';
+import { OPENING } from '../../geometry/tolerances';
+import { FULL_TURN } from '../../geometry/tolerances/reading';
 import { fromColumns } from '../../geometry/transform';
 import { ORIGIN, Z_AXIS, distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
@@ -13,31 +16,40 @@ import { splineCurve } from './splines';
 
 const plain = (geometry: Curve): ReadCurve => ({ geometry, parameterScale: 1 });
 
-const spline = (entity: Entity, reader: GeometryReader) => plain(splineCurve(entity, reader));
+const spline = (entity: EntityOf<'B_SPLINE_CURVE'>, reader: GeometryReader) => plain(splineCurve(entity, reader));
 
-function ellipse(entity: Entity, reader: GeometryReader, x: number, y: number): ReadCurve {
-  return { geometry: new Ellipse(reader.placement(entity.ref(1)), x, y), parameterScale: reader.units.angle };
+function ellipse(entity: EntityOf<'CONIC'>, reader: GeometryReader, x: number, y: number): ReadCurve {
+  return { geometry: new Ellipse(reader.placement(entity.ref('position')), x, y), parameterScale: reader.units.angle };
 }
 
-function trim(entity: Entity, index: number, basis: ReadCurve, reader: GeometryReader): number {
-  const values = entity.list(index);
+function trim(
+  entity: EntityOf<'TRIMMED_CURVE'>,
+  key: 'trim1' | 'trim2',
+  basis: ReadCurve,
+  reader: GeometryReader,
+): number {
+  const values = entity.list(key);
   const point = values.find((value) => value instanceof Ref);
   const parameter = values.find((value) => !(value instanceof Ref));
-  if (point && (parameter === undefined || entity.enumeration(5) !== 'PARAMETER')) {
+  if (point && (parameter === undefined || entity.enumeration('masterRepresentation') !== 'PARAMETER')) {
     return basis.geometry.project(reader.point(point.id));
   }
-  return entity.toNumber(parameter, index) * basis.parameterScale;
+  return entity.toNumber(parameter, key) * basis.parameterScale;
 }
 
-function trimmedCurve(entity: Entity, reader: GeometryReader): ReadCurve {
-  const basis = reader.curve(entity.ref(1));
+function trimmedCurve(entity: EntityOf<'TRIMMED_CURVE'>, reader: GeometryReader): ReadCurve {
+  const basis = reader.curve(entity.ref('basisCurve'));
   const { range } = basis.geometry;
-  const [from, to] = [2, 3].map((index) => trim(entity, index, basis, reader));
+  const [from, to] = [trim(entity, 'trim1', basis, reader), trim(entity, 'trim2', basis, reader)];
   let geometry;
   if (range.period) {
-    const sign = entity.flag(4) ? 1 : -1;
+    const sign = entity.flag('senseAgreement') ? 1 : -1;
     const arc = modulo(sign * (to - from), range.period);
-    geometry = new TrimmedCurve(basis.geometry, from, from + sign * (arc < 1e-7 * range.period ? range.period : arc));
+    geometry = new TrimmedCurve(
+      basis.geometry,
+      from,
+      from + sign * (arc < FULL_TURN * range.period ? range.period : arc),
+    );
   } else {
     geometry = new TrimmedCurve(basis.geometry, confine(from, range), confine(to, range));
   }
@@ -51,12 +63,12 @@ const ends = (curve: Curve): [Vec3, Vec3] => [curve.point(curve.range.first), cu
 const reversed = (curve: Curve) => new TrimmedCurve(curve, curve.range.last, curve.range.first);
 
 /** The segments of a composite curve, each pointing onwards. Those out of order or reversed are chained by distance. */
-export function compositeSegments(entity: Entity, reader: GeometryReader): Curve[] {
-  const rest = entity.refs(1).map((id) => {
+export function compositeSegments(entity: EntityOf<'COMPOSITE_CURVE'>, reader: GeometryReader): Curve[] {
+  const rest = entity.refs('segments').map((id) => {
     const segment = Entity.read(entity.model, id, 'COMPOSITE_CURVE_SEGMENT');
-    const curve = reader.curve(segment.ref(2)).geometry;
+    const curve = reader.curve(segment.ref('parentCurve')).geometry;
     if (!isBounded(curve.range)) throw new Unusable(id, `the curve of segment #${id} has no ends`);
-    return segment.flag(1) ? curve : reversed(curve);
+    return segment.flag('sameSense') ? curve : reversed(curve);
   });
   const chain = rest.splice(0, 1);
   if (chain.length === 0) throw new Unusable(entity.id, `composite curve #${entity.id} has no segments`);
@@ -64,7 +76,7 @@ export function compositeSegments(entity: Entity, reader: GeometryReader): Curve
   while (rest.length > 0) {
     const [start, end] = ends(chain[chain.length - 1]);
     let best = { index: 0, side: 0, gap: distance(end, ends(rest[0])[0]) };
-    const joined = best.gap <= 0.01 * distance(start, end);
+    const joined = best.gap <= OPENING * distance(start, end);
     for (let index = 0; !joined && index < Math.min(rest.length, reach); index++) {
       for (const [side, point] of ends(rest[index]).entries()) {
         if (distance(end, point) < best.gap / 2) best = { index, side, gap: distance(end, point) };
@@ -76,9 +88,9 @@ export function compositeSegments(entity: Entity, reader: GeometryReader): Curve
   return chain;
 }
 
-function pcurve(entity: Entity, reader: GeometryReader): ReadCurve {
-  const surface = reader.surface(entity.ref(1));
-  const [item] = Entity.readAny(entity.model, entity.ref(2), 'REPRESENTATION').refs(1);
+function pcurve(entity: EntityOf<'PCURVE'>, reader: GeometryReader): ReadCurve {
+  const surface = reader.surface(entity.ref('basisSurface'));
+  const [item] = Entity.readAny(entity.model, entity.ref('referenceToCurve'), 'REPRESENTATION').refs('items');
   const { geometry, parameterScale } = reader.withUnits({ length: 1 }).curve(item);
   const [u, v] = surface.parameterScale;
   const scaled = new MappedCurve(geometry, fromColumns([u, 0, 0], [0, v, 0], Z_AXIS, ORIGIN));
@@ -86,36 +98,43 @@ function pcurve(entity: Entity, reader: GeometryReader): ReadCurve {
 }
 
 /** The curve in space; if that cannot be used, one of the pcurves. */
-function surfaceCurve(entity: Entity, reader: GeometryReader): ReadCurve {
-  const inSpace = attempt(() => reader.curve(entity.ref(1)));
+function surfaceCurve(entity: EntityOf<'SURFACE_CURVE'>, reader: GeometryReader): ReadCurve {
+  const inSpace = attempt(() => reader.curve(entity.ref('curve3d')));
   if (!(inSpace instanceof Unusable)) return inSpace;
-  for (const id of entity.someRefs(2)) {
+  for (const id of entity.someRefs('associatedGeometry')) {
     const lifted = attempt(() => reader.curve(id));
     if (!(lifted instanceof Unusable)) return lifted;
   }
   throw inSpace;
 }
 
-function derived(entity: Entity, reader: GeometryReader, make: (basis: Curve) => Curve): ReadCurve {
-  const { geometry, parameterScale } = reader.curve(entity.ref(1));
+function derived(id: number, reader: GeometryReader, make: (basis: Curve) => Curve): ReadCurve {
+  const { geometry, parameterScale } = reader.curve(id);
   return { geometry: make(geometry), parameterScale };
 }
 
 export const CURVES: Readers<ReadCurve> = {
-  LINE: (entity, reader) => plain(new Line(reader.point(entity.ref(1)), reader.vector(entity.ref(2)))),
+  LINE: (entity, reader) => plain(new Line(reader.point(entity.ref('pnt')), reader.vector(entity.ref('dir')))),
   CIRCLE(entity, reader) {
-    const radius = reader.radius(entity, 2);
+    const radius = reader.radius(entity, 'radius');
     return ellipse(entity, reader, radius, radius);
   },
-  ELLIPSE: (entity, reader) => ellipse(entity, reader, reader.radius(entity, 2), reader.radius(entity, 3)),
+  ELLIPSE: (entity, reader) =>
+    ellipse(entity, reader, reader.radius(entity, 'semiAxis1'), reader.radius(entity, 'semiAxis2')),
   PARABOLA(entity, reader) {
-    if (entity.number(2) === 0) throw new Unusable(entity.id, `parabola #${entity.id} has no focal distance`);
-    return plain(new Parabola(reader.placement(entity.ref(1)), reader.size(entity, 2)));
+    if (entity.number('focalDist') === 0) throw new Unusable(entity.id, `parabola #${entity.id} has no focal distance`);
+    return plain(new Parabola(reader.placement(entity.ref('position')), reader.size(entity, 'focalDist')));
   },
   HYPERBOLA: (entity, reader) =>
-    plain(new Hyperbola(reader.placement(entity.ref(1)), reader.radius(entity, 2), reader.radius(entity, 3))),
+    plain(
+      new Hyperbola(
+        reader.placement(entity.ref('position')),
+        reader.radius(entity, 'semiAxis'),
+        reader.radius(entity, 'semiImagAxis'),
+      ),
+    ),
   POLYLINE(entity, reader) {
-    const points = reader.points(entity.refs(1));
+    const points = reader.points(entity.refs('points'));
     if (points.length < 2) throw new Unusable(entity.id, `polyline #${entity.id} has fewer than two points`);
     return plain(SplineCurve.polyline(points));
   },
@@ -126,12 +145,20 @@ export const CURVES: Readers<ReadCurve> = {
   PCURVE: pcurve,
   SURFACE_CURVE: surfaceCurve,
   OFFSET_CURVE_2D: (entity, reader) =>
-    derived(entity, reader, (basis) => new OffsetCurve(basis, reader.size(entity, 2), Z_AXIS)),
+    derived(
+      entity.ref('basisCurve'),
+      reader,
+      (basis) => new OffsetCurve(basis, reader.size(entity, 'distance'), Z_AXIS),
+    ),
   OFFSET_CURVE_3D(entity, reader) {
-    const reference = reader.direction(entity.ref(4), entity.id) ?? Z_AXIS;
-    const offset = reader.size(entity, 2);
-    return derived(entity, reader, (basis) => new OffsetCurve(basis, offset, reference));
+    const reference = reader.direction(entity.ref('refDirection'), entity.id) ?? Z_AXIS;
+    const offset = reader.size(entity, 'distance');
+    return derived(entity.ref('basisCurve'), reader, (basis) => new OffsetCurve(basis, offset, reference));
   },
   CURVE_REPLICA: (entity, reader) =>
-    derived(entity, reader, (basis) => new MappedCurve(basis, reader.transformation(entity.ref(2)))),
+    derived(
+      entity.ref('parentCurve'),
+      reader,
+      (basis) => new MappedCurve(basis, reader.transformation(entity.ref('transformation'))),
+    ),
 };

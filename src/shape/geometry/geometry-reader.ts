@@ -1,7 +1,9 @@
 import { Entity, Unusable, attempt, dispatch, isA, namesOf } from '../../entities/entity';
+import type { ByEntity } from '../../entities/entity';
 import type { Curve } from '../../geometry/curve';
 import type { Surface } from '../../geometry/surface';
 import { FARTHEST } from '../../geometry/tolerances';
+import { PARALLEL_AXES } from '../../geometry/tolerances/reading';
 import { frame, fromColumns, fromFrame, transformPoint } from '../../geometry/transform';
 import type { Frame, Mat4 } from '../../geometry/transform';
 import { X_AXIS, Z_AXIS, cross, dot, length, scale } from '../../geometry/vec3';
@@ -26,7 +28,7 @@ export interface ReadSurface extends Parametrised<Surface, readonly [number, num
   /** An axis of it has no length, so it faces a default direction and is not the surface that was meant. */
   readonly guessed?: boolean;
 }
-export type Readers<T> = Readonly<Record<string, (entity: Entity, reader: GeometryReader) => T>>;
+export type Readers<T> = ByEntity<[reader: GeometryReader], T>;
 
 /** With what it cost to read; or why it cannot be, which may have cost as much. */
 type Known<T> = Map<number, { readonly value: T; readonly extent: Extent } | Unusable>;
@@ -34,15 +36,26 @@ type Known<T> = Map<number, { readonly value: T; readonly extent: Extent } | Unu
 const POINTS: Readers<Vec3> = {
   CARTESIAN_POINT: (entity, reader) => reader.point(entity.id),
   POINT_ON_CURVE(entity, reader) {
-    const { geometry, parameterScale } = reader.curve(entity.ref(1));
-    return geometry.point(entity.number(2) * parameterScale);
+    const { geometry, parameterScale } = reader.curve(entity.ref('basisCurve'));
+    return geometry.point(entity.number('pointParameter') * parameterScale);
   },
   POINT_ON_SURFACE(entity, reader) {
-    const { geometry, parameterScale } = reader.surface(entity.ref(1));
-    return geometry.point(entity.number(2) * parameterScale[0], entity.number(3) * parameterScale[1]);
+    const { geometry, parameterScale } = reader.surface(entity.ref('basisSurface'));
+    return geometry.point(
+      entity.number('pointParameterU') * parameterScale[0],
+      entity.number('pointParameterV') * parameterScale[1],
+    );
   },
-  POINT_REPLICA: (entity, reader) => transformPoint(reader.transformation(entity.ref(2)), reader.point(entity.ref(1))),
+  POINT_REPLICA: (entity, reader) =>
+    transformPoint(reader.transformation(entity.ref('transformation')), reader.point(entity.ref('parentPt'))),
 };
+
+function triple<Key extends string>(entity: Entity<Key>, key: Key, factor: number): Vec3 {
+  const values = entity.list(key);
+  const y = values.length > 1 ? entity.toNumber(values[1], key) : 0;
+  const z = values.length > 2 ? entity.toNumber(values[2], key) : 0;
+  return [entity.toNumber(values[0], key) * factor, y * factor, z * factor];
+}
 
 /** Reads ISO 10303-42 geometry into millimetres and radians. Whatever cannot be read throws `Unusable`. */
 export class GeometryReader {
@@ -64,7 +77,7 @@ export class GeometryReader {
 
   point(id: number): Vec3 {
     if (!isA(this.model, id, 'CARTESIAN_POINT')) return this.read(id, POINTS, 'point').value;
-    const point = this.triple(Entity.read(this.model, id, 'CARTESIAN_POINT'), this.units.length);
+    const point = triple(Entity.read(this.model, id, 'CARTESIAN_POINT'), 'coordinates', this.units.length);
     if (length(point) <= FARTHEST) return point;
     throw new Unusable(id, `point #${id} lies more than ${FARTHEST.toExponential()} mm from the origin`);
   }
@@ -79,7 +92,7 @@ export class GeometryReader {
   /** A unit vector; nothing if the direction is omitted or zero. */
   direction(id: number | undefined, user: number): Vec3 | undefined {
     if (id === undefined) return undefined;
-    const ratios = this.triple(Entity.read(this.model, id, 'DIRECTION'), 1);
+    const ratios = triple(Entity.read(this.model, id, 'DIRECTION'), 'directionRatios', 1);
     const size = length(ratios);
     if (size > 0) return size === 1 ? ratios : scale(ratios, 1 / size);
     this.note('zero-direction', `Direction #${id}, used by #${user}, has no length and so points nowhere.`, id, user);
@@ -88,10 +101,10 @@ export class GeometryReader {
 
   vector(id: number): Vec3 {
     const entity = Entity.read(this.model, id, 'VECTOR');
-    const direction = this.direction(entity.ref(1), id);
+    const direction = this.direction(entity.ref('orientation'), id);
     if (!direction) throw new Unusable(id, `vector #${id} has no direction`);
-    if (entity.number(2) === 0) this.note('zero-direction', `Vector #${id} has no length.`, id);
-    return scale(direction, (entity.number(2) || 1) * this.units.length);
+    if (entity.number('magnitude') === 0) this.note('zero-direction', `Vector #${id} has no length.`, id);
+    return scale(direction, (entity.number('magnitude') || 1) * this.units.length);
   }
 
   /** Any of the three placements. */
@@ -100,25 +113,28 @@ export class GeometryReader {
     const flat = names.has('AXIS2_PLACEMENT_2D');
     const name = flat ? 'AXIS2_PLACEMENT_2D' : names.has('AXIS1_PLACEMENT') ? 'AXIS1_PLACEMENT' : 'AXIS2_PLACEMENT_3D';
     const entity = Entity.read(this.model, id, name);
-    const axis = flat ? undefined : this.direction(entity.optionalRef(2), id);
-    if (!flat && !axis && entity.optionalRef(2) !== undefined) this.guesses++;
-    const reference = this.direction(entity.optionalRef(flat ? 2 : 3), id);
-    if (axis && reference && length(cross(axis, reference)) < 1e-9) {
+    const stated = flat ? undefined : entity.as('AXIS1_PLACEMENT').optionalRef('axis');
+    const axis = this.direction(stated, id);
+    if (!axis && stated !== undefined) this.guesses++;
+    const turned = entity.as(flat ? 'AXIS2_PLACEMENT_2D' : 'AXIS2_PLACEMENT_3D');
+    const reference = this.direction(turned.optionalRef('refDirection'), id);
+    if (axis && reference && length(cross(axis, reference)) < PARALLEL_AXES) {
       this.note('parallel-directions', `The axis and the reference direction of placement #${id} are parallel.`, id);
     }
-    return frame(this.point(entity.ref(1)), axis, reference);
+    return frame(this.point(entity.ref('location')), axis, reference);
   }
 
   /** A placement, or an operator that may also scale and mirror, as a map from its axes to those around it. */
   transformation(id: number): Mat4 {
     if (!isA(this.model, id, 'CARTESIAN_TRANSFORMATION_OPERATOR')) return fromFrame(this.placement(id));
     const solid = isA(this.model, id, 'CARTESIAN_TRANSFORMATION_OPERATOR_3D');
-    const entity = Entity.read(this.model, id, `CARTESIAN_TRANSFORMATION_OPERATOR${solid ? '_3D' : ''}`);
-    // The operator inherits names from two supertypes, and writers differ in how many they give: count from the end.
-    const first = entity.values.length - (solid ? 5 : 4);
-    const [x, y, z] = [0, 1, 4].map((offset) => this.direction(entity.optionalRef(first + offset), id));
-    const axes = frame(this.point(entity.ref(first + 2)), z ?? Z_AXIS, x ?? X_AXIS);
-    const size = entity.values[first + 3] === null ? 1 : entity.number(first + 3);
+    // The operator inherits names from two supertypes, and writers differ in how many they give.
+    const inSpace = solid ? Entity.readFromEnd(this.model, id, 'CARTESIAN_TRANSFORMATION_OPERATOR_3D') : undefined;
+    const entity = inSpace ?? Entity.readFromEnd(this.model, id, 'CARTESIAN_TRANSFORMATION_OPERATOR');
+    const stated = [entity.optionalRef('axis1'), entity.optionalRef('axis2'), inSpace?.optionalRef('axis3')];
+    const [x, y, z] = stated.map((axis) => this.direction(axis, id));
+    const axes = frame(this.point(entity.ref('localOrigin')), z ?? Z_AXIS, x ?? X_AXIS);
+    const size = entity.value('scale') === null ? 1 : entity.number('scale');
     if (!(size > 0)) throw new Unusable(id, `the scale of operator #${id} is not positive`);
     if (size > FARTHEST) throw new Unusable(id, `the scale of operator #${id} is above ${FARTHEST.toExponential()}`);
     const mirror = y && dot(y, axes.y) < 0 ? -1 : 1;
@@ -138,26 +154,19 @@ export class GeometryReader {
   }
 
   /** A length of any sign, in millimetres. */
-  size(entity: Entity, index: number): number {
-    const size = entity.number(index) * this.units.length;
+  size<Key extends string>(entity: Entity<Key>, key: NoInfer<Key>): number {
+    const size = entity.number(key) * this.units.length;
     if (Math.abs(size) <= FARTHEST) return size;
     throw new Unusable(entity.id, `#${entity.id} is larger than ${FARTHEST.toExponential()} mm`);
   }
 
   /** A length that must be positive. One that is negative is taken as it is meant, and noted. */
-  radius(entity: Entity, index: number): number {
-    const radius = this.size(entity, index);
+  radius<Key extends string>(entity: Entity<Key>, key: NoInfer<Key>): number {
+    const radius = this.size(entity, key);
     if (radius > 0) return radius;
     this.note('bad-radius', `#${entity.id} has the radius ${radius} mm, which is not positive.`, entity.id);
     if (radius === 0) throw new Unusable(entity.id, `#${entity.id} has no radius`);
     return radius;
-  }
-
-  private triple(entity: Entity, factor: number): Vec3 {
-    const values = entity.list(1);
-    const y = values.length > 1 ? entity.toNumber(values[1], 1) : 0;
-    const z = values.length > 2 ? entity.toNumber(values[2], 1) : 0;
-    return [entity.toNumber(values[0], 1) * factor, y * factor, z * factor];
   }
 
   private remembered<T>(known: Known<T>, id: number, read: () => { value: T; extent: Extent }): T {

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../base/limits';
 import { Unusable } from '../../entities/entity';
-import type { Entity } from '../../entities/entity';
+import type { Entity, EntityOf } from '../../entities/entity';
 import { Knots } from '../../geometry/knots';
 import { SplineCurve } from '../../geometry/spline-curve';
 import { SplineSurface } from '../../geometry/spline-surface';
@@ -85,14 +85,15 @@ function checkWeights(entity: Entity, reader: GeometryReader, weights: readonly 
   if (weights?.some((weight) => weight <= 0)) malformedIn(entity, reader)('has a weight that is not positive');
 }
 
-export function splineCurve(entity: Entity, reader: GeometryReader): SplineCurve {
-  const degree = entity.number(1);
-  const points = reader.points(entity.refs(2));
-  const weights = entity.own('RATIONAL_B_SPLINE_CURVE')?.numbers(0);
+export function splineCurve(entity: EntityOf<'B_SPLINE_CURVE'>, reader: GeometryReader): SplineCurve {
+  const degree = entity.number('degree');
+  const points = reader.points(entity.refs('controlPointsList'));
+  const weights = entity.own('RATIONAL_B_SPLINE_CURVE')?.numbers('weightsData');
   checkWeights(entity, reader, weights, points.length);
+  const stated = entity.as('B_SPLINE_CURVE_WITH_KNOTS');
   const { knots, order } = basis(entity, reader, degree, points.length, () =>
     entity.is('B_SPLINE_CURVE_WITH_KNOTS')
-      ? [entity.numbers(7), entity.numbers(6)]
+      ? [stated.numbers('knots'), stated.numbers('knotMultiplicities')]
       : impliedKnots(entity, 'CURVE', degree, points.length),
   );
   return new SplineCurve(knots, inOrder(points, order), weights && inOrder(weights, order));
@@ -107,20 +108,22 @@ function joined(rows: readonly number[][]): number[] {
   return all;
 }
 
-export function splineSurface(entity: Entity, reader: GeometryReader): SplineSurface {
-  const rows = entity.refRows(3);
+export function splineSurface(entity: EntityOf<'B_SPLINE_SURFACE'>, reader: GeometryReader): SplineSurface {
+  const rows = entity.refRows('controlPointsList');
   const counts = [rows.length, rows[0]?.length ?? 0];
   if (rows.some((row) => row.length !== counts[1]))
     refuse(entity, reader, 'has rows of control points of different lengths');
   const points = reader.points(joined(rows));
   const rational = entity.own('RATIONAL_B_SPLINE_SURFACE');
-  const weights = rational && joined(rational.numberRows(0));
+  const weights = rational && joined(rational.numberRows('weightsData'));
   checkWeights(entity, reader, weights, points.length);
-  const [u, v] = counts.map((count, axis) => {
-    const degree = entity.number(1 + axis);
+  const stated = entity.as('B_SPLINE_SURFACE_WITH_KNOTS');
+  const [u, v] = (['u', 'v'] as const).map((name, axis) => {
+    const count = counts[axis];
+    const degree = entity.number(`${name}Degree`);
     return basis(entity, reader, degree, count, () =>
       entity.is('B_SPLINE_SURFACE_WITH_KNOTS')
-        ? [entity.numbers(10 + axis), entity.numbers(8 + axis)]
+        ? [stated.numbers(`${name}Knots`), stated.numbers(`${name}Multiplicities`)]
         : impliedKnots(entity, 'SURFACE', degree, count),
     );
   });

@@ -9,8 +9,6 @@ import type { Statement } from './statement';
 
 export const TARGET = /^(PLACED_DATUM_TARGET_FEATURE|DATUM_TARGET)$/;
 
-/** The attributes of a shape aspect, which all of these are. */
-const ASPECT = 4;
 /** A common datum holds elements, which hold datums. */
 const MAX_DEPTH = 4;
 
@@ -36,7 +34,7 @@ export class Datums {
   target(id: number): Statement {
     const { model, links } = this;
     const aspect = declared(model, id, 'SHAPE_ASPECT');
-    const number = declared(model, id, 'DATUM_TARGET', ASPECT).text(0);
+    const number = declared(model, id, 'DATUM_TARGET').text('targetId');
     const datum = links.membersOf.all(id).find((member) => isLike(model, member, DATUM));
     const letter = datum === undefined ? '' : this.letterOf(datum);
     const sizes = links
@@ -45,7 +43,7 @@ export class Datums {
       .map((item) => ({ isDiameter: /diameter/i.test(nameOf(model, item)), size: this.quantities.read(item) }));
     const size = sizes.map(({ isDiameter, size }) => (isDiameter ? '⌀' : '') + written(size)).join(' × ');
     return {
-      title: capitalised(spaced(aspect.text(1), 'target')),
+      title: capitalised(spaced(aspect.text('description'), 'target')),
       cells: [number.startsWith(letter) ? number : letter + number, ...(size ? [size] : [])],
       framed: true,
       remarks: unitRemark(sizes.at(0)?.size.unit),
@@ -59,32 +57,40 @@ export class Datums {
     const systems = references.filter((id) => isLike(model, id, /^DATUM_SYSTEM$/));
     if (systems.length > 0)
       return systems.flatMap((id) =>
-        declared(model, id, 'DATUM_SYSTEM', ASPECT)
-          .refs(0)
+        declared(model, id, 'DATUM_SYSTEM')
+          .refs('constituents')
           .map((each) => this.base(each)),
       );
     return references
       .map((id) => declared(model, id, 'DATUM_REFERENCE'))
-      .sort((a, b) => a.number(0) - b.number(0))
-      .map((each) =>
-        spaced(this.letterOf(each.ref(1)), ...enumerationsIn(each.values[2]).map(inWords).map(modifierSymbol)),
-      );
+      .sort((a, b) => a.number('precedence') - b.number('precedence'))
+      .map((each) => {
+        const modifier = declared(model, each.id, 'REFERENCED_MODIFIED_DATUM').value('modifier');
+        return spaced(
+          this.letterOf(each.ref('referencedDatum')),
+          ...enumerationsIn(modifier).map(inWords).map(modifierSymbol),
+        );
+      });
   }
 
   private letterOf(id: number): string {
-    return declared(this.model, id, 'DATUM', ASPECT).text(0) || `#${id}`;
+    return declared(this.model, id, 'DATUM').text('identification') || `#${id}`;
   }
 
   private base(id: number, depth = 0, seen = new Set<number>()): string {
     const { model } = this;
     if (isLike(model, id, DATUM) || depth > MAX_DEPTH || seen.has(id)) return this.letterOf(id);
     seen.add(id);
-    const reference = declared(model, id, 'GENERAL_DATUM_REFERENCE', ASPECT);
-    const bases = referencesIn(reference, 0).map((each) => this.base(each, depth + 1, seen));
-    const sizes = referencesIn(reference, 1).map((each) => {
-      const modifier = declared(model, each, '');
-      return `[${inWords(modifier.enumeration(0) ?? '')} ${written(this.quantities.read(modifier.ref(1)))}]`;
+    const reference = declared(model, id, 'GENERAL_DATUM_REFERENCE');
+    const bases = referencesIn(reference, 'base').map((each) => this.base(each, depth + 1, seen));
+    const sizes = referencesIn(reference, 'modifiers').map((each) => {
+      const modifier = declared(model, each, 'DATUM_REFERENCE_MODIFIER_WITH_VALUE');
+      return `[${inWords(modifier.enumeration('modifierType') ?? '')} ${written(this.quantities.read(modifier.ref('modifierValue')))}]`;
     });
-    return spaced(bases.join('-'), ...enumerationsIn(reference.values[1]).map(inWords).map(modifierSymbol), ...sizes);
+    return spaced(
+      bases.join('-'),
+      ...enumerationsIn(reference.value('modifiers')).map(inWords).map(modifierSymbol),
+      ...sizes,
+    );
   }
 }

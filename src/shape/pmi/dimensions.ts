@@ -1,3 +1,6 @@
+import { attributeCount } from '../../entities/attributes';
+import { isA } from '../../entities/entity';
+import { SYMMETRIC_BOUNDS } from '../../geometry/tolerances/reading';
 import type { Model } from '../../model/model';
 import { written } from './quantities';
 import type { Quantities, Quantity } from './quantities';
@@ -22,8 +25,14 @@ export class Dimensions {
     private readonly model: Model,
     private readonly quantities: Quantities,
   ) {
-    this.representations = relation(model, /^DIMENSIONAL_CHARACTERISTIC_REPRESENTATION$/, '', 0, 1);
-    this.ranges = relation(model, /^PLUS_MINUS_TOLERANCE$/, '', 1, 0);
+    this.representations = relation(
+      model,
+      /^DIMENSIONAL_CHARACTERISTIC_REPRESENTATION$/,
+      'DIMENSIONAL_CHARACTERISTIC_REPRESENTATION',
+      'dimension',
+      'representation',
+    );
+    this.ranges = relation(model, /^PLUS_MINUS_TOLERANCE$/, 'PLUS_MINUS_TOLERANCE', 'tolerancedDimension', 'range');
   }
 
   read(id: number): Statement {
@@ -59,10 +68,14 @@ export class Dimensions {
     const { model } = this;
     if (isLike(model, id, /_LOCATION/)) {
       const location = declared(model, id, 'SHAPE_ASPECT_RELATIONSHIP');
-      return { name: location.text(0), aspects: [location.ref(2), location.ref(3)] };
+      return {
+        name: location.text('name'),
+        aspects: [location.ref('relatingShapeAspect'), location.ref('relatedShapeAspect')],
+      };
     }
-    const size = declared(model, id, 'DIMENSIONAL_SIZE', isLike(model, id, /_WITH_DATUM_FEATURE$/) ? 4 : 0);
-    return { name: size.text(1), aspects: [size.ref(0)] };
+    const inherited = isLike(model, id, /_WITH_DATUM_FEATURE$/) ? attributeCount('SHAPE_ASPECT') : 0;
+    const size = declared(model, id, 'DIMENSIONAL_SIZE', inherited);
+    return { name: size.text('name'), aspects: [size.ref('appliesTo')] };
   }
 
   private contents(id: number) {
@@ -70,28 +83,32 @@ export class Dimensions {
     const values = new Map<string, Quantity>();
     const notes: string[] = [];
     const items = new Set(
-      this.representations.all(id).flatMap((each) => declared(model, each, 'REPRESENTATION').someRefs(1)),
+      this.representations.all(id).flatMap((each) => declared(model, each, 'REPRESENTATION').someRefs('items')),
     );
     for (const item of items) {
       const name = nameOf(model, item).toLowerCase();
       if (isLike(model, item, /^MEASURE_REPRESENTATION_ITEM$/)) values.set(name, this.quantities.read(item));
       else if (isLike(model, item, /^DESCRIPTIVE_REPRESENTATION_ITEM$/))
-        notes.push(declared(model, item, 'DESCRIPTIVE_REPRESENTATION_ITEM', 1).text(0));
+        notes.push(declared(model, item, 'DESCRIPTIVE_REPRESENTATION_ITEM').text('description'));
       else if (isLike(model, item, /^COMPOUND_REPRESENTATION_ITEM$/))
-        for (const part of referencesIn(declared(model, item, 'COMPOUND_REPRESENTATION_ITEM', 1), 0)) items.add(part);
+        for (const part of referencesIn(declared(model, item, 'COMPOUND_REPRESENTATION_ITEM'), 'itemElement'))
+          items.add(part);
     }
     return { values, notes };
   }
 
   private range(id: number, like: Quantity | undefined): string {
-    const range = declared(this.model, id, '');
-    if (range.is('LIMITS_AND_FITS')) {
-      const [deviation, grade] = [range.text(0), range.text(2).replace(/^IT/, '')];
+    if (isA(this.model, id, 'LIMITS_AND_FITS')) {
+      const fit = declared(this.model, id, 'LIMITS_AND_FITS');
+      const [deviation, grade] = [fit.text('formVariance'), fit.text('grade').replace(/^IT/, '')];
       return /\d/.test(deviation) ? deviation : deviation + grade;
     }
-    const [lower, upper] = [0, 1].map((index) => this.quantities.read(range.ref(index)));
+    const range = declared(this.model, id, 'TOLERANCE_VALUE');
+    const [lower, upper] = [range.ref('lowerBound'), range.ref('upperBound')].map((bound) =>
+      this.quantities.read(bound),
+    );
     const signed = (bound: Quantity) => (bound.value > 0 ? '+' : '') + written(bound, like);
-    const isEven = upper.value > 0 && Math.abs(lower.value * lower.size + upper.value * upper.size) < 1e-9;
+    const isEven = upper.value > 0 && Math.abs(lower.value * lower.size + upper.value * upper.size) < SYMMETRIC_BOUNDS;
     return isEven ? `±${written(upper, like)}` : `${signed(upper)}/${signed(lower)}`;
   }
 }

@@ -44,10 +44,17 @@ export class Draughting {
   constructor(private readonly shapes: Shapes) {
     const { model } = shapes;
     this.representations = new Representations(model, () => undefined);
-    this.planes = subtypeRelation(model, /^ANNOTATION_PLANE$/, ['ANNOTATION_PLANE', 3, 0], ['STYLED_ITEM', 1, 1]);
-    this.related = [2, 3].map((from) =>
-      relation(model, /(REPRESENTATION|DRAUGHTING)_RELATIONSHIP$/, '', from, 5 - from),
+    this.planes = subtypeRelation(
+      model,
+      /^ANNOTATION_PLANE$/,
+      ['ANNOTATION_PLANE', 'elements'],
+      ['STYLED_ITEM', 'item'],
     );
+    const relationship = /(REPRESENTATION|DRAUGHTING)_RELATIONSHIP$/;
+    this.related = [
+      relation(model, relationship, 'REPRESENTATION_RELATIONSHIP', 'rep1', 'rep2'),
+      relation(model, relationship, 'REPRESENTATION_RELATIONSHIP', 'rep2', 'rep1'),
+    ];
     for (const part of shapes.structure.parts.values())
       for (const id of part.representations) if (!this.partsByShape.has(id)) this.partsByShape.set(id, part);
     this.sheets = idsLike(model, MODEL)
@@ -56,7 +63,7 @@ export class Draughting {
   }
 
   contentsOf(callout: number): number[] {
-    return declared(this.shapes.model, callout, 'DRAUGHTING_CALLOUT', 1).someRefs(0);
+    return declared(this.shapes.model, callout, 'DRAUGHTING_CALLOUT').someRefs('contents');
   }
 
   /** The side from which the text on an annotation's plane reads. */
@@ -64,14 +71,16 @@ export class Draughting {
     const { model } = this.shapes;
     const item = this.planes.all(annotation).at(0);
     if (item === undefined) return undefined;
-    const [holder, inherited] = isA(model, item, 'PLANE') ? ['ELEMENTARY_SURFACE', 1] : ['PLANAR_BOX', 3];
-    const placement = () => declared(model, item, holder, inherited).ref(0);
+    const placement = () =>
+      isA(model, item, 'PLANE')
+        ? declared(model, item, 'ELEMENTARY_SURFACE').ref('position')
+        : declared(model, item, 'PLANAR_BOX').ref('placement');
     return optional(() => this.facing(sheet, this.representations.reader(sheet.id).placement(placement()), 1));
   }
 
   /** A camera looks along its third axis. */
   camera(id: number, sheet: Sheet): Facing {
-    const placement = declared(this.shapes.model, id, 'CAMERA_MODEL_D3', 1).ref(0);
+    const placement = declared(this.shapes.model, id, 'CAMERA_MODEL_D3').ref('viewReferenceSystem');
     return this.facing(sheet, this.representations.reader(sheet.id).placement(placement), -1);
   }
 
@@ -89,7 +98,8 @@ export class Draughting {
     const members = new Set([...items, ...inner.flatMap(({ source }) => this.representations.get(source).items)]);
     for (const member of members) {
       const isPlane = isLike(model, member, /^ANNOTATION_PLANE$/);
-      if (isPlane) for (const each of declared(model, member, 'ANNOTATION_PLANE', 3).someRefs(0)) members.add(each);
+      if (isPlane)
+        for (const each of declared(model, member, 'ANNOTATION_PLANE').someRefs('elements')) members.add(each);
       else if (isLike(model, member, CALLOUT)) for (const each of this.contentsOf(member)) members.add(each);
     }
     const cameras = items.filter((item) => isLike(model, item, /^CAMERA_MODEL_D3/));
@@ -104,7 +114,7 @@ export class Draughting {
   /** The part whose shape the representation is related to, or shares its context with. */
   partBeside(id: number): Part | undefined {
     const contextOf = (each: number) =>
-      optional(() => Entity.readAny(this.shapes.model, each, 'REPRESENTATION').optionalRef(2));
+      optional(() => Entity.readAny(this.shapes.model, each, 'REPRESENTATION').optionalRef('contextOfItems'));
     const reached = new Set([id]);
     for (const each of reached) {
       const part = this.partsByShape.get(each);

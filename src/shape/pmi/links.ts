@@ -24,19 +24,19 @@ export class Links {
   private readonly representations;
 
   constructor(private readonly model: Model) {
-    this.annotationsOf = relation(model, ASSOCIATION, USAGE, 2, 4);
-    this.definitionsOf = relation(model, ASSOCIATION, USAGE, 4, 2);
-    this.items = relation(model, GEOMETRY_USAGE, USAGE, 2, 4);
-    this.membersOf = relation(model, PART_OF, RELATIONSHIP, 2, 3);
-    this.wholesOf = relation(model, PART_OF, RELATIONSHIP, 3, 2);
-    this.targetFeatures = relation(model, TARGET_ON, RELATIONSHIP, 3, 2);
-    this.properties = relation(model, /^PROPERTY_DEFINITION$/, 'PROPERTY_DEFINITION', 2);
+    this.annotationsOf = relation(model, ASSOCIATION, USAGE, 'definition', 'identifiedItem');
+    this.definitionsOf = relation(model, ASSOCIATION, USAGE, 'identifiedItem', 'definition');
+    this.items = relation(model, GEOMETRY_USAGE, USAGE, 'definition', 'identifiedItem');
+    this.membersOf = relation(model, PART_OF, RELATIONSHIP, 'relatingShapeAspect', 'relatedShapeAspect');
+    this.wholesOf = relation(model, PART_OF, RELATIONSHIP, 'relatedShapeAspect', 'relatingShapeAspect');
+    this.targetFeatures = relation(model, TARGET_ON, RELATIONSHIP, 'relatedShapeAspect', 'relatingShapeAspect');
+    this.properties = relation(model, /^PROPERTY_DEFINITION$/, 'PROPERTY_DEFINITION', 'definition');
     this.representations = relation(
       model,
       /^SHAPE_DEFINITION_REPRESENTATION$/,
       'PROPERTY_DEFINITION_REPRESENTATION',
-      0,
-      1,
+      'definition',
+      'usedRepresentation',
     );
   }
 
@@ -45,7 +45,7 @@ export class Links {
     return this.properties
       .all(aspect)
       .flatMap((property) => this.representations.all(property))
-      .flatMap((id) => (this.model.get(id) ? declared(this.model, id, 'REPRESENTATION').someRefs(1) : []));
+      .flatMap((id) => (this.model.get(id) ? declared(this.model, id, 'REPRESENTATION').someRefs('items') : []));
   }
 
   /** The faces, edges and other items that these aspects and their members stand for. */

@@ -1,4 +1,5 @@
 import { optional } from '../../entities/entity';
+import { ROUNDED_DEGREE, SAME_UNIT } from '../../geometry/tolerances/reading';
 import type { Model } from '../../model/model';
 import { DEGREE, unit } from '../units';
 import { declared, isLike, relation } from './records';
@@ -33,28 +34,36 @@ export class Quantities {
   private readonly qualifications;
 
   constructor(private readonly model: Model) {
-    this.qualifications = relation(model, /^MEASURE_QUALIFICATION$/, 'MEASURE_QUALIFICATION', 2, 3);
+    this.qualifications = relation(
+      model,
+      /^MEASURE_QUALIFICATION$/,
+      'MEASURE_QUALIFICATION',
+      'qualifiedMeasure',
+      'qualifiers',
+    );
   }
 
   read(id: number): Quantity {
     const { model } = this;
     const isItem = isLike(model, id, /^MEASURE_REPRESENTATION_ITEM$/);
     const measure = declared(model, id, 'MEASURE_WITH_UNIT', isItem ? 1 : 0);
-    const value = measure.number(0);
-    const own = declared(model, id, 'QUALIFIED_REPRESENTATION_ITEM', Infinity).someRefs(0);
-    const texts = (pattern: RegExp) =>
-      [...own, ...this.qualifications.all(id)]
-        .filter((qualifier) => isLike(model, qualifier, pattern))
-        .map((qualifier) => declared(model, qualifier, '').text(0));
-    const format = /\.(\d)$/.exec(texts(/^VALUE_FORMAT_TYPE_QUALIFIER$/).at(0) ?? '');
-    const common = { decimals: format ? Number(format[1]) : undefined, qualifiers: texts(/^TYPE_QUALIFIER$/) };
-    const { base, size } = optional(() => unit(model, measure.ref(1), 0)) ?? { base: undefined, size: 1 };
+    const value = measure.number('valueComponent');
+    const own = measure.own('QUALIFIED_REPRESENTATION_ITEM')?.someRefs('qualifiers') ?? [];
+    const qualifiers = (pattern: RegExp) =>
+      [...own, ...this.qualifications.all(id)].filter((qualifier) => isLike(model, qualifier, pattern));
+    const formats = qualifiers(/^VALUE_FORMAT_TYPE_QUALIFIER$/).map((each) =>
+      declared(model, each, 'VALUE_FORMAT_TYPE_QUALIFIER').text('formatType'),
+    );
+    const types = qualifiers(/^TYPE_QUALIFIER$/).map((each) => declared(model, each, 'TYPE_QUALIFIER').text('name'));
+    const format = /\.(\d)$/.exec(formats.at(0) ?? '');
+    const common = { decimals: format ? Number(format[1]) : undefined, qualifiers: types };
+    const { base, size } = optional(() => unit(model, measure.ref('unitComponent'), 0)) ?? { base: undefined, size: 1 };
     if (base === 'RADIAN') {
-      const isDegree = Math.abs(size / DEGREE - 1) < 5e-3;
+      const isDegree = Math.abs(size / DEGREE - 1) < ROUNDED_DEGREE;
       return { ...common, value: isDegree ? value : (value * size) / DEGREE, size: 1, unit: '°' };
     }
     if (base !== 'METRE') return { ...common, value, size: 1, unit: '' };
-    const named = Object.entries(LENGTH_UNITS).find(([, each]) => Math.abs(size / each - 1) < 1e-6);
+    const named = Object.entries(LENGTH_UNITS).find(([, each]) => Math.abs(size / each - 1) < SAME_UNIT);
     if (named) return { ...common, value, size: named[1], unit: named[0] };
     return { ...common, value: value * size, size: 1, unit: 'mm', decimals: undefined };
   }

@@ -1,5 +1,6 @@
 import type { Derived } from '../../base/derived';
 import { Entity, Unusable, attempt, dispatch, isA, one } from '../../entities/entity';
+import type { ByEntity, EntityOf } from '../../entities/entity';
 import { ancestry } from '../../entities/lineage';
 import { isBounded } from '../../geometry/interval';
 import type { Model } from '../../model/model';
@@ -49,14 +50,16 @@ class Draft {
   }
 }
 
-function solid(entity: Entity, draft: Draft): void {
+function solid(entity: EntityOf<'MANIFOLD_SOLID_BREP'>, draft: Draft): void {
   draft.solid = true;
-  draft.each([entity.ref(1)], (id) => draft.shells.push(draft.topology.shell(id, 'outer')));
-  draft.each(entity.someRefs(2), (id) => draft.shells.push(draft.topology.shell(id, 'void')));
+  draft.each([entity.ref('outer')], (id) => draft.shells.push(draft.topology.shell(id, 'outer')));
+  draft.each(entity.as('BREP_WITH_VOIDS').someRefs('voids'), (id) =>
+    draft.shells.push(draft.topology.shell(id, 'void')),
+  );
 }
 
-function sheets(entity: Entity, draft: Draft): void {
-  draft.each(entity.refs(1), (id) => draft.shells.push(draft.topology.shell(id, 'sheet')));
+function sheets(shells: readonly number[], draft: Draft): void {
+  draft.each(shells, (id) => draft.shells.push(draft.topology.shell(id, 'sheet')));
 }
 
 function primitive(entity: Entity, draft: Draft): void {
@@ -80,17 +83,18 @@ function edges(ids: readonly number[], draft: Draft): void {
 
 function wireShell(id: number, draft: Draft): void {
   const { model } = draft.geometry;
-  const lone = isA(model, id, 'VERTEX_SHELL');
-  const shell = Entity.read(model, id, lone ? 'VERTEX_SHELL' : 'WIRE_SHELL');
-  draft.each(lone ? [shell.ref(1)] : shell.refs(1), (loop) => {
-    if (isA(model, loop, 'EDGE_LOOP')) edges(Entity.read(model, loop, 'EDGE_LOOP').refs(1), draft);
-    else draft.points.push(draft.topology.vertex(Entity.read(model, loop, 'VERTEX_LOOP').ref(1)));
+  const loops = isA(model, id, 'VERTEX_SHELL')
+    ? [Entity.read(model, id, 'VERTEX_SHELL').ref('vertexShellExtent')]
+    : Entity.read(model, id, 'WIRE_SHELL').refs('wireShellExtent');
+  draft.each(loops, (loop) => {
+    if (isA(model, loop, 'EDGE_LOOP')) edges(Entity.read(model, loop, 'EDGE_LOOP').refs('edgeList'), draft);
+    else draft.points.push(draft.topology.vertex(Entity.read(model, loop, 'VERTEX_LOOP').ref('loopVertex')));
   });
 }
 
-function geometricSet(entity: Entity, draft: Draft): void {
+function geometricSet(entity: EntityOf<'GEOMETRIC_SET'>, draft: Draft): void {
   const { model } = entity;
-  draft.each(entity.refs(1), (id) => {
+  draft.each(entity.refs('elements'), (id) => {
     if (isA(model, id, 'SURFACE')) draft.loose.push(...surfaceFaces(id, draft.geometry));
     else if (isA(model, id, 'CURVE')) curve(Entity.read(model, id, 'CURVE'), draft);
     else if (!isA(model, id, 'PLACEMENT')) draft.points.push({ id, point: draft.geometry.point(id) });
@@ -103,18 +107,20 @@ function unsupported(entity: Entity): never {
 }
 
 /** The items of a representation that have a shape to draw. */
-const ITEMS: Readonly<Record<string, (entity: Entity, draft: Draft) => void>> = {
+const ITEMS: ByEntity<[draft: Draft], void> = {
   MANIFOLD_SOLID_BREP: solid,
   BREP_WITH_VOIDS: solid,
-  SHELL_BASED_SURFACE_MODEL: sheets,
-  FACE_BASED_SURFACE_MODEL: sheets,
+  SHELL_BASED_SURFACE_MODEL: (entity, draft) => sheets(entity.refs('sbsmBoundary'), draft),
+  FACE_BASED_SURFACE_MODEL: (entity, draft) => sheets(entity.refs('fbsmFaces'), draft),
   CONNECTED_FACE_SET: (entity, draft) => draft.shells.push(draft.topology.shell(entity.id, 'sheet')),
   FACE: (entity, draft) => draft.loose.push(draft.topology.faceUse(entity.id).face),
   GEOMETRIC_SET: geometricSet,
   CURVE: curve,
   EDGE_BASED_WIREFRAME_MODEL: (entity, draft) =>
-    draft.each(entity.refs(1), (id) => edges(Entity.read(entity.model, id, 'CONNECTED_EDGE_SET').refs(1), draft)),
-  SHELL_BASED_WIREFRAME_MODEL: (entity, draft) => draft.each(entity.refs(1), (id) => wireShell(id, draft)),
+    draft.each(entity.refs('ebwmBoundary'), (id) =>
+      edges(Entity.read(entity.model, id, 'CONNECTED_EDGE_SET').refs('cesEdges'), draft),
+    ),
+  SHELL_BASED_WIREFRAME_MODEL: (entity, draft) => draft.each(entity.refs('sbwmBoundary'), (id) => wireShell(id, draft)),
   TESSELLATED_ITEM(entity, draft) {
     const reader = new TessellationReader(draft.geometry, draft.guard);
     reader.item(entity.id);
@@ -122,8 +128,8 @@ const ITEMS: Readonly<Record<string, (entity: Entity, draft: Draft) => void>> = 
     ({ patches: draft.patches, wires: draft.wires, points: draft.points } = reader);
   },
   CSG_SOLID(entity, draft) {
-    if (isA(entity.model, entity.ref(1), 'SOLID_MODEL')) unsupported(entity);
-    draft.add(entity.ref(1));
+    if (isA(entity.model, entity.ref('treeRootExpression'), 'SOLID_MODEL')) unsupported(entity);
+    draft.add(entity.ref('treeRootExpression'));
   },
   ...Object.fromEntries(Object.keys(PRIMITIVES).map((name) => [name, primitive])),
   SOLID_MODEL: unsupported,

@@ -1,5 +1,6 @@
 import type { Curve } from '../../geometry/curve';
 import { isBounded, modulo } from '../../geometry/interval';
+import { AT_CURVE_ENDS, NEAR_CURVE_ENDS } from '../../geometry/tolerances/reading';
 import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { edgesOf } from '../brep';
@@ -27,14 +28,14 @@ function findSpan(edge: Edge, curve: Curve): Span {
   if (!period) {
     if (isBounded(curve.range)) {
       const misfit = endMisfit(edge, curve, whole);
-      if (misfit <= 1e-6 * apart) return whole;
-      if (closed && misfit < 0.1 * distance(start.point, curve.point((first + last) / 2))) return whole;
+      if (misfit <= AT_CURVE_ENDS * apart) return whole;
+      if (closed && misfit < NEAR_CURVE_ENDS * distance(start.point, curve.point((first + last) / 2))) return whole;
     }
     return [curve.project(start.point), curve.project(end.point)];
   }
 
   // A spline that all but closes may have a vertex on each of its ends.
-  if (curve.joints && endMisfit(edge, curve, whole) < 0.1 * apart) return whole;
+  if (curve.joints && endMisfit(edge, curve, whole) < NEAR_CURVE_ENDS * apart) return whole;
   const sign = sameSense ? 1 : -1;
   const from = curve.project(start.point);
   if (start === end) return [from, from + sign * period];

@@ -5,6 +5,7 @@ import { Plane } from '../../geometry/elementary-surfaces';
 import { SplineCurve } from '../../geometry/spline-curve';
 import type { Surface, Uv } from '../../geometry/surface';
 import { FARTHEST } from '../../geometry/tolerances';
+import { PARAMETER_NOISE } from '../../geometry/tolerances/reading';
 import { frame } from '../../geometry/transform';
 import { length, polygonNormal } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
@@ -73,7 +74,9 @@ export function fittedPlane(loops: readonly Loop[]): Plane | undefined {
 
 /** The face between two corners of a surface's parameter plane. Opposite sides that meet become a seam. */
 export function rectangleFace(id: number, surface: Surface, low: Uv, high: Uv, sameSense = true): Face {
-  const meets = surface.ranges.map(({ period }, axis) => period > 0 && high[axis] - low[axis] > period * (1 - 1e-9));
+  const meets = surface.ranges.map(
+    ({ period }, axis) => period > 0 && high[axis] - low[axis] > period * (1 - PARAMETER_NOISE),
+  );
   const places: Uv[] = [low, [high[0], low[1]], high, [low[0], high[1]]];
   const vertices = places.map((uv) => vertexAt(id, surface.point(...uv)));
   const side = (from: number, to: number): Edge => {
@@ -83,7 +86,9 @@ export function rectangleFace(id: number, surface: Surface, low: Uv, high: Uv, s
   if (meets[0]) [vertices[1], vertices[2]] = [vertices[0], vertices[3]];
   if (meets[1]) [vertices[3], vertices[2]] = [vertices[0], vertices[1]];
   const onPole = (axis: number, value: number) =>
-    surface.poles.some((pole) => pole.axis === axis && Math.abs(pole.value - value) <= 1e-9 * (high[axis] - low[axis]));
+    surface.poles.some(
+      (pole) => pole.axis === axis && Math.abs(pole.value - value) <= PARAMETER_NOISE * (high[axis] - low[axis]),
+    );
 
   const [bottom, left] = [side(0, 1), side(0, 3)];
   const sides: [Edge, boolean, boolean][] = [

@@ -1,6 +1,7 @@
-import type { Entity } from '../../entities/entity';
+import type { EntityOf } from '../../entities/entity';
 import { Ellipse } from '../../geometry/elementary-curves';
 import { Cone, Plane, Sphere, Torus } from '../../geometry/elementary-surfaces';
+import { APEX } from '../../geometry/tolerances/reading';
 import { frame, fromFrame, transformPoint } from '../../geometry/transform';
 import type { Frame } from '../../geometry/transform';
 import { addScaled } from '../../geometry/vec3';
@@ -12,11 +13,11 @@ import { Polygons, fittedPlane, impliedLoop, wholeEdge } from './implied';
 const SIDES = ['0231', '4576', '0154', '2673', '0462', '1375'];
 
 /** A block, or a wedge whose length in x shrinks to `topX` at the far end of y. */
-function wedge(entity: Entity, reader: GeometryReader, topIndex: number): Face[] {
+function wedge(entity: EntityOf<'BLOCK'>, reader: GeometryReader, top: 'x' | 'ltx'): Face[] {
   const { id } = entity;
-  const matrix = fromFrame(reader.placement(entity.ref(1)));
-  const [x, y, z] = [2, 3, 4].map((index) => reader.radius(entity, index));
-  const topX = entity.number(topIndex) * reader.units.length;
+  const matrix = fromFrame(reader.placement(entity.ref('position')));
+  const [x, y, z] = (['x', 'y', 'z'] as const).map((key) => reader.radius(entity, key));
+  const topX = entity.as('RIGHT_ANGULAR_WEDGE').number(top) * reader.units.length;
   const corner = (bits: number) => ({
     id,
     point: transformPoint(matrix, [bits & 1 ? (bits & 2 ? topX : x) : 0, bits & 2 ? y : 0, bits & 4 ? z : 0]),
@@ -31,7 +32,7 @@ function wedge(entity: Entity, reader: GeometryReader, topIndex: number): Face[]
 function frustum(id: number, base: Frame, height: number, radius: number, semiAngle: number): Face[] {
   const rims = [0, height]
     .map((z) => ({ top: z > 0, size: radius + z * Math.tan(semiAngle), origin: addScaled(base.origin, base.z, z) }))
-    .filter(({ size }) => size > 1e-12 * height)
+    .filter(({ size }) => size > APEX * height)
     .map(({ top, size, origin }) => {
       const edge = wholeEdge(id, new Ellipse({ ...base, origin }, size, size));
       const loop = (forward: boolean) => impliedLoop(id, [{ id, edge, forward }]);
@@ -46,21 +47,37 @@ function frustum(id: number, base: Frame, height: number, radius: number, semiAn
 
 /** The faces of each primitive of constructive solid geometry. */
 export const PRIMITIVES: Readers<Face[]> = {
-  BLOCK: (entity, reader) => wedge(entity, reader, 2),
-  RIGHT_ANGULAR_WEDGE: (entity, reader) => wedge(entity, reader, 5),
+  BLOCK: (entity, reader) => wedge(entity, reader, 'x'),
+  RIGHT_ANGULAR_WEDGE: (entity, reader) => wedge(entity, reader, 'ltx'),
   RIGHT_CIRCULAR_CYLINDER: (entity, reader) =>
-    frustum(entity.id, reader.placement(entity.ref(1)), reader.radius(entity, 2), reader.radius(entity, 3), 0),
+    frustum(
+      entity.id,
+      reader.placement(entity.ref('position')),
+      reader.radius(entity, 'height'),
+      reader.radius(entity, 'radius'),
+      0,
+    ),
   RIGHT_CIRCULAR_CONE(entity, reader) {
     const { angle } = reader.units;
-    const base = reader.placement(entity.ref(1));
-    return frustum(entity.id, base, reader.radius(entity, 2), reader.size(entity, 3), entity.number(4) * angle);
+    const base = reader.placement(entity.ref('position'));
+    return frustum(
+      entity.id,
+      base,
+      reader.radius(entity, 'height'),
+      reader.size(entity, 'radius'),
+      entity.number('semiAngle') * angle,
+    );
   },
   SPHERE(entity, reader) {
-    const surface = new Sphere(frame(reader.point(entity.ref(2))), Math.abs(reader.radius(entity, 1)));
+    const surface = new Sphere(frame(reader.point(entity.ref('centre'))), Math.abs(reader.radius(entity, 'radius')));
     return [{ id: entity.id, surface, sameSense: true, loops: [] }];
   },
   TORUS(entity, reader) {
-    const surface = new Torus(reader.placement(entity.ref(1)), reader.radius(entity, 2), reader.radius(entity, 3));
+    const surface = new Torus(
+      reader.placement(entity.ref('position')),
+      reader.radius(entity, 'majorRadius'),
+      reader.radius(entity, 'minorRadius'),
+    );
     return [{ id: entity.id, surface, sameSense: true, loops: [] }];
   },
 };

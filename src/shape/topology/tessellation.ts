@@ -1,5 +1,6 @@
 import { LIMITS, spelled } from '../../base/limits';
 import { Entity, Unusable, dispatch } from '../../entities/entity';
+import type { ByEntity } from '../../entities/entity';
 import { SplineCurve } from '../../geometry/spline-curve';
 import { FARTHEST } from '../../geometry/tolerances';
 import { fromFrame, transformPoint, transformVector } from '../../geometry/transform';
@@ -25,19 +26,20 @@ export class TessellationReader {
     private readonly guard: (read: () => void) => void,
   ) {}
 
-  private readonly readers: Record<string, (entity: Entity, moves: readonly Mat4[]) => void> = {
-    TESSELLATED_SOLID: (entity, moves) => this.group(entity, moves),
-    TESSELLATED_SHELL: (entity, moves) => this.group(entity, moves),
-    TESSELLATED_WIRE: (entity, moves) => this.group(entity, moves),
-    TESSELLATED_GEOMETRIC_SET: (entity, moves) => this.group(entity, moves),
-    TRIANGULATED_FACE: (entity, moves) => this.patch(entity, moves, 5, false),
-    COMPLEX_TRIANGULATED_FACE: (entity, moves) => this.patch(entity, moves, 5, true),
-    TRIANGULATED_SURFACE_SET: (entity, moves) => this.patch(entity, moves, 4, false),
-    COMPLEX_TRIANGULATED_SURFACE_SET: (entity, moves) => this.patch(entity, moves, 4, true),
-    TESSELLATED_CURVE_SET: (entity, moves) => entity.numberRows(2).forEach((strip) => this.wire(entity, moves, strip)),
-    TESSELLATED_EDGE: (entity, moves) => this.wire(entity, moves, entity.numbers(3)),
-    TESSELLATED_POINT_SET: (entity, moves) => this.dots(entity, moves, entity.numbers(2)),
-    TESSELLATED_VERTEX: (entity, moves) => this.dots(entity, moves, [entity.number(3)]),
+  private readonly readers: ByEntity<[moves: readonly Mat4[]], void> = {
+    TESSELLATED_SOLID: (entity, moves) => this.group(entity.id, entity.someRefs('items'), moves),
+    TESSELLATED_SHELL: (entity, moves) => this.group(entity.id, entity.someRefs('items'), moves),
+    TESSELLATED_WIRE: (entity, moves) => this.group(entity.id, entity.someRefs('items'), moves),
+    TESSELLATED_GEOMETRIC_SET: (entity, moves) => this.group(entity.id, entity.someRefs('children'), moves),
+    TRIANGULATED_FACE: (entity, moves) => this.patch(entity, moves, triangleCorners),
+    COMPLEX_TRIANGULATED_FACE: (entity, moves) => this.patch(entity, moves, stripAndFanCorners),
+    TRIANGULATED_SURFACE_SET: (entity, moves) => this.patch(entity, moves, triangleCorners),
+    COMPLEX_TRIANGULATED_SURFACE_SET: (entity, moves) => this.patch(entity, moves, stripAndFanCorners),
+    TESSELLATED_CURVE_SET: (entity, moves) =>
+      entity.numberRows('lineStrips').forEach((strip) => this.wire(entity, moves, strip)),
+    TESSELLATED_EDGE: (entity, moves) => this.wire(entity, moves, entity.numbers('lineStrip')),
+    TESSELLATED_POINT_SET: (entity, moves) => this.dots(entity, moves, entity.numbers('pointList')),
+    TESSELLATED_VERTEX: (entity, moves) => this.dots(entity, moves, [entity.number('pointIndex')]),
     COORDINATES_LIST: () => undefined,
   };
   private readonly open = new Set<number>();
@@ -48,17 +50,16 @@ export class TessellationReader {
   item(id: number, moves: readonly Mat4[] = []): void {
     const { name, read } = dispatch(this.reader.model, id, this.readers, 'tessellated_item');
     const entity = Entity.read(this.reader.model, id, name);
-    const location = entity.own('REPOSITIONED_TESSELLATED_ITEM')?.ref(0);
+    const location = entity.own('REPOSITIONED_TESSELLATED_ITEM')?.ref('location');
     read(entity, location === undefined ? moves : [fromFrame(this.reader.placement(location)), ...moves]);
   }
 
-  private group(entity: Entity, moves: readonly Mat4[]): void {
-    const { id } = entity;
+  private group(id: number, members: readonly number[], moves: readonly Mat4[]): void {
     if (this.open.has(id)) throw new Unusable(id, `#${id} contains itself`);
     if (this.open.size > LIMITS.tessellationNesting)
       throw new Unusable(id, `#${id} lies within more than ${LIMITS.tessellationNesting} sets`, true);
     this.open.add(id);
-    for (const member of entity.someRefs(1)) {
+    for (const member of members) {
       if (this.seen.has(member) && ++this.repeats > LIMITS.tessellationRepeats) continue;
       this.seen.add(member);
       this.guard(() => this.item(member, moves));
@@ -71,11 +72,11 @@ export class TessellationReader {
   }
 
   /** The points with these numbers, which start at 1; all of them if none is given. */
-  private pick(entity: Entity, moves: readonly Mat4[], numbers: readonly number[]): Vec3[] {
-    const id = entity.ref(1);
+  private pick(entity: Entity<'coordinates'>, moves: readonly Mat4[], numbers: readonly number[]): Vec3[] {
+    const id = entity.ref('coordinates');
     let all = this.lists.get(id);
     if (!all) {
-      const rows = entity.follow(1, 'COORDINATES_LIST').numberRows(2);
+      const rows = entity.follow('coordinates', 'COORDINATES_LIST').numberRows('positionCoords');
       if (rows.some((row) => row.length !== 3))
         throw new Unusable(id, `a point of #${id} does not have three coordinates`);
       all = rows.map((row) => vec3(row, this.reader.units.length));
@@ -87,11 +88,13 @@ export class TessellationReader {
     return moves.reduce((points, move) => points.map((point) => transformPoint(move, point)), picked);
   }
 
-  private patch(entity: Entity, moves: readonly Mat4[], pnindex: number, complex: boolean): void {
-    const available = this.pick(entity, moves, entity.numbers(pnindex));
-    const corners = complex
-      ? [...entity.numberRows(pnindex + 1).flatMap(strip), ...entity.numberRows(pnindex + 2).flatMap(fan)]
-      : entity.numberRows(pnindex + 1).flatMap(fan);
+  private patch<Given extends Entity<'coordinates' | 'pnindex' | 'normals'>>(
+    entity: Given,
+    moves: readonly Mat4[],
+    cornersOf: (entity: Given) => number[],
+  ): void {
+    const available = this.pick(entity, moves, entity.numbers('pnindex'));
+    const corners = cornersOf(entity);
     // Many faces may share one long list of points: keep only those that this one uses.
     const kept = new Map<number, number>();
     const triangles = corners.map((number) => {
@@ -99,7 +102,7 @@ export class TessellationReader {
       return kept.get(index) ?? kept.set(index, kept.size).size - 1;
     });
     const given = entity
-      .numberRows(3)
+      .numberRows('normals')
       .map((row) => moves.reduce<Vec3>((normal, move) => transformVector(move, normal), vec3(row)));
     const usable =
       (given.length === 1 || given.length === available.length) &&
@@ -109,12 +112,12 @@ export class TessellationReader {
     this.patches.push({ id: entity.id, points: used.map((index) => available[index]), normals, triangles });
   }
 
-  private wire(entity: Entity, moves: readonly Mat4[], numbers: readonly number[]): void {
+  private wire(entity: Entity<'coordinates'>, moves: readonly Mat4[], numbers: readonly number[]): void {
     if (numbers.length > 1)
       this.wires.push(wholeEdge(entity.id, SplineCurve.polyline(this.pick(entity, moves, numbers))));
   }
 
-  private dots(entity: Entity, moves: readonly Mat4[], numbers: readonly number[]): void {
+  private dots(entity: Entity<'coordinates'>, moves: readonly Mat4[], numbers: readonly number[]): void {
     for (const point of this.pick(entity, moves, numbers)) this.points.push({ id: entity.id, point });
   }
 }
@@ -123,6 +126,13 @@ function inRange({ id }: Entity, number: number, count: number): number {
   if (Number.isInteger(number) && number >= 1 && number <= count) return number - 1;
   throw new Unusable(id, `#${id} uses point ${number} of ${count}`);
 }
+
+const triangleCorners = (entity: Entity<'triangles'>) => entity.numberRows('triangles').flatMap(fan);
+
+const stripAndFanCorners = (entity: Entity<'triangleStrips' | 'triangleFans'>) => [
+  ...entity.numberRows('triangleStrips').flatMap(strip),
+  ...entity.numberRows('triangleFans').flatMap(fan),
+];
 
 function strip(corners: readonly number[]): number[] {
   return corners

@@ -1,9 +1,12 @@
+import type { Attribute } from '../../entities/attributes';
 import { Entity, Unusable, asUnusable, isA, namesOf, optional } from '../../entities/entity';
+import type { EntityOf } from '../../entities/entity';
 import type { Curve } from '../../geometry/curve';
 import { TrimmedCurve } from '../../geometry/derived-curves';
 import { isBounded } from '../../geometry/interval';
 import type { Surface } from '../../geometry/surface';
 import { DEFAULT_UNCERTAINTY, GAP_LIMIT, coincidence } from '../../geometry/tolerances';
+import { ROUNDED_RIGHT_ANGLE } from '../../geometry/tolerances/reading';
 import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Model } from '../../model/model';
@@ -15,6 +18,8 @@ import { Polygons, fittedPlane, rectangleFace } from './implied';
 
 /** Orientation wrappers may not nest at all; a few levels are tolerated, a cycle is not. */
 const MAX_WRAPPERS = 8;
+
+type Wrapper = `ORIENTED_${'EDGE' | 'FACE' | 'OPEN_SHELL' | 'CLOSED_SHELL'}`;
 
 /** Every face that is read is made here, so that all have one layout in memory. */
 function newFace(id: number, loops: readonly Loop[], problem: Unusable | undefined, incomplete: boolean) {
@@ -44,9 +49,11 @@ export class TopologyReader {
 
   shell(id: number, role: 'outer' | 'void' | 'sheet'): Shell {
     const closed = isA(this.model, id, 'CLOSED_SHELL');
-    const inner = this.unwrap(id, closed ? 'ORIENTED_CLOSED_SHELL' : 'ORIENTED_OPEN_SHELL', 2);
+    const inner = closed
+      ? this.unwrap(id, 'ORIENTED_CLOSED_SHELL', 'closedShellElement')
+      : this.unwrap(id, 'ORIENTED_OPEN_SHELL', 'openShellElement');
     const shell = Entity.read(this.model, inner.id, 'CONNECTED_FACE_SET');
-    const faces = shell.someRefs(1);
+    const faces = shell.someRefs('cfsFaces');
     if (faces.length === 0) throw new Unusable(id, `shell #${inner.id} lists no faces`);
     return {
       id: inner.id,
@@ -61,7 +68,7 @@ export class TopologyReader {
 
   faceUse(id: number): FaceUse {
     const wrapped = isA(this.model, id, 'ORIENTED_FACE');
-    const inner = wrapped ? optional(() => this.unwrap(id, 'ORIENTED_FACE', 2)) : undefined;
+    const inner = wrapped ? optional(() => this.unwrap(id, 'ORIENTED_FACE', 'faceElement')) : undefined;
     const faceId = inner?.id ?? id;
     let face = this.faces.get(faceId);
     if (!face) this.faces.set(faceId, (face = this.face(faceId)));
@@ -69,7 +76,7 @@ export class TopologyReader {
   }
 
   edgeUse(id: number): EdgeUse {
-    const inner = this.unwrap(id, 'ORIENTED_EDGE', 3);
+    const inner = this.unwrap(id, 'ORIENTED_EDGE', 'edgeElement');
     let edge = this.edges.get(inner.id);
     if (!edge) this.edges.set(inner.id, (edge = this.edge(inner.id)));
     return { id, edge, forward: inner.forward };
@@ -78,14 +85,18 @@ export class TopologyReader {
   vertex(id: number): Vertex {
     let vertex = this.vertices.get(id);
     if (!vertex) {
-      vertex = { id, point: this.geometry.point(Entity.read(this.model, id, 'VERTEX_POINT').ref(1)) };
+      vertex = { id, point: this.geometry.point(Entity.read(this.model, id, 'VERTEX_POINT').ref('vertexGeometry')) };
       this.vertices.set(id, vertex);
     }
     return vertex;
   }
 
-  /** The element inside an oriented one, whose attribute `index` refers to it and whose next is the orientation. */
-  private unwrap(outermost: number, wrapper: string, index: number): { id: number; forward: boolean } {
+  /** The element inside an oriented one. */
+  private unwrap<Name extends Wrapper>(
+    outermost: number,
+    wrapper: Name,
+    element: Attribute<Name>,
+  ): { id: number; forward: boolean } {
     let id = outermost;
     let forward = true;
     for (let depth = 0; isA(this.model, id, wrapper); depth++) {
@@ -100,8 +111,8 @@ export class TopologyReader {
         );
       }
       const entity = Entity.read(this.model, id, wrapper);
-      forward = forward === entity.flag(index + 1);
-      id = entity.ref(index);
+      forward = forward === entity.flag('orientation' as Attribute<Name>);
+      id = entity.ref(element);
     }
     return { id, forward };
   }
@@ -125,8 +136,8 @@ export class TopologyReader {
     }
     let source, read;
     try {
-      source = name === 'SUBFACE' ? entity.follow(2, 'FACE_SURFACE') : entity;
-      read = this.surfaceUnder(source.ref(2), loops);
+      source = name === 'SUBFACE' ? entity.as(name).follow('parentFace', 'FACE_SURFACE') : entity.as(name);
+      read = this.surfaceUnder(source.ref('faceGeometry'), loops);
     } catch (error) {
       face.problem = asUnusable(error);
       return face;
@@ -134,8 +145,8 @@ export class TopologyReader {
     face.surface = read.guessed && read.geometry.kind === 'plane' ? fittedPlane(loops) : undefined;
     if (face.surface) return face;
     face.surface = read.geometry;
-    face.surfaceId = read.guessed ? undefined : source.ref(2);
-    face.sameSense = source.flag(3) !== Boolean(read.reversed);
+    face.surfaceId = read.guessed ? undefined : source.ref('faceGeometry');
+    face.sameSense = source.flag('sameSense') !== Boolean(read.reversed);
     if (loops.length > 0 || incomplete) return face;
     try {
       face.loops = naturalBounds(id, read.geometry, face.sameSense);
@@ -146,11 +157,11 @@ export class TopologyReader {
   }
 
   /** Those that can be read. Why others cannot is added to `problems`. */
-  private loops(face: Entity, problems: Unusable[]): Loop[] {
+  private loops(face: EntityOf<'FACE'>, problems: Unusable[]): Loop[] {
     const loops = [];
     let bounds: number[] = [];
     try {
-      bounds = face.refs(1);
+      bounds = face.refs('bounds');
     } catch (error) {
       problems.push(asUnusable(error));
     }
@@ -171,9 +182,9 @@ export class TopologyReader {
     if (!isA(this.model, id, 'CONICAL_SURFACE')) return stated;
     const points: Vec3[] = [];
     loops.forEach(({ uses }) => uses.forEach((use) => points.push(startOf(use).point)));
-    const angle = Entity.read(this.model, id, 'CONICAL_SURFACE').number(3);
+    const angle = Entity.read(this.model, id, 'CONICAL_SURFACE').number('semiAngle');
     const statedMisfit = misfit(stated.geometry, points);
-    const beyondRightAngle = Math.abs(angle * geometry.units.angle) > Math.PI / 2 + 1e-6;
+    const beyondRightAngle = Math.abs(angle * geometry.units.angle) > Math.PI / 2 + ROUNDED_RIGHT_ANGLE;
     if (statedMisfit <= GAP_LIMIT && !beyondRightAngle) return stated;
     const degrees = geometry.units.angle !== DEGREE;
     const other = geometry.withUnits({ angle: degrees ? DEGREE : 1 }).surface(id);
@@ -185,17 +196,17 @@ export class TopologyReader {
 
   private loop(boundId: number, problems: Unusable[]): Loop {
     const bound = Entity.read(this.model, boundId, 'FACE_BOUND');
-    const id = bound.ref(1);
+    const id = bound.ref('bound');
     const names = namesOf(this.model, id);
     let uses: EdgeUse[] = [];
     let vertex;
-    if (names.has('VERTEX_LOOP')) vertex = this.vertex(bound.follow(1, 'VERTEX_LOOP').ref(1));
+    if (names.has('VERTEX_LOOP')) vertex = this.vertex(bound.follow('bound', 'VERTEX_LOOP').ref('loopVertex'));
     else if (names.has('POLY_LOOP')) {
-      const points = bound.follow(1, 'POLY_LOOP').refs(1);
+      const points = bound.follow('bound', 'POLY_LOOP').refs('polygon');
       const corners = points.map((point) => ({ id: point, point: this.geometry.point(point) }));
       uses = this.polygons.uses(id, corners);
     } else {
-      const listed = bound.follow(1, 'EDGE_LOOP').refs(1);
+      const listed = bound.follow('bound', 'EDGE_LOOP').refs('edgeList');
       for (let i = 0; i < listed.length; i++) {
         try {
           uses.push(this.edgeUse(listed[i]));
@@ -205,7 +216,7 @@ export class TopologyReader {
       }
       this.settleFullTurns(uses);
     }
-    return { id, boundId, outer: bound.is('FACE_OUTER_BOUND'), orientation: bound.flag(2), uses, vertex };
+    return { id, boundId, outer: bound.is('FACE_OUTER_BOUND'), orientation: bound.flag('orientation'), uses, vertex };
   }
 
   /** An edge between coincident vertices goes round if it is the whole loop or lies between the two uses of a seam. */
@@ -232,16 +243,16 @@ export class TopologyReader {
     const names = namesOf(this.model, id);
     const name = names.has('EDGE_CURVE') ? 'EDGE_CURVE' : names.has('SUBEDGE') ? 'SUBEDGE' : 'EDGE';
     const entity = Entity.read(this.model, id, name);
-    const start = this.vertex(entity.ref(1));
-    const end = this.vertex(entity.ref(2));
-    const source = name === 'SUBEDGE' ? entity.follow(3, 'EDGE_CURVE') : entity;
+    const start = this.vertex(entity.ref('edgeStart'));
+    const end = this.vertex(entity.ref('edgeEnd'));
+    const source = name === 'SUBEDGE' ? entity.as(name).follow('parentEdge', 'EDGE_CURVE') : entity.as('EDGE_CURVE');
     let curve: Curve | undefined, problem;
     try {
-      if (name !== 'EDGE') curve = this.geometry.curve(source.ref(3)).geometry;
+      if (name !== 'EDGE') curve = this.geometry.curve(source.ref('edgeGeometry')).geometry;
     } catch (error) {
       problem = asUnusable(error);
     }
-    let sameSense = !curve || source.flag(4);
+    let sameSense = !curve || source.flag('sameSense');
     // The vertices, not the trims, say where an edge ends.
     for (; curve instanceof TrimmedCurve; curve = curve.basis) sameSense = sameSense === curve.sign > 0;
     return { id, start, end, curve, sameSense, problem, goesRound: undefined, span: undefined };

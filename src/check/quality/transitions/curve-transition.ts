@@ -22,12 +22,12 @@ export const CURVE_TRANSITION_CHECK = transitionCheck(
   CURVE_TRANSITION,
   'COMPOSITE_CURVE',
   (composite, reader, limit) => {
-    const segments = composite.refs(1).map((id) => {
+    const segments = composite.refs('segments').map((id) => {
       const segment = Entity.read(composite.model, id, 'COMPOSITE_CURVE_SEGMENT');
-      const curve = reader.curve(segment.ref(2)).geometry;
+      const curve = reader.curve(segment.ref('parentCurve')).geometry;
       const { first, last } = curve.range;
-      const [start, end] = segment.flag(1) ? [first, last] : [last, first];
-      return { id, code: segment.enumeration(0), curve, start, end };
+      const [start, end] = segment.flag('sameSense') ? [first, last] : [last, first];
+      return { id, code: segment.enumeration('transition'), curve, start, end };
     });
     if (!segments.every(({ curve }) => isBounded(curve.range))) return [];
     // The code of the last segment is for its joint with the first: ISO 10303-42 derives closed_curve from it.

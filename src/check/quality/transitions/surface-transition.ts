@@ -1,4 +1,5 @@
 import { Entity, isA } from '../../../entities/entity';
+import type { EntityOf } from '../../../entities/entity';
 import { CurveOnSurface, TrimmedCurve } from '../../../geometry/derived-curves';
 import { Line } from '../../../geometry/elementary-curves';
 import { AXES, across, uvOn } from '../../../geometry/surface';
@@ -23,10 +24,11 @@ const SURFACE_TRANSITION: Code = {
   sasig: ['G-SU-LG'],
 };
 
+const NAMES = ['u', 'v'] as const;
 const PROBES = [0.05, 0.27, 0.5, 0.73, 0.95];
 
 interface Patch {
-  readonly entity: Entity;
+  readonly entity: EntityOf<'SURFACE_PATCH'>;
   readonly surface: Surface;
   /** For u and for v: where the patch starts and ends, in the order of the composite. */
   readonly spans: readonly (readonly number[])[];
@@ -35,16 +37,18 @@ interface Patch {
 function readPatch(id: number, reader: GeometryReader): Patch {
   const { model } = reader;
   const entity = Entity.read(model, id, 'SURFACE_PATCH');
-  const { geometry: surface, parameterScale } = reader.surface(entity.ref(0));
+  const { geometry: surface, parameterScale } = reader.surface(entity.ref('parentSurface'));
   const trim =
-    isA(model, entity.ref(0), 'RECTANGULAR_TRIMMED_SURFACE') && entity.follow(0, 'RECTANGULAR_TRIMMED_SURFACE');
+    isA(model, entity.ref('parentSurface'), 'RECTANGULAR_TRIMMED_SURFACE') &&
+    entity.follow('parentSurface', 'RECTANGULAR_TRIMMED_SURFACE');
   const spans = surface.ranges.map(({ first, last, period }, axis) => {
+    const name = NAMES[axis];
     if (trim) {
-      [first, last] = [2, 3].map((index) => trim.number(index + 2 * axis) * parameterScale[axis]);
-      const sign = trim.flag(6 + axis) ? 1 : -1;
+      [first, last] = ([1, 2] as const).map((end) => trim.number(`${name}${end}`) * parameterScale[axis]);
+      const sign = trim.flag(`${name}sense`) ? 1 : -1;
       if (sign * (last - first) <= 0) last += sign * period;
     }
-    return entity.flag(3 + axis) ? [first, last] : [last, first];
+    return entity.flag(`${name}Sense`) ? [first, last] : [last, first];
   });
   return { entity, surface, spans };
 }
@@ -71,7 +75,7 @@ function joint(patch: Patch, next: Patch, axis: Axis, compositeId: number, limit
   const readings = PROBES.flatMap((share) => {
     const own = jointSideAt(patch, axis, 1, from + share * (to - from));
     const facing = jointSideAt(next, axis, 0, border.project(own.point));
-    return brokenPromise(patch.entity.enumeration(1 + axis), ids, own, facing, limit);
+    return brokenPromise(patch.entity.enumeration(`${NAMES[axis]}Transition`), ids, own, facing, limit);
   });
   return readings.sort((a, b) => b.measured / b.limit - a.measured / a.limit).slice(0, 1);
 }
@@ -80,7 +84,7 @@ export const SURFACE_TRANSITION_CHECK = transitionCheck(
   SURFACE_TRANSITION,
   'RECTANGULAR_COMPOSITE_SURFACE',
   (composite, reader, limit) => {
-    const rows = composite.refRows(1).map((row) => row.map((id) => readPatch(id, reader)));
+    const rows = composite.refRows('segments').map((row) => row.map((id) => readPatch(id, reader)));
     if (!rows.flat().every(({ spans }) => spans.flat().every(Number.isFinite))) return [];
     return rows.flatMap((row, i) =>
       row.flatMap((patch, k) =>

@@ -1,5 +1,7 @@
 import { figure } from '../../../base/wording';
+import type { EntityName } from '../../../entities/attributes';
 import { Entity, idsOf, isA, optional } from '../../../entities/entity';
+import type { EntityOf } from '../../../entities/entity';
 import type { Curve } from '../../../geometry/curve';
 import { CURVATURE_JUMP, NEAR_TANGENT } from '../../../geometry/tolerances';
 import { CURVATURE_STEP, NO_CURVATURE } from '../../../geometry/tolerances/checks';
@@ -67,10 +69,10 @@ const refsIn = (value: Value): number[] =>
   value instanceof Ref ? [value.id] : Array.isArray(value) ? value.flatMap(refsIn) : [];
 
 /** A check of the joints of each `type` that a body is made from. The B-rep has lost their codes, so it reads the file. */
-export function transitionCheck(
+export function transitionCheck<Name extends EntityName>(
   code: Code,
-  type: string,
-  inspect: (entity: Entity, reader: GeometryReader, limit: number) => Measurement[],
+  type: Name,
+  inspect: (entity: EntityOf<Name>, reader: GeometryReader, limit: number) => Measurement[],
 ): BodyCheck {
   return stepwiseCheck({
     task: 'Checking transitions',

@@ -6,6 +6,7 @@ import { TURN, enclose, interval, modulo, subdivide } from '../../../geometry/in
 import type { Interval } from '../../../geometry/interval';
 import { AXES } from '../../../geometry/surface';
 import type { Surface } from '../../../geometry/surface';
+import { ALMOST_A_TURN, DIFFERENCE_STEP, FIDELITY, FINEST_FIT } from '../../../geometry/tolerances/translation';
 import { frame } from '../../../geometry/transform';
 import {
   add,
@@ -19,13 +20,11 @@ import {
   subtract,
 } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
+import { curveOf, segment } from '../../../writer/forms';
+import type { Arc } from '../../../writer/forms';
 import { fitArc } from '../../foreign/fitting';
-import { curveOf, segment } from '../../foreign/forms';
-import type { Arc } from '../../foreign/forms';
 
 const SAMPLES = 24;
-/** Share of a curve's size. However coarse the file's resolution, a small curve keeps its shape. */
-const FIDELITY = 1e-5;
 
 /** A curve known only by its points. It is differentiated towards the inside of each smooth piece. */
 export class TracedCurve extends Curve {
@@ -43,7 +42,7 @@ export class TracedCurve extends Curve {
   evaluate(t: number, out: Jet): void {
     const next = Math.max(1, this.stops.findLastIndex((stop, i) => stop <= t && i < this.stops.length - 1) + 1);
     const [low, high] = [this.stops[next - 1], this.stops[next]];
-    const step = (t < (low + high) / 2 ? 1e-5 : -1e-5) * (high - low);
+    const step = (t < (low + high) / 2 ? DIFFERENCE_STEP : -DIFFERENCE_STEP) * (high - low);
     const [a, b, c] = [t, t + step, t + 2 * step].map(this.at);
     out.set(a);
     out.set(scale(addScaled(subtract(a, c), subtract(b, a), 4), 1 / (2 * step)), 3);
@@ -85,7 +84,7 @@ function circleThrough(points: readonly Vec3[], tolerance: number): Arc | undefi
     if (distance(point, circle.point(t)) > tolerance || step > TURN / 4) return undefined;
     angle += step;
   }
-  return angle < TURN + 1e-4 ? { curve, from: 0, to: Math.min(angle, TURN) } : undefined;
+  return angle < TURN + ALMOST_A_TURN ? { curve, from: 0, to: Math.min(angle, TURN) } : undefined;
 }
 
 /** A part of any curve in a form that STEP has: a line or a circle if it is one, else a spline. */
@@ -94,7 +93,7 @@ export function approximate(curve: Curve, from: number, to: number, tolerance: n
   const stops = enclose(low, curve.joints?.(low, high), high);
   const points = subdivide(stops, Math.max(2, Math.ceil(SAMPLES / (stops.length - 1)))).map((t) => curve.point(t));
   if (from > to) points.reverse();
-  const within = Math.max(Math.min(tolerance, FIDELITY * Box.around(points).diagonal), 1e-3 * tolerance);
+  const within = Math.max(Math.min(tolerance, FIDELITY * Box.around(points).diagonal), FINEST_FIT * tolerance);
   return lineThrough(points, within) ?? circleThrough(points, within) ?? fitArc(curve, from, to, within);
 }
 

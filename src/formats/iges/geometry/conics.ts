@@ -1,21 +1,17 @@
 import { MappedCurve } from '../../../geometry/derived-curves';
 import { TURN, modulo } from '../../../geometry/interval';
+import { NO_ANGLE, PARABOLIC, ROUND_ELLIPSE, STATED_PARABOLA } from '../../../geometry/tolerances/translation';
 import { compose, frame, fromColumns, transformVector } from '../../../geometry/transform';
 import type { Frame, Mat4 } from '../../../geometry/transform';
 import { ORIGIN, X_AXIS, Y_AXIS, Z_AXIS, dot, length, norm } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
+import { curveOf } from '../../../writer/forms';
+import type { CurveForm } from '../../../writer/forms';
 import { fitArc } from '../../foreign/fitting';
-import { curveOf } from '../../foreign/forms';
-import type { CurveForm } from '../../foreign/forms';
 import type { Entity } from '../records/entity';
 import { planeFrame, scaling, similarity } from './matrices';
 import { asPiece } from './path';
 import type { Piece } from './path';
-
-/** Share of the radius. Semi-axes that differ by less do so because the matrix is rounded. */
-const ROUND = 1e-5;
-/** Radians. An arc that ends this near to its start is the whole ellipse. */
-const NO_ANGLE = 1e-9;
 
 type Xy = readonly [number, number];
 
@@ -31,7 +27,7 @@ function ellipticArc(matrix: Mat4, start: Xy, end: Xy, { record: source }: Entit
   const last = first + (sweep < NO_ANGLE ? TURN : sweep);
   const [p, q] = [X_AXIS, Y_AXIS].map((axis) => transformVector(matrix, axis));
   const [skew, excess] = [2 * dot(p, q), dot(p, p) - dot(q, q)];
-  const isRound = norm(skew, excess) <= 2 * ROUND * dot(p, p);
+  const isRound = norm(skew, excess) <= 2 * ROUND_ELLIPSE * dot(p, p);
   const shift = isRound ? 0 : Math.atan2(skew, excess) / 2;
   const axes = turned(shift);
   const [a, b] = axes.map((axis) => length(transformVector(matrix, axis)));
@@ -125,9 +121,6 @@ function hyperbola(a: number, b: number, ends: readonly Xy[], matrix: Mat4, enti
   };
 }
 
-/** Share of the larger square term. With a smaller one a conic that does not state its kind is a parabola. */
-const PARABOLIC = 1e-9;
-
 /** The standard wants conics in standard position, but older files have any. The coefficients decide the kind. */
 export function conicArc(entity: Entity, outer: Mat4, tolerance: number): Piece {
   const values = entity.parameters().numbers(11);
@@ -139,7 +132,7 @@ export function conicArc(entity: Entity, outer: Mat4, tolerance: number): Piece 
   const squares = conic.coefficients.slice(0, 2).map(Math.abs);
   if (Math.max(...squares) === 0) entity.degenerate('has no square term, so it is no conic');
   const ratio = Math.min(...squares) / Math.max(...squares);
-  if (ratio <= (entity.form === 3 ? 1e-4 : entity.form === 0 ? PARABOLIC : 0)) {
+  if (ratio <= (entity.form === 3 ? STATED_PARABOLA : entity.form === 0 ? PARABOLIC : 0)) {
     return parabola(squares[0] < squares[1] ? conic : crosswise, entity, tolerance);
   }
   for (const { coefficients, ends, matrix } of [conic, crosswise]) {

@@ -3,7 +3,7 @@ import { transformPoint } from '../../../geometry/transform';
 import type { Mat4 } from '../../../geometry/transform';
 import { distance } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
-import { curveOf, segment } from '../../foreign/forms';
+import { curveOf, segment } from '../../../writer/forms';
 import { boundaryArcs } from '../boundaries';
 import type { Context } from '../context';
 import type { Entity } from '../records/entity';

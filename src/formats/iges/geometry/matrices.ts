@@ -1,12 +1,10 @@
 import { LIMITS } from '../../../base/limits';
+import { ROUNDED_ROTATION } from '../../../geometry/tolerances/translation';
 import { compose, determinant, frame, fromColumns, transformPoint, transformVector } from '../../../geometry/transform';
 import type { Frame, Mat4 } from '../../../geometry/transform';
 import { ORIGIN, X_AXIS, Y_AXIS, Z_AXIS, cross, dot, length } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
 import type { Entity } from '../records/entity';
-
-/** Rotations are written with as few as four digits. */
-const ROUNDING = 1e-3;
 
 export const scaling = (x: number, y = x, z = x, origin: Vec3 = ORIGIN): Mat4 =>
   fromColumns([x, 0, 0], [0, y, 0], [0, 0, z], origin);
@@ -37,7 +35,8 @@ export function similarity(matrix: Mat4): number | undefined {
   const axes = [X_AXIS, Y_AXIS, Z_AXIS].map((axis) => transformVector(matrix, axis));
   const size = Math.cbrt(Math.abs(determinant(matrix)));
   const isTrue = (axis: Vec3, i: number) =>
-    Math.abs(length(axis) - size) < ROUNDING * size && Math.abs(dot(axis, axes[(i + 1) % 3])) < ROUNDING * size * size;
+    Math.abs(length(axis) - size) < ROUNDED_ROTATION * size &&
+    Math.abs(dot(axis, axes[(i + 1) % 3])) < ROUNDED_ROTATION * size * size;
   return axes.every(isTrue) ? size : undefined;
 }
 

@@ -1,4 +1,5 @@
 import { clamp, enclose } from '../../../geometry/interval';
+import { BEFORE_CORNER } from '../../../geometry/tolerances/translation';
 import { IDENTITY, transformPoint } from '../../../geometry/transform';
 import type { Mat4 } from '../../../geometry/transform';
 import { addScaled, cross, length, normalise } from '../../../geometry/vec3';
@@ -39,7 +40,7 @@ export function offsetCurve(entity: Entity, matrix: Mat4, context: Context): Pie
     const [low, high] = [Math.max(from, basis.stops[i]), Math.min(to, end)];
     if (low >= high) return [];
     const at = (parameter: number) => {
-      const t = Math.min(parameter, high - 1e-12 * (high - low));
+      const t = Math.min(parameter, high - BEFORE_CORNER * (high - low));
       const side = normalise(cross(normal, basis.derivative(t)));
       return transformPoint(matrix, addScaled(basis.point(t), side, offsetAt(odometer?.lengthTo(t) ?? t)));
     };

@@ -5,8 +5,8 @@ import type { Interval } from '../../../geometry/interval';
 import { GAUSS } from '../../../geometry/quadrature';
 import { length } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
-import { curveOf, segment, wholeSpline } from '../../foreign/forms';
-import type { Arc } from '../../foreign/forms';
+import { curveOf, segment, wholeSpline } from '../../../writer/forms';
+import type { Arc } from '../../../writer/forms';
 import type { SourceRecord } from '../../foreign/translation';
 
 /** An arc with the parameters that IGES gives it, which surfaces made from it inherit. */

@@ -1,7 +1,8 @@
 import type { Curve } from '../../../geometry/curve';
+import { SAME_JOINT } from '../../../geometry/tolerances/translation';
 import type { Mat4 } from '../../../geometry/transform';
+import type { SplineCurveForm } from '../../../writer/forms';
 import { fitArc } from '../../foreign/fitting';
-import type { SplineCurveForm } from '../../foreign/forms';
 import type { Context } from '../context';
 import type { Entity } from '../records/entity';
 import { readPoint } from './analytic-surfaces';
@@ -16,8 +17,8 @@ const ATTEMPTS = 4;
 
 /** Ascending, from 0 to 1, without those that only rounding tells apart. */
 function merged(stops: readonly number[]): number[] {
-  const inner = stops.filter((t) => t > 1e-6 && t < 1 - 1e-6).sort((a, b) => a - b);
-  return [0, ...inner.filter((t, i) => i === 0 || t - inner[i - 1] > 1e-6), 1];
+  const inner = stops.filter((t) => t > SAME_JOINT && t < 1 - SAME_JOINT).sort((a, b) => a - b);
+  return [0, ...inner.filter((t, i) => i === 0 || t - inner[i - 1] > SAME_JOINT), 1];
 }
 
 /** A rail by a parameter from 0 to 1, which is a share of its length in form 0 and of its own parameter in form 1. */

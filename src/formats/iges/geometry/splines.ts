@@ -2,12 +2,13 @@ import { LIMITS, spelled } from '../../../base/limits';
 import { UNUSABLE_RECORD } from '../../../check/translation';
 import { clamp } from '../../../geometry/interval';
 import { GAP_LIMIT } from '../../../geometry/tolerances';
+import { AT_RANGE_END, KNOT_NOISE } from '../../../geometry/tolerances/translation';
 import { transformPoint, transformVector } from '../../../geometry/transform';
 import type { Mat4 } from '../../../geometry/transform';
 import { scale } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
-import { wholeSpline } from '../../foreign/forms';
-import type { Arc, SplineSurfaceForm } from '../../foreign/forms';
+import { wholeSpline } from '../../../writer/forms';
+import type { Arc, SplineSurfaceForm } from '../../../writer/forms';
 import { powerCurve, powerSurface } from '../../foreign/power-basis';
 import type { Context } from '../context';
 import type { Entity } from '../records/entity';
@@ -30,7 +31,7 @@ function checkSize(entity: Entity, degrees: readonly number[], points: number): 
 /** Knots that rounding has put out of order are made equal. */
 function readKnots(data: Parameters, points: number, degree: number): number[] {
   const knots = data.numbers(points + degree + 1);
-  const noise = 1e-9 * (knots[knots.length - 1] - knots[0]);
+  const noise = KNOT_NOISE * (knots[knots.length - 1] - knots[0]);
   for (let i = 1; i < knots.length; i++)
     if (Math.abs(knots[i] - knots[i - 1]) < noise && knots[i] < knots[i - 1]) knots[i] = knots[i - 1];
   return knots;
@@ -47,7 +48,7 @@ function readRange(data: Parameters, knots: readonly number[], degree: number): 
   const whole: Range = [knots[degree], knots[knots.length - degree - 1]];
   const [from, to] = whole.map((end) => {
     const stated = clamp(data.number(end), ...whole);
-    return Math.abs(stated - end) < 1e-7 * (whole[1] - whole[0]) ? end : stated;
+    return Math.abs(stated - end) < AT_RANGE_END * (whole[1] - whole[0]) ? end : stated;
   });
   return from < to ? [from, to] : whole;
 }

@@ -2,8 +2,8 @@ import type { Surface } from '../../../geometry/surface';
 import { IDENTITY, determinant } from '../../../geometry/transform';
 import type { Mat4 } from '../../../geometry/transform';
 import { dot } from '../../../geometry/vec3';
-import { surfaceOf } from '../../foreign/forms';
-import type { SurfaceForm } from '../../foreign/forms';
+import { surfaceOf } from '../../../writer/forms';
+import type { SurfaceForm } from '../../../writer/forms';
 import type { Range } from './splines';
 
 /** A surface as STEP will have it, and how the parameters of IGES lie on it. */

@@ -1,6 +1,7 @@
 import type { Curve } from '../../../geometry/curve';
 import { TURN, enclose, modulo, subdivide } from '../../../geometry/interval';
 import { Extrusion, Revolution } from '../../../geometry/swept-surfaces';
+import { ALMOST_A_TURN } from '../../../geometry/tolerances/translation';
 import { frame, fromColumns, transformPoint } from '../../../geometry/transform';
 import type { Mat4 } from '../../../geometry/transform';
 import {
@@ -17,8 +18,8 @@ import {
   subtract,
 } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
+import type { CurveForm, SurfaceForm } from '../../../writer/forms';
 import { fitArc } from '../../foreign/fitting';
-import type { CurveForm, SurfaceForm } from '../../foreign/forms';
 import type { Context } from '../context';
 import type { Entity } from '../records/entity';
 import { enlargement } from './analytic-surfaces';
@@ -28,9 +29,6 @@ import { pointOn } from './path';
 import type { Path, Piece } from './path';
 import { igesSurface } from './surface';
 import type { IgesSurface } from './surface';
-
-/** Radians. A whole turn is often written as 6.2832 or 6.28318. */
-const ALMOST_A_TURN = 1e-4;
 
 const isCircle = (curve: CurveForm): curve is CurveForm & { kind: 'ellipse' } =>
   curve.kind === 'ellipse' && curve.a === curve.b;

@@ -1,3 +1,4 @@
+import type { Attribute, EntityName } from '../../../entities/attributes';
 import { Entity, isA, optional } from '../../../entities/entity';
 import type { Model } from '../../../model/model';
 import type { Entry, Scene } from '../../../shape/assembly/scene';
@@ -10,12 +11,12 @@ const THROUGH_USERS = {
   ITEM_DEFINED_TRANSFORMATION: 'REPRESENTATION_RELATIONSHIP',
   REPRESENTATION_MAP: 'MAPPED_ITEM',
 };
-/** Entities that stand for what they have at this parameter. */
-const THROUGH_PARAMETER = {
-  PROPERTY_DEFINITION: 2,
-  SHAPE_DEFINITION_REPRESENTATION: 0,
-  CONTEXT_DEPENDENT_SHAPE_REPRESENTATION: 1,
-};
+/** Entities that stand for what they have in this attribute. */
+const THROUGH_ATTRIBUTE = {
+  PROPERTY_DEFINITION: 'definition',
+  SHAPE_DEFINITION_REPRESENTATION: 'definition',
+  CONTEXT_DEPENDENT_SHAPE_REPRESENTATION: 'representedProductRelation',
+} as const satisfies { [Name in EntityName]?: Attribute<Name> };
 /** What the assembly names its parts and their occurrences by. */
 const IN_ASSEMBLY = [
   'PRODUCT_DEFINITION',
@@ -31,8 +32,9 @@ function subjectsOf(model: Model, start: number): Set<number> {
     for (const [entity, user] of Object.entries(THROUGH_USERS))
       if (isA(model, id, entity))
         for (const other of model.referrers(id)) if (isA(model, other, user)) reached.add(other);
-    for (const [entity, index] of Object.entries(THROUGH_PARAMETER))
-      if (isA(model, id, entity)) optional(() => reached.add(Entity.read(model, id, entity).ref(index)));
+    for (const [entity, key] of Object.entries(THROUGH_ATTRIBUTE))
+      if (isA(model, id, entity))
+        optional(() => reached.add(Entity.read(model, id, entity as EntityName).ref(key as never)));
   }
   return new Set([...reached].filter((id) => IN_ASSEMBLY.some((entity) => isA(model, id, entity))));
 }

@@ -61,10 +61,13 @@ function shownPart(range: Interval, values: readonly number[], reach: number): [
 /** A direction has no place: it is drawn from the placement or line that uses it. */
 function footOf(reader: GeometryReader, id: number): Vec3 | undefined {
   const { model } = reader;
-  const kindOf = (each: number) => ['PLACEMENT', 'LINE'].find((name) => isA(model, each, name));
-  const user = nearestUser(model, id, (each) => kindOf(each) !== undefined);
-  const name = user === undefined ? undefined : kindOf(user);
-  return user !== undefined && name ? optional(() => reader.point(Entity.read(model, user, name).ref(1))) : undefined;
+  const user = nearestUser(model, id, (each) => isA(model, each, 'PLACEMENT') || isA(model, each, 'LINE'));
+  if (user === undefined) return undefined;
+  const foot = () =>
+    isA(model, user, 'LINE')
+      ? Entity.read(model, user, 'LINE').ref('pnt')
+      : Entity.read(model, user, 'PLACEMENT').ref('location');
+  return optional(() => reader.point(foot()));
 }
 
 function drawSurface(sketch: Sketch, reader: GeometryReader, id: number, near: readonly Vec3[], size: number): void {

@@ -1,4 +1,5 @@
 import { EdgeCurve } from '../../../check/quality/edge-curve';
+import type { EntityName } from '../../../entities/attributes';
 import { Entity, isA, optional } from '../../../entities/entity';
 import { Box } from '../../../geometry/box';
 import { addScaled, cross, distance, length, normalise, scale } from '../../../geometry/vec3';
@@ -38,15 +39,21 @@ function drawDefinition(sketch: Sketch, reader: GeometryReader, start: number, s
   const { model } = reader;
   const ids = new Set([start]);
   for (const id of ids) {
-    const as = (name: string) => (isA(model, id, name) ? Entity.read(model, id, name) : undefined);
-    const [net, polygon, line, onSurface] = ['B_SPLINE_SURFACE', 'B_SPLINE_CURVE', 'LINE', 'SURFACE_CURVE'].map(as);
-    if (net) drawNet(sketch, reader, net.refRows(3));
-    else if (polygon) drawNet(sketch, reader, [polygon.refs(2)]);
-    else if (onSurface) ids.add(onSurface.ref(1));
+    const as = <Name extends EntityName>(name: Name) =>
+      isA(model, id, name) ? Entity.read(model, id, name) : undefined;
+    const [net, polygon, line, onSurface] = [
+      as('B_SPLINE_SURFACE'),
+      as('B_SPLINE_CURVE'),
+      as('LINE'),
+      as('SURFACE_CURVE'),
+    ];
+    if (net) drawNet(sketch, reader, net.refRows('controlPointsList'));
+    else if (polygon) drawNet(sketch, reader, [polygon.refs('controlPointsList')]);
+    else if (onSurface) ids.add(onSurface.ref('curve3d'));
     else if (line) {
-      const origin = reader.point(line.ref(1));
+      const origin = reader.point(line.ref('pnt'));
       sketch.points.push(origin);
-      sketch.arrow(origin, reader.vector(line.ref(2)), size);
+      sketch.arrow(origin, reader.vector(line.ref('dir')), size);
     } else if (isA(model, id, 'PLACEMENT')) drawAxes(sketch, reader, id, size);
     else if (['CURVE', 'SURFACE', 'COMPOSITE_CURVE_SEGMENT'].some((name) => isA(model, id, name)))
       for (const { values } of model.get(id)?.records ?? []) forEachReference(values, (next) => ids.add(next));
@@ -95,18 +102,19 @@ function drawFace(sketch: Sketch, reader: GeometryReader, face: Face, reversed: 
 }
 
 /** The directions in a loop, or in a bound, which may turn them round. */
-function drawBound(sketch: Sketch, topology: TopologyReader, entity: Entity, size: number): void {
-  const isBound = entity.is('FACE_BOUND');
-  const loop = isBound ? entity.follow(1, 'EDGE_LOOP') : entity;
-  for (const { edge, forward } of loop.refs(1).map((id) => topology.edgeUse(id)))
-    drawDirection(sketch, edge, forward === (!isBound || entity.flag(2)), size);
+function drawBound(sketch: Sketch, topology: TopologyReader, id: number, size: number): void {
+  const { model } = topology;
+  const bound = isA(model, id, 'FACE_BOUND') ? Entity.read(model, id, 'FACE_BOUND') : undefined;
+  const loop = Entity.read(model, bound?.ref('bound') ?? id, 'EDGE_LOOP');
+  for (const { edge, forward } of loop.refs('edgeList').map((use) => topology.edgeUse(use)))
+    drawDirection(sketch, edge, forward === (bound?.flag('orientation') ?? true), size);
 }
 
 /** The base geometry of an instance. `size` is for arrows that have no face or edge to go by. */
 export function drawBaseGeometry(sketch: Sketch, reader: GeometryReader, id: number, size: number): void {
   const { model } = reader;
   const topology = new TopologyReader(reader);
-  const bound = ['FACE_BOUND', 'EDGE_LOOP'].find((name) => isA(model, id, name));
+  const isLoop = ['FACE_BOUND', 'EDGE_LOOP'].some((name) => isA(model, id, name));
   optional(() => {
     if (isA(model, id, 'FACE')) {
       const { face, reversed } = topology.faceUse(id);
@@ -115,8 +123,8 @@ export function drawBaseGeometry(sketch: Sketch, reader: GeometryReader, id: num
       const { edge, forward } = topology.edgeUse(id);
       const own = ARROW_SHARE * Box.around(pointsAlong(edge, 4)).diagonal || size;
       drawDirection(sketch, edge, forward, 2 * own);
-      drawDefinition(sketch, reader, Entity.read(model, edge.id, 'EDGE_CURVE').ref(3), own);
-    } else if (bound) drawBound(sketch, topology, Entity.read(model, id, bound), size);
+      drawDefinition(sketch, reader, Entity.read(model, edge.id, 'EDGE_CURVE').ref('edgeGeometry'), own);
+    } else if (isLoop) drawBound(sketch, topology, id, size);
     else if (!isA(model, id, 'PLACEMENT')) drawDefinition(sketch, reader, id, size);
   });
 }

@@ -1,19 +1,19 @@
-import { LIMITS } from '../../base/limits';
-import type { Curve } from '../../geometry/curve';
-import { OffsetSurface } from '../../geometry/derived-surfaces';
-import { Ellipse, Hyperbola, Line, Parabola } from '../../geometry/elementary-curves';
-import { Cone, Plane, Sphere, Torus } from '../../geometry/elementary-surfaces';
-import { Knots } from '../../geometry/knots';
-import { SplineCurve } from '../../geometry/spline-curve';
-import { SplineSurface } from '../../geometry/spline-surface';
-import type { Surface } from '../../geometry/surface';
-import { Extrusion, Revolution } from '../../geometry/swept-surfaces';
-import { FARTHEST } from '../../geometry/tolerances';
-import type { Frame } from '../../geometry/transform';
-import { length } from '../../geometry/vec3';
-import type { Vec3 } from '../../geometry/vec3';
-import { BadRecord } from './instances';
-import type { SourceRecord } from './translation';
+import { LIMITS } from '../base/limits';
+import type { Curve } from '../geometry/curve';
+import { OffsetSurface } from '../geometry/derived-surfaces';
+import { Ellipse, Hyperbola, Line, Parabola } from '../geometry/elementary-curves';
+import { Cone, Plane, Sphere, Torus } from '../geometry/elementary-surfaces';
+import { Knots } from '../geometry/knots';
+import { SplineCurve } from '../geometry/spline-curve';
+import { SplineSurface } from '../geometry/spline-surface';
+import type { Surface } from '../geometry/surface';
+import { Extrusion, Revolution } from '../geometry/swept-surfaces';
+import { FARTHEST } from '../geometry/tolerances';
+import type { Frame } from '../geometry/transform';
+import { length } from '../geometry/vec3';
+import type { Vec3 } from '../geometry/vec3';
+import { Unwritable } from './instance-writer';
+import type { SourceRecord } from './instance-writer';
 
 // Geometry as plain data, in millimetres and radians, with the parameters of ISO 10303-42.
 // One object is written once, however often it is used.
@@ -86,7 +86,7 @@ export const wholeSpline = (curve: SplineCurveForm): Arc => ({
 });
 
 function demand(holds: boolean, { source }: Sourced, message: string): void {
-  if (!holds) throw new BadRecord(message, undefined, source);
+  if (!holds) throw new Unwritable(message, source);
 }
 
 function positive(form: Sourced, what: string, value: number): number {
@@ -165,6 +165,6 @@ function remembering<Form extends object, Made>(make: (form: Form) => Made): (fo
   };
 }
 
-/** For evaluating. Both throw `BadRecord` if the form is no curve or surface. */
+/** For evaluating. Both throw `Unwritable` if the form is no curve or surface. */
 export const curveOf = remembering(makeCurve);
 export const surfaceOf = remembering(makeSurface);

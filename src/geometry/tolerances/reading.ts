@@ -1,0 +1,34 @@
+// Tolerances for turning instances into curves, surfaces and B-reps.
+
+/** Share of a period. Trims this close together mean the whole turn: an arc of no length is never meant. */
+export const FULL_TURN = 1e-7;
+
+/** Sine of an angle. The two directions of a placement that differ by less give it no plane. */
+export const PARALLEL_AXES = 1e-9;
+
+/** Sine of an angle. A line that is extruded this nearly along itself sweeps no surface. */
+export const ALONG_ITSELF = 1e-12;
+
+/** Share of a parameter's range. What a few sums and differences of doubles lose. */
+export const PARAMETER_NOISE = 1e-9;
+
+/** Share of a cone's height. A rim with a smaller radius is its apex, off by rounding only. */
+export const APEX = 1e-12;
+
+/** Radians. A right angle written to seven digits may exceed the true one by this. */
+export const ROUNDED_RIGHT_ANGLE = 1e-6;
+
+/** Share of a degree. Exporters write it as 0.0175 or 0.01745 radians. */
+export const ROUNDED_DEGREE = 5e-3;
+
+/** Share of a unit's size. A factor that is written to seven digits still names the inch or the foot. */
+export const SAME_UNIT = 1e-6;
+
+/** mm or degrees. The two bounds of a tolerance that cancel to within this are written with ±. */
+export const SYMMETRIC_BOUNDS = 1e-9;
+
+/** Share of an edge's chord. Vertices this close to the ends of their curve need not be projected. */
+export const AT_CURVE_ENDS = 1e-6;
+
+/** Share of a chord. Vertices this close to the ends of a curve that all but closes mean the whole of it. */
+export const NEAR_CURVE_ENDS = 0.1;
