@@ -10,6 +10,13 @@ import { COMMAND_HELP, HELP } from './help';
 import { parseOptions } from './options';
 import { readOptionsOf } from './reading';
 
+/** Each takes the arguments after its name, and gives the exit status. */
+const COMMANDS: Readonly<Record<string, (args: readonly string[]) => number | Promise<number>>> = {
+  compile: runCompile,
+  query: runQueryCommand,
+  run: runScriptCommand,
+};
+
 async function run(args: readonly string[]): Promise<void> {
   const parsed = parseOptions(args);
   const options = { ...parsed, reading: readOptionsOf(parsed) };
@@ -23,9 +30,7 @@ async function run(args: readonly string[]): Promise<void> {
 export async function runCommandLine(args: readonly string[]): Promise<void> {
   catchStrayFaults();
   try {
-    if (args[0] === 'compile') process.exitCode = runCompile(args.slice(1));
-    else if (args[0] === 'query') process.exitCode = await runQueryCommand(args.slice(1));
-    else if (args[0] === 'run') process.exitCode = await runScriptCommand(args.slice(1));
+    if (Object.hasOwn(COMMANDS, args[0])) process.exitCode = await COMMANDS[args[0]](args.slice(1));
     else await run(args);
   } catch (error) {
     const help = `steplens ${Object.hasOwn(COMMAND_HELP, args[0]) ? `${args[0]} ` : ''}--help`;
