@@ -50,7 +50,7 @@ const NO_LOOPS: ReadonlySet<Loop> = new Set();
 const USUAL_TERMS = 100;
 
 /** A point of a spline takes time by the product of its degrees, so one of very high degree gets fewer. */
-function withinMeans(settings: FaceSettings, { surface }: Face): FaceSettings {
+function budgetForDegree(settings: FaceSettings, { surface }: Face): FaceSettings {
   if (!(surface instanceof SplineSurface)) return settings;
   const terms = (surface.knots[0].degree + 1) * (surface.knots[1].degree + 1);
   return terms > USUAL_TERMS ? { ...settings, budget: Math.ceil((settings.budget * USUAL_TERMS) / terms) } : settings;
@@ -91,7 +91,7 @@ export function meshFace(
       ? rings[0].uses
       : rings.flatMap((ring) => (reversed.includes(ring) ? ring.uses.map(reverseUse) : ring.uses));
   const edges = new FaceEdges(uses, chart, boundaries, requestSplit);
-  const filling = fillDomain(domain, chart, withinMeans(settings, face), edges);
+  const filling = fillDomain(domain, chart, budgetForDegree(settings, face), edges);
   if (!filling) return undefined;
 
   const { points, triangles, coarse, patchedArea } = filling;
