@@ -1,6 +1,6 @@
 import { checkArguments } from './arguments';
 import { checkSchema } from './checker/check-schema';
-import { Kinship } from './checker/compatibility';
+import { TypeCompatibility } from './checker/compatibility';
 import type { Skipped } from './checker/declarations';
 import { Diagnostics } from './diagnostics';
 import type { Diagnostic, Source } from './diagnostics';
@@ -103,15 +103,15 @@ const isError = ({ severity }: Diagnostic) => severity === 'error';
 /** For each schema, its scope and those that it reaches. */
 function resolveAll(parsed: readonly Syntax.Schema[], options: CompileOptions, log: Diagnostics) {
   const resolved = new Map<Syntax.Schema, Scope[]>();
-  for (const batch of withoutNamesakes(parsed)) {
+  for (const batch of groupsOfDistinctNames(parsed)) {
     const scopes = resolveSchemas(batch, log);
     for (const scope of scopes.values()) {
       if (!resolved.has(scope.schema)) resolved.set(scope.schema, reachableFrom(scope, scopes));
     }
     if (options.skipExpressions) continue;
     for (const group of connected([...scopes.values()], scopes)) {
-      const kinship = options.skipTypeCheck ? undefined : new Kinship(group);
-      for (const scope of group) checkSchema(scope, kinship, options, log);
+      const compatibility = options.skipTypeCheck ? undefined : new TypeCompatibility(group);
+      for (const scope of group) checkSchema(scope, compatibility, options, log);
     }
   }
   return resolved;
@@ -132,7 +132,7 @@ function connected(all: readonly Scope[], scopes: ReadonlyMap<string, Scope>): S
  * Editions of a protocol share its name. The first is the one that others interface; each later one is
  * resolved apart, with copies of its own of the schemas that it interfaces.
  */
-function withoutNamesakes(schemas: readonly Syntax.Schema[]): Syntax.Schema[][] {
+function groupsOfDistinctNames(schemas: readonly Syntax.Schema[]): Syntax.Schema[][] {
   const isFirst = (schema: Syntax.Schema) => schemas.find((other) => other.name === schema.name) === schema;
   const apart = (edition: Syntax.Schema) => {
     const batch = new Map([[edition.name, edition]]);

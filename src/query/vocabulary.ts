@@ -1,4 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
+import { memoize } from '../base/memoize';
 import type { Schema } from '../express';
 import { baseOf, isAggregateType } from '../express/dictionary/declarations';
 import type { Attribute, Entity, Type } from '../express/dictionary/declarations';
@@ -15,8 +16,6 @@ export function suggestion(name: string, valid: Iterable<string>): string {
   return ` Did you mean ${isCut ? closest(given, longer) : nearest}?`;
 }
 
-const known = new WeakMap<Schema, Vocabulary>();
-
 /** The names that a schema offers to a query. */
 export class Vocabulary {
   readonly entities: readonly Entity[];
@@ -30,11 +29,7 @@ export class Vocabulary {
     this.functionNames = declarations.filter(({ kind }) => kind === 'function').map(({ name }) => name);
   }
 
-  static of(schema: Schema): Vocabulary {
-    let vocabulary = known.get(schema);
-    if (!vocabulary) known.set(schema, (vocabulary = new Vocabulary(schema)));
-    return vocabulary;
-  }
+  static readonly of = memoize((schema: Schema) => new Vocabulary(schema));
 
   /** All that an instance of one of these may have: their own and inherited ones first, then those of subtypes. */
   attributesOf(entities: readonly Entity[]): Attribute[] {

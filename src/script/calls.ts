@@ -4,14 +4,15 @@ import { Context } from '../express/evaluator/context';
 import type { Datum } from '../express/evaluator/datum';
 import { BUILT_IN_PROCEDURES } from '../express/evaluator/operations/built-ins';
 import { Frame } from '../express/evaluator/runtime';
+import { retagged, writeBack } from '../express/evaluator/statements/assignment';
 import type { Expression, ExpressionOf } from '../express/syntax/ast';
 import { BUILT_INS } from './built-ins';
 import type { BuiltIn } from './built-ins';
 import { Failure, STATUS } from './errors';
-import { compilePlace, compileTarget, compileValue, isAssignable } from './expressions';
-import { behind, retagged } from './places';
-import type { Place } from './places';
+import { compileReference, compileTarget, compileValue, isAssignable } from './expressions';
 import type { Program } from './program';
+import { throughHandle } from './references';
+import type { ScriptReference } from './references';
 import { paced } from './steps';
 import type { Paced } from './steps';
 
@@ -41,19 +42,26 @@ function requireCount({ name, at, parameters }: Call, least: number, most: numbe
   );
 }
 
-/** Each actual parameter as a place, if it is `VAR`, and else as a value. */
-function compileActuals(call: Call, places: readonly (Paced<Place> | undefined)[], context: Context, program: Program) {
-  const codes = call.parameters.map((actual, i) => (places[i] ? undefined : compileValue(actual, context, program)));
+/** Each actual parameter as a reference, if it is `VAR`, and else as a value. */
+function compileActuals(
+  call: Call,
+  references: readonly (Paced<ScriptReference> | undefined)[],
+  context: Context,
+  program: Program,
+) {
+  const codes = call.parameters.map((actual, i) =>
+    references[i] ? undefined : compileValue(actual, context, program),
+  );
   return function* (frame: Frame) {
     const values: Datum[] = [];
-    const found: Place[] = [];
+    const found: ScriptReference[] = [];
     for (let i = 0; i < codes.length; i++) {
-      const [code, place] = [codes[i], places[i]];
-      if (place) values.push((found[i] = yield* place(frame)).get());
+      const [code, reference] = [codes[i], references[i]];
+      if (reference) values.push((found[i] = yield* reference(frame)).get());
       else if (code) values.push(yield* code(frame));
     }
     program.machine.at = call.at;
-    return { values, places: found };
+    return { values, references: found };
   };
 }
 
@@ -66,32 +74,32 @@ function invocation(call: Call, algorithm: Algorithm, context: Context, program:
   const actuals = compileActuals(call, targets, context, program);
   const levels = context.level - (scope.algorithm ? Context.inside(scope.algorithm).level : 0);
   return function* (frame) {
-    const { values, places } = yield* actuals(frame);
+    const { values, references } = yield* actuals(frame);
     const callee = new Frame(frame.runtime, null, frame.up(levels));
     callee.slots.push(...values);
     yield program.bodyOf(algorithm)(callee);
     program.machine.at = call.at;
-    places.forEach((place, i) => callee.slots[i] === values[i] || place.set(callee.slots[i]));
+    writeBack(references, values, callee);
     return callee.result;
   };
 }
 
 function builtInCall(call: Call, builtIn: BuiltIn, context: Context, program: Program, isUsed: boolean): Paced {
   const { machine } = program;
-  const { least, most = least, results = [], places = [] } = builtIn;
+  const { least, most = least, results = [], references = [] } = builtIn;
   requireCount(call, least, most, program);
   if (call.name === 'report') machine.reports = true;
   // A result that is not wanted may be given as 0.
   const targets = call.parameters.map((actual, i) => {
-    if (places.includes(i)) return compilePlace(actual, context, program);
+    if (references.includes(i)) return compileReference(actual, context, program);
     return results.includes(i) && isAssignable(actual, context) ? compileTarget(actual, context, program) : undefined;
   });
   const actuals = compileActuals(call, targets, context, program);
   return function* (frame) {
-    const { values, places } = yield* actuals(frame);
+    const { values, references } = yield* actuals(frame);
     try {
-      if ('run' in builtIn) return builtIn.run(machine, values, places);
-      yield* builtIn.steps(machine, values, places);
+      if ('run' in builtIn) return builtIn.run(machine, values, references);
+      yield* builtIn.steps(machine, values, references);
       return STATUS.ok;
     } catch (error) {
       if (!(error instanceof Failure) || !isUsed) throw error;
@@ -115,13 +123,12 @@ export function compileScriptCall(call: Call, context: Context, program: Program
     requireCount(call, procedure.arity, procedure.arity, program);
     const actuals = compileActuals(call, [compileTarget(call.parameters[0], context, program)], context, program);
     return function* (frame) {
-      const { values, places } = yield* actuals(frame);
-      const list = behind(places[0]);
+      const { values, references } = yield* actuals(frame);
+      const list = throughHandle(references[0]);
       list.set(retagged(list.get(), procedure.apply(frame.runtime, values[0], values[1], values[2] ?? null)));
       return null;
     };
   }
   if (context.scope.find(name)?.kind !== 'procedure') return compileValue({ ...call, kind: 'call' }, context, program);
-  const code = compileProcedureCall(call, context);
-  return paced((frame) => code(frame) ?? null);
+  return paced(compileProcedureCall(call, context));
 }

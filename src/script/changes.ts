@@ -12,7 +12,7 @@ import { Enum, Int, Ref } from '../part21/value';
 import { Stop } from './errors';
 import { Persistent } from './live-model';
 import type { LiveModel } from './live-model';
-import type { Address } from './places';
+import type { Address } from './references';
 
 /** An endless loop that creates instances must stop before the memory is used up. */
 const MAX_CREATED = 2_000_000;

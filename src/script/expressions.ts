@@ -2,20 +2,19 @@
  * A call of the script's own functions, a built-in or a QUERY can take any time and change the model, so these run as
  * steps that can pause. Their results go into spare variables, and the evaluator does the rest.
  */
-import { ANY } from '../express/dictionary/declarations';
-import { compileCoercion } from '../express/evaluator/coercion';
 import type { Context } from '../express/evaluator/context';
 import { Aggregate, logical, numberOf, plain, show } from '../express/evaluator/datum';
 import type { Datum } from '../express/evaluator/datum';
 import { compileExpression } from '../express/evaluator/expressions';
 import { and, or } from '../express/evaluator/operations/logic';
 import { compileCandidates } from '../express/evaluator/shortcuts/joins';
+import { compileVariableReference } from '../express/evaluator/statements/assignment';
 import type { Expression, ExpressionOf } from '../express/syntax/ast';
 import { compileScriptCall, isScriptCall } from './calls';
 import { Stop } from './errors';
-import { attributePlace, elementPlace, requireType } from './places';
-import type { Place } from './places';
 import type { Program } from './program';
+import { referToAttribute, referToElement, withinSize } from './references';
+import type { ScriptReference } from './references';
 import { paced } from './steps';
 import type { Paced } from './steps';
 
@@ -115,30 +114,30 @@ export function isAssignable(node: Expression, context: Context): boolean {
   return node.kind === 'attribute' || node.kind === 'index' || (node.kind === 'name' && !!context.binding(node.name));
 }
 
-export function compileTarget(node: Expression, context: Context, program: Program): Paced<Place> {
+export function compileTarget(node: Expression, context: Context, program: Program): Paced<ScriptReference> {
   const binding = node.kind === 'name' ? context.binding(node.name) : undefined;
   if (node.kind === 'name' && !binding) throw program.machine.error(node.at, `There is no variable ${node.name}.`);
   if (!isAssignable(node, context))
     throw program.machine.error(node.at, 'This must be a variable, an attribute or an element.');
   if (node.kind === 'name' && binding && 'level' in binding && binding.level === 1 && program.constants.has(node.name))
     throw program.machine.error(node.at, `${node.name} is a constant.`);
-  return compilePlace(node, context, program);
+  return compileReference(node, context, program);
 }
 
-/** Any expression has a place, though not each can be set. */
-export function compilePlace(node: Expression, context: Context, program: Program): Paced<Place> {
+/** Any expression gives a reference, though not each can be set. */
+export function compileReference(node: Expression, context: Context, program: Program): Paced<ScriptReference> {
   const { machine } = program;
-  if (node.kind === 'group') return compilePlace(node.of, context, program);
+  if (node.kind === 'group') return compileReference(node.of, context, program);
   if (node.kind === 'attribute') {
     program.dialect.requireAttribute(node, context);
-    const of = compilePlace(node.of, context, program);
+    const of = compileReference(node.of, context, program);
     const declared = context.attributeOf(node.of, node.name);
     return function* (frame) {
-      return attributePlace(machine, yield* of(frame), node.name, declared);
+      return referToAttribute(machine, yield* of(frame), node.name, declared);
     };
   }
   if (node.kind === 'index') {
-    const of = compilePlace(node.of, context, program);
+    const of = compileReference(node.of, context, program);
     const bounds = [node.index, node.last ?? []].flat().map((each) => compileValue(each, context, program));
     return function* (frame) {
       const whole = yield* of(frame);
@@ -149,22 +148,16 @@ export function compilePlace(node: Expression, context: Context, program: Progra
         if (index === null) throw new Stop(`${show(value)} is no index.`);
         indexes.push(index);
       }
-      return elementPlace(machine, whole, indexes[0], indexes.at(1));
+      return referToElement(machine, whole, indexes[0], indexes.at(1));
     };
   }
   const binding = node.kind === 'name' ? context.binding(node.name) : undefined;
-  if (binding && 'target' in binding) return compilePlace(binding.target, context.behind(binding), program);
+  if (binding && 'target' in binding) return compileReference(binding.target, context.behind(binding), program);
   if (node.kind === 'name' && binding && !(binding.level === 1 && program.constants.has(node.name))) {
-    const { slot, level, type } = binding;
-    // Bounds may name the variables of the algorithm that declares them.
-    const hasBounds = 'bounds' in type && type.bounds?.some(({ kind }) => kind !== 'integer' && kind !== '?');
-    const coerce = compileCoercion(level !== context.level && hasBounds ? ANY : type, context);
+    const variable = compileVariableReference(node.name, binding, context);
     return paced((frame) => {
-      const { slots } = frame.up(context.level - level) ?? frame;
-      return {
-        get: () => slots[slot] ?? null,
-        set: (value) => void (slots[slot] = coerce(requireType(node.name, type, value), frame)),
-      };
+      const { get, set } = variable(frame);
+      return { get, set: (value) => set(withinSize(node.name, value)) };
     });
   }
   const code = compileValue(node, context, program);

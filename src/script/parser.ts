@@ -8,7 +8,7 @@ import { bodyUntil } from '../express/syntax/statements';
 import { mapTokens } from './tokens';
 
 /** A block that runs once for each element of an aggregate that meets the condition. */
-export type Each = Statement & {
+export type ForEach = Statement & {
   readonly kind: 'block';
   readonly variable: string;
   readonly source: Expression;
@@ -39,7 +39,7 @@ const callOf = (name: string, at: number, target: Expression): Statement => ({
 });
 
 function each(at: number, variable: string, source: Expression, condition: Expression | undefined, body: Statement[]) {
-  const loop: Each = { kind: 'block', at, variable, source, condition, body };
+  const loop: ForEach = { kind: 'block', at, variable, source, condition, body };
   return loop;
 }
 

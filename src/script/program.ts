@@ -4,21 +4,18 @@ import type { Source } from '../express';
 import { Diagnostics } from '../express/diagnostics';
 import type { Algorithm } from '../express/dictionary/declarations';
 import { resolveInto } from '../express/dictionary/resolver';
-import { compileCoercion } from '../express/evaluator/coercion';
 import { Context } from '../express/evaluator/context';
-import { Frame, NotEvaluable } from '../express/evaluator/runtime';
+import { Frame, NotEvaluable, StatementError } from '../express/evaluator/runtime';
 import { withConstants } from './constants';
 import type { Constants } from './constants';
 import { ScriptDialect } from './dialect';
 import { ScriptError, Stop } from './errors';
-import { compileValue } from './expressions';
 import { Machine, locate } from './machine';
 import { parseScript } from './parser';
-import { requireType } from './places';
 import { openModels } from './schemas';
 import type { ScriptSubject } from './schemas';
 import { ScriptScope } from './scope';
-import { compileBlock } from './statements';
+import { compileBody } from './statements';
 import { drive } from './steps';
 import type { Paced } from './steps';
 
@@ -102,6 +99,7 @@ export class Program {
       });
     } catch (error) {
       if (error instanceof Stop) throw machine.error(machine.at, error.message);
+      if (error instanceof StatementError) throw machine.error(machine.at, error.sentence);
       // A RangeError is a value that is nested or repeated beyond what JavaScript can hold.
       if (error instanceof NotEvaluable || error instanceof RangeError)
         throw machine.error(machine.at, `This cannot be evaluated: ${error.message}.`);
@@ -115,25 +113,10 @@ export class Program {
     machine.notes.push(...machine.changes.omissions());
   }
 
-  private compile({ name, parameters, locals, result, syntax }: Algorithm, context: Context): Paced<void> {
-    const variables = [...parameters, ...locals].map(({ syntax, type }, slot, all) => {
-      if (all.slice(0, slot).some((other) => other.syntax.name === syntax.name))
-        throw this.machine.error(syntax.at, `${syntax.name} is declared twice.`);
-      const initial = syntax.initial && compileValue(syntax.initial, context, this);
-      return { ...syntax, type, initial, coerce: compileCoercion(type, context) };
-    });
-    const block = compileBlock(syntax.body, context, this);
-    const toResult = compileCoercion(result, context);
-    const { machine } = this;
-    return function* (frame) {
-      const { slots } = frame;
-      while (slots.length < variables.length) slots.push(null);
-      for (const [slot, { name, at, type, initial, coerce }] of variables.entries()) {
-        if (initial) machine.reach(at);
-        slots[slot] = coerce(requireType(name, type, initial ? yield* initial(frame) : slots[slot]), frame);
-      }
-      yield* block(frame);
-      frame.result = toResult(requireType(name, result, frame.result), frame);
-    };
+  private compile(algorithm: Algorithm, context: Context): Paced<void> {
+    const variables = [...algorithm.parameters, ...algorithm.locals].map(({ syntax }) => syntax);
+    const repeated = variables.find(({ name }, i) => variables.findIndex((other) => other.name === name) < i);
+    if (repeated) throw this.machine.error(repeated.at, `${repeated.name} is declared twice.`);
+    return compileBody(algorithm, context, this);
   }
 }

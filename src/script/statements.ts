@@ -1,97 +1,63 @@
-/** The statements of EXPRESS as steps that can pause, and those of Express-X. */
+/** Runs a script's statements, as steps that can pause, and adds those of Express-X to the ones of EXPRESS. */
 import { baseOf } from '../express/dictionary/declarations';
+import type { Algorithm } from '../express/dictionary/declarations';
 import type { Context } from '../express/evaluator/context';
-import { Aggregate, UNKNOWN, numberOf, plain, show } from '../express/evaluator/datum';
-import { valueEqual } from '../express/evaluator/operations/comparison';
+import { Aggregate, plain, show } from '../express/evaluator/datum';
 import { Population } from '../express/evaluator/population';
-import type { Jump } from '../express/evaluator/statements';
-import type { Expression, Statement } from '../express/syntax/ast';
+import type { Frame } from '../express/evaluator/runtime';
+import { compileAssignment } from '../express/evaluator/statements/assignment';
+import { advance, compileAlgorithm, newLabel } from '../express/evaluator/statements/instructions';
+import type { Backend, StatementCompiler } from '../express/evaluator/statements/instructions';
+import type { Expression } from '../express/syntax/ast';
 import { compileScriptCall } from './calls';
 import { Stop } from './errors';
 import { compileTarget, compileValue } from './expressions';
 import { Persistent } from './live-model';
-import type { Each } from './parser';
+import type { ForEach } from './parser';
 import type { Program } from './program';
-import { paced } from './steps';
+import { withinSize } from './references';
+import type { ScriptReference } from './references';
 import type { Paced } from './steps';
 
-type StatementOf<Kind> = Statement & { kind: Kind };
-
-export function compileBlock(statements: readonly Statement[], context: Context, program: Program): Paced<Jump> {
-  const codes = statements.map((statement) => compileStatement(statement, context, program));
-  return function* (frame) {
-    let jump: Jump;
-    for (let i = 0; i < codes.length && !jump; i++) {
-      program.machine.reach(statements[i].at);
-      jump = yield* codes[i](frame);
-    }
-    return jump;
-  };
-}
-
-/** UNKNOWN and `?` count as not true. Anything else that is no truth is a slip. */
-function compileCondition(node: Expression, context: Context, program: Program): Paced<boolean> {
-  const code = compileValue(node, context, program);
-  return function* (frame) {
-    program.machine.reach(node.at);
-    const value = plain(yield* code(frame));
-    if (typeof value === 'boolean' || value === null || value === UNKNOWN) return value === true;
-    throw new Stop(`The condition gives ${show(value)}, not TRUE or FALSE.`);
-  };
-}
-
-function compileStatement(statement: Statement, context: Context, program: Program): Paced<Jump> {
-  switch (statement.kind) {
-    case 'assign': {
-      const target = compileTarget(statement.target, context, program);
-      const code = compileValue(statement.value, context, program);
-      return function* (frame) {
-        const value = yield* code(frame);
-        program.machine.at = statement.at;
-        (yield* target(frame)).set(value);
-        return undefined;
-      };
-    }
-    case 'call': {
+function backendOf(program: Program): Backend<Paced, Paced<ScriptReference>> {
+  return {
+    value: (expression, context) => compileValue(expression, context, program),
+    store: (target, context) => compileTarget(target, context, program),
+    call(statement, context) {
       if (statement.name === 'new') return creation(statement.parameters[0], context, program);
       if (statement.name === 'delete') return deletion(statement.parameters[0], context, program);
-      const code = compileScriptCall(statement, context, program, false);
-      return function* (frame) {
-        yield* code(frame);
-        return undefined;
-      };
-    }
-    case 'alias':
-      return compileBlock(statement.body, context.withAlias(statement.name, statement.target), program);
-    case 'block':
-      if ('variable' in statement) return each(statement as Each, context, program);
-      return compileBlock(statement.body, context, program);
-    case 'if': {
-      const condition = compileCondition(statement.condition, context, program);
-      const [body, otherwise] = [statement.body, statement.otherwise].map((part) =>
-        compileBlock(part, context, program),
-      );
-      return function* (frame) {
-        return yield* ((yield* condition(frame)) ? body : otherwise)(frame);
-      };
-    }
-    case 'case':
-      return selection(statement, context, program);
-    case 'repeat':
-      return loop(statement, context, program);
-    case 'return': {
-      const code = statement.value && compileValue(statement.value, context, program);
-      return function* (frame) {
-        frame.result = code ? yield* code(frame) : null;
-        return 'return';
-      };
-    }
-    default:
-      return paced(() => statement.kind);
-  }
+      return compileScriptCall(statement, context, program, false);
+    },
+    assignment(name, type, context) {
+      const assign = compileAssignment(name, type, context);
+      return (value, frame) => assign(withinSize(name, value), frame);
+    },
+    added(statement, context, compiler) {
+      if (!('variable' in statement)) return false;
+      forEach(statement as ForEach, context, compiler);
+      return true;
+    },
+  };
 }
 
-function creation(node: Expression, context: Context, program: Program): Paced<Jump> {
+/** The steps expect the actual parameters in the frame's first slots. */
+export function compileBody(algorithm: Algorithm, context: Context, program: Program): Paced<void> {
+  const { machine } = program;
+  const first = compileAlgorithm(algorithm, context, backendOf(program));
+  return function* (frame) {
+    for (let instruction = first; instruction;) {
+      const { at, loop, operand, store } = instruction;
+      if (at !== undefined) machine.reach(at);
+      if (loop) yield;
+      const value = operand ? yield* operand(frame) : null;
+      if (at !== undefined) machine.at = at;
+      if (store) (yield* store(frame)).set(value);
+      instruction = advance(instruction, frame, value);
+    }
+  };
+}
+
+function creation(node: Expression, context: Context, program: Program): Paced {
   const { machine } = program;
   const target = compileTarget(node, context, program);
   const type = baseOf(context.declaredType(node));
@@ -100,11 +66,11 @@ function creation(node: Expression, context: Context, program: Program): Paced<J
     throw machine.error(node.at, `NEW makes instances in the target, and ${type.name} is an entity of the source.`);
   return function* (frame) {
     (yield* target(frame)).set(machine.changes.create([type]));
-    return undefined;
+    return null;
   };
 }
 
-function deletion(node: Expression, context: Context, program: Program): Paced<Jump> {
+function deletion(node: Expression, context: Context, program: Program): Paced {
   const code = compileValue(node, context, program);
   return function* (frame) {
     const value = plain(yield* code(frame));
@@ -115,77 +81,42 @@ function deletion(node: Expression, context: Context, program: Program): Paced<J
       program.machine.changes.delete(instance);
       yield;
     }
-    return undefined;
-  };
-}
-
-function selection(statement: StatementOf<'case'>, context: Context, program: Program): Paced<Jump> {
-  const selector = compileValue(statement.selector, context, program);
-  const cases = statement.cases.flatMap(({ labels, action }) => {
-    const code = compileBlock([action], context, program);
-    return labels.map((label) => ({ label: compileValue(label, context, program), code }));
-  });
-  const otherwise = compileBlock([statement.otherwise ?? []].flat(), context, program);
-  return function* (frame) {
-    const value = yield* selector(frame);
-    for (const { label, code } of cases)
-      if (valueEqual(value, yield* label(frame), frame.runtime) === true) return yield* code(frame);
-    return yield* otherwise(frame);
-  };
-}
-
-function loop(statement: StatementOf<'repeat'>, context: Context, program: Program): Paced<Jump> {
-  const { increment } = statement;
-  const inner = increment ? context.withVariable(increment.variable, { kind: 'integer' }) : context;
-  const [from, to, by] = [increment?.from, increment?.to, increment?.by].map(
-    (bound) => bound && compileValue(bound, context, program),
-  );
-  const [before, after] = [statement.while, statement.until].map(
-    (test) => test && compileCondition(test, inner, program),
-  );
-  const body = compileBlock(statement.body, inner, program);
-  return function* (frame) {
-    const first = from ? numberOf(yield* from(frame)) : 1;
-    const last = to ? numberOf(yield* to(frame)) : Infinity;
-    const step = by ? numberOf(yield* by(frame)) : 1;
-    // With an indeterminate control the loop is not run (13.9.1).
-    if (first === null || last === null || !step) return undefined;
-    for (let turn = 0; turn <= (last - first) / step; turn++) {
-      program.machine.at = statement.at;
-      yield;
-      if (increment) frame.slots[context.nextSlot] = first + turn * step;
-      if (before && !(yield* before(frame))) break;
-      const jump = yield* body(frame);
-      if (jump === 'return') return jump;
-      if (jump === 'escape' || (after && (yield* after(frame)))) break;
-    }
-    return undefined;
+    return null;
   };
 }
 
 /** Over the elements that there were at its start, less the instances that have been deleted since. */
-function each({ at, variable, source, condition, body }: Each, context: Context, program: Program): Paced<Jump> {
-  const elements = compileValue(source, context, program);
-  const entity = source.kind === 'name' && !context.binding(source.name) ? context.scope.find(source.name) : undefined;
-  const inner = context.withVariable(variable, entity?.kind === 'entity' ? entity : context.elementType(source));
-  const test = condition && compileCondition(condition, inner, program);
-  const code = compileBlock(body, inner, program);
-  return function* (frame) {
-    const given = plain(yield* elements(frame));
-    if (given === null) return undefined;
+function forEach<Operand, Store>(loop: ForEach, outer: Context, compiler: StatementCompiler<Operand, Store>): void {
+  const { at, variable, source, condition, body } = loop;
+  const [elementsSlot, offsetSlot, variableSlot] = [0, 1, 2].map((i) => outer.nextSlot + i);
+  const entity = source.kind === 'name' && !outer.binding(source.name) ? outer.scope.find(source.name) : undefined;
+  const type = entity?.kind === 'entity' ? entity : outer.elementType(source);
+  const context = outer.withTemporaries(2).withVariable(variable, type);
+  const begin = ({ slots }: Frame) => {
+    const given = plain(slots[elementsSlot]) ?? new Aggregate('list', []);
     if (!(given instanceof Aggregate)) throw new Stop(`${show(given)} is no aggregate, so it cannot be gone through.`);
-    const all = given instanceof Population ? given : new Aggregate(given.kind, given.items);
-    for (let offset = 0; offset < all.size; offset++) {
-      program.machine.at = at;
-      yield;
-      const element = all.at(offset);
-      if (element === null || (element instanceof Persistent && !element.home.model.typeOf(element.id))) continue;
-      frame.slots[context.nextSlot] = element;
-      if (test && !(yield* test(frame))) continue;
-      const jump = yield* code(frame);
-      if (jump === 'return') return jump;
-      if (jump === 'escape') break;
-    }
-    return undefined;
+    slots[elementsSlot] = given instanceof Population ? given : new Aggregate(given.kind, given.items);
+    slots[offsetSlot] = 0;
   };
+  const isOver = ({ slots }: Frame) => {
+    const [elements, offset] = [slots[elementsSlot] as Aggregate, slots[offsetSlot] as number];
+    if (offset >= elements.size) return true;
+    slots[offsetSlot] = offset + 1;
+    slots[variableSlot] = elements.at(offset);
+    return false;
+  };
+  const isMissing = ({ slots }: Frame) => {
+    const element = slots[variableSlot];
+    return element === null || (element instanceof Persistent && !element.home.model.typeOf(element.id));
+  };
+  const [turn, end] = [newLabel(), newLabel()];
+  compiler.keep(at, source, elementsSlot, outer);
+  compiler.emit({ execute: begin });
+  compiler.mark(turn);
+  compiler.emit({ at, loop, execute: isOver, target: end });
+  compiler.emit({ execute: isMissing, target: turn });
+  if (condition) compiler.jumpUnless(condition, turn, context);
+  compiler.loopBody(body, end, turn, context);
+  compiler.emit({ target: turn });
+  compiler.mark(end);
 }

@@ -8,8 +8,8 @@ import { finding } from '../finding';
 import { RULE_CODES } from './codes';
 import { isForeign } from './context';
 import type { SchemaContext } from './context';
+import { withoutForeignInstances } from './foreign-instances';
 import { ruleName, ruleText } from './rule-wording';
-import { withoutStrangers } from './strangers';
 import { Tally } from './tally';
 import { counted, listed } from './wording';
 
@@ -25,7 +25,7 @@ function globalRules({ scope, named }: Schema): Algorithm[] {
   );
 }
 
-function culprits(offenders: readonly number[]): string {
+function offendersText(offenders: readonly number[]): string {
   if (offenders.length === 0) return '';
   const names = offenders.map((id) => `#${id}`);
   return ` It finds ${counted(offenders.length, 'instance')} at fault: ${listed(names, 'and')}.`;
@@ -48,7 +48,7 @@ export const GLOBAL_CHECK: Check<SchemaContext> = {
     const { model, schema, report } = context;
     if (isForeign(model, schema)) return;
     const evaluator = new Evaluator(schema, model);
-    const narrower = withoutStrangers(context);
+    const narrower = withoutForeignInstances(context);
     const tally = new Tally(context);
     const rules = globalRules(schema);
     for (const [i, declaration] of rules.entries()) {
@@ -60,7 +60,7 @@ export const GLOBAL_CHECK: Check<SchemaContext> = {
       for (const { clause, outcome, offenders } of outcomes) {
         const rule = ruleName(declaration, clause);
         if (!tally.fails(outcome, rule)) continue;
-        const message = `The file breaks the global rule ${rule}: ${ruleText(declaration, clause)}.${culprits(offenders)}`;
+        const message = `The file breaks the global rule ${rule}: ${ruleText(declaration, clause)}.${offendersText(offenders)}`;
         report(finding(RULE_CODES.global, message, offenders, { rule }));
       }
     }

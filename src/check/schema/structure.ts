@@ -1,4 +1,4 @@
-import { combinationFaults, Evaluator } from '../../express';
+import { Evaluator, combinationFaults } from '../../express';
 import type { InstanceType } from '../../part21/value';
 import type { Check } from '../check';
 import { finding } from '../finding';
@@ -6,9 +6,9 @@ import type { Finding } from '../finding';
 import { STRUCTURE_CODES as CODES } from './codes';
 import { isDeclared, isForeign } from './context';
 import type { SchemaContext } from './context';
+import { mayBeLegal } from './foreign-instances';
 import { combinationFault, compileRecord, faultMessage } from './records';
 import type { OnFault } from './records';
-import { mayBeLegal } from './strangers';
 import { ValueChecks } from './values';
 import { counted, listed, typeName } from './wording';
 

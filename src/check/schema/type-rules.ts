@@ -1,40 +1,36 @@
 /** Which defined types have a say on a value. */
+import { memoize } from '../../base/memoize';
 import { baseOf, definedChain, isAggregateType } from '../../express/dictionary/declarations';
 import type { DefinedType, SelectType, Type } from '../../express/dictionary/declarations';
 import { choicesOf } from '../../express/dictionary/selects';
-import { Aggregate, EntityValue, Item, plain, Tagged } from '../../express/evaluator/datum';
+import { Aggregate, EntityValue, Item, Tagged, plain } from '../../express/evaluator/datum';
 import type { Datum } from '../../express/evaluator/datum';
 
-const RULED = new WeakMap<Type, boolean>();
-const NESTED = new WeakMap<SelectType, DefinedType[]>();
-
-export function hasRules(type: Type): boolean {
-  let known = RULED.get(type);
-  if (known !== undefined) return known;
-  // A type may contain itself. Assuming rules there only costs a look.
-  RULED.set(type, true);
-  if (type.kind === 'type') known = type.syntax.where.length > 0 || hasRules(type.underlying);
-  // The value may be of a narrower type than any that the select lists.
-  else if (type.kind === 'select') known = choicesOf(type).types.size > 0 || ruledSelectsIn(type).length > 0;
-  else known = isAggregateType(type) && hasRules(type.element);
-  RULED.set(type, known);
-  return known;
-}
+export const hasRules = memoize((start: Type): boolean => {
+  const passed = new Set<Type>();
+  for (let type = start; !passed.has(type);) {
+    passed.add(type);
+    // The value may be of a narrower type than any that the select lists.
+    if (type.kind === 'select') return choicesOf(type).types.size > 0 || ruledSelectsIn(type).length > 0;
+    if (isAggregateType(type)) type = type.element;
+    else if (type.kind !== 'type') return false;
+    else if (type.syntax.where.length > 0) return true;
+    else type = type.underlying;
+  }
+  // A type that contains itself. Assuming rules there only costs a look.
+  return true;
+});
 
 function selectsIn({ items }: SelectType): DefinedType[] {
   return [...items].flatMap((item) => (item.kind === 'type' && baseOf(item).kind === 'select' ? item : []));
 }
 
 /** At any depth. */
-function ruledSelectsIn(select: SelectType): DefinedType[] {
-  let ruled = NESTED.get(select);
-  if (ruled) return ruled;
+const ruledSelectsIn = memoize((select: SelectType): DefinedType[] => {
   const nested = new Set(selectsIn(select));
   for (const type of nested) for (const each of selectsIn(baseOf(type) as SelectType)) nested.add(each);
-  ruled = [...nested].filter((type) => definedChain(type).some(({ syntax }) => syntax.where.length > 0));
-  NESTED.set(select, ruled);
-  return ruled;
-}
+  return [...nested].filter((type) => definedChain(type).some(({ syntax }) => syntax.where.length > 0));
+});
 
 function namedTypeOf(value: Datum): Type | undefined {
   return value instanceof Tagged || value instanceof Item ? value.type : undefined;
@@ -51,25 +47,32 @@ function admits(select: SelectType, value: Datum): boolean {
  * The nested selects with rules that the value has to pass through. Of several ways into a select any one will do, so a
  * value that has a way free of rules is bound by none, and one that has several ways by those on the first that `passes`.
  */
-function wayInto(select: SelectType, value: Datum, passes: Judge, trail: readonly SelectType[] = []): DefinedType[] {
+function selectPath(
+  select: SelectType,
+  value: Datum,
+  passes: RuleTest,
+  trail: readonly SelectType[] = [],
+): DefinedType[] {
   if (ruledSelectsIn(select).length === 0 || trail.includes(select)) return [];
   const nested = selectsIn(select);
   const own = value instanceof EntityValue ? [...value.layout.entities] : definedChain(namedTypeOf(value) ?? select);
   if (own.some((type) => select.items.has(type))) return [];
   const ways = nested.flatMap((type) => {
     const inner = baseOf(type) as SelectType;
-    return admits(inner, value) ? [[...definedChain(type), ...wayInto(inner, value, passes, [...trail, select])]] : [];
+    return admits(inner, value)
+      ? [[...definedChain(type), ...selectPath(inner, value, passes, [...trail, select])]]
+      : [];
   });
   return (ways.length > 1 && ways.find((way) => way.every((type) => passes(type, value)))) || (ways[0] ?? []);
 }
 
-type Judge = (type: DefinedType, value: Datum) => boolean;
+type RuleTest = (type: DefinedType, value: Datum) => boolean;
 
 /** Visits the value, and each element of it, with every defined type whose rules it must keep. */
 export function visitTypes(
   value: Datum,
   type: Type,
-  passes: Judge,
+  passes: RuleTest,
   visit: (type: DefinedType, value: Datum) => void,
 ): void {
   if (value === null || !hasRules(type)) return;
@@ -81,7 +84,7 @@ export function visitTypes(
     if (aggregate instanceof Aggregate)
       for (const item of aggregate.items) visitTypes(item, type.element, passes, visit);
   } else if (type.kind === 'select') {
-    for (const nested of wayInto(type, value, passes)) visit(nested, value);
+    for (const nested of selectPath(type, value, passes)) visit(nested, value);
     const chosen = namedTypeOf(value);
     if (chosen && baseOf(chosen).kind !== 'select') visitTypes(value, chosen, passes, visit);
   }

@@ -48,7 +48,7 @@ function mismatch(value: Value, type: Type): Fault | undefined {
   return { code, text: `is ${describeValue(value)}, but expected ${expected}` };
 }
 
-function sameness(value: Value): unknown {
+function uniquenessKey(value: Value): unknown {
   if (value instanceof Ref) return value.id;
   // What is absent or unreadable equals nothing.
   return value === null || value instanceof Unreadable ? NaN : formatValue(value);
@@ -56,7 +56,7 @@ function sameness(value: Value): unknown {
 
 function indexOfRepeat(items: readonly Value[]): number {
   if (items.length < 2) return -1;
-  const keys = items.map(sameness);
+  const keys = items.map(uniquenessKey);
   if (keys.length <= SMALL_AGGREGATE) return keys.findIndex((key, i) => i > 0 && keys.lastIndexOf(key, i - 1) >= 0);
   const seen = new Set();
   return keys.findIndex((key) => !Number.isNaN(key) && seen.size === seen.add(key).size);

@@ -2,7 +2,7 @@ import { Evaluator, NotEvaluable } from '../../express';
 import type { Outcome } from '../../express';
 import type { DefinedType, Entity, Type } from '../../express/dictionary/declarations';
 import type { Layout, Member } from '../../express/dictionary/layout';
-import { plain, show, Tagged } from '../../express/evaluator/datum';
+import { Tagged, plain, show } from '../../express/evaluator/datum';
 import type { Datum, EntityValue } from '../../express/evaluator/datum';
 import type { WhereRule } from '../../express/syntax/ast';
 import type { Check } from '../check';
@@ -11,7 +11,7 @@ import type { Severity } from '../finding';
 import { RULE_CODES } from './codes';
 import { isForeign } from './context';
 import type { SchemaContext } from './context';
-import { withoutStrangers } from './strangers';
+import { withoutForeignInstances } from './foreign-instances';
 import { ruleName, ruleText, ruleValues, subjectOf } from './rule-wording';
 import { Tally } from './tally';
 import { hasRules, visitTypes } from './type-rules';
@@ -31,7 +31,7 @@ class Rules {
 
   constructor(private readonly context: SchemaContext) {
     this.evaluator = new Evaluator(context.schema, context.model);
-    this.narrower = withoutStrangers(context);
+    this.narrower = withoutForeignInstances(context);
     this.tally = new Tally(context);
   }
 

@@ -1,9 +1,9 @@
 import type { Diagnostics } from '../diagnostics';
 import type { Scope } from '../dictionary/scope';
-import type { Kinship } from './compatibility';
+import type { TypeCompatibility } from './compatibility';
 import { checkDeclaration } from './declarations';
 import type { Skipped } from './declarations';
-import type { Review } from './place';
+import type { SchemaCheck } from './environment';
 
 const NAMES_SHOWN = 5;
 
@@ -14,13 +14,18 @@ interface Missing {
 }
 
 /** Checks the names in every expression and statement, and with a kinship their types too. */
-export function checkSchema(scope: Scope, kinship: Kinship | undefined, skipped: Skipped, diagnostics: Diagnostics) {
+export function checkSchema(
+  scope: Scope,
+  compatibility: TypeCompatibility | undefined,
+  skipped: Skipped,
+  diagnostics: Diagnostics,
+) {
   const { schema } = scope;
   // Variables declared together share one type and one initial value, which are so met several times.
   const reported = new Set<number>();
   const missing = new Map<string, Missing>();
-  const review: Review = {
-    kinship,
+  const check: SchemaCheck = {
+    compatibility,
     report(severity, at, message) {
       const key = severity === 'error' ? at : -at;
       if (!reported.has(key)) diagnostics.add(severity, schema.source, at, message);
@@ -34,10 +39,10 @@ export function checkSchema(scope: Scope, kinship: Kinship | undefined, skipped:
   };
   for (const declaration of scope.own) {
     try {
-      checkDeclaration(declaration, { review, scope }, skipped);
+      checkDeclaration(declaration, { check, scope }, skipped);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      review.report('error', declaration.syntax.at, `An expression in ${declaration.name} is too long to compile.`);
+      check.report('error', declaration.syntax.at, `An expression in ${declaration.name} is too long to compile.`);
     }
   }
   reportMissing(scope, [...missing.values()], diagnostics);

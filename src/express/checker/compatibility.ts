@@ -1,7 +1,8 @@
 /** What is known of types before any value exists (12.11). A misfit is one that no value could overcome. */
+import { memoize } from '../../base/memoize';
 import { MultiMap } from '../../base/multi-map';
 import { ANY, baseOf, isAggregateType } from '../dictionary/declarations';
-import type { AggregateType, Attribute, Entity, Type } from '../dictionary/declarations';
+import type { AggregateType, Attribute, Entity, SelectType, Type } from '../dictionary/declarations';
 import type { Scope } from '../dictionary/scope';
 import { choicesOf } from '../dictionary/selects';
 import type { AggregateKind } from '../syntax/ast';
@@ -41,20 +42,16 @@ function familyOf(type: Type): Family {
   }
 }
 
-const ALTERNATIVES = new WeakMap<Type, readonly Type[]>();
+const alternativesIn = memoize((select: SelectType): readonly Type[] => {
+  const { entities, types, extensible, incomplete } = choicesOf(select);
+  const open = [...extensible.map((each) => (each.entitiesOnly ? ANY_ENTITY : ANY)), ...(incomplete ? [ANY] : [])];
+  return [...open, ...entities, ...[...types].map(baseOf)];
+});
 
 /** What a value of the type may be, with defined types looked through and selects opened. */
 export function alternativesOf(type: Type): readonly Type[] {
   const base = baseOf(type);
-  if (base.kind !== 'select') return [base];
-  let alternatives = ALTERNATIVES.get(base);
-  if (!alternatives) {
-    const { entities, types, extensible, incomplete } = choicesOf(base);
-    const open = [...extensible.map((each) => (each.entitiesOnly ? ANY_ENTITY : ANY)), ...(incomplete ? [ANY] : [])];
-    alternatives = [...open, ...entities, ...[...types].map(baseOf)];
-    ALTERNATIVES.set(base, alternatives);
-  }
-  return alternatives;
+  return base.kind === 'select' ? alternativesIn(base) : [base];
 }
 
 export function mayBe(type: Type, family: Family): boolean {
@@ -83,14 +80,14 @@ export function describe(type: Type): string {
 }
 
 /** Worst first. `unrelated` types are of one family, such as two entities that no instance is both of. */
-export const Fit = { alien: 0, unrelated: 1, possible: 2 } as const;
+export const Fit = { incompatible: 0, unrelated: 1, possible: 2 } as const;
 export type Fit = (typeof Fit)[keyof typeof Fit];
 
 /** A select may hold aggregates of itself, so the comparison of elements has to stop somewhere. */
 const MAX_DEPTH = 3;
 
 /** How the entities of the schemas compiled together relate. */
-export class Kinship {
+export class TypeCompatibility {
   /** The roots above an entity or any subtype of it. Entities that share one can meet in a complex instance. */
   private readonly roots = new Map<Entity, Set<Entity>>();
   private readonly attributes = new MultiMap<string, Attribute>();
@@ -124,7 +121,7 @@ export class Kinship {
 
   fit(a: Type, b: Type, depth = 0): Fit {
     if (a === b || depth > MAX_DEPTH) return Fit.possible;
-    let best: Fit = Fit.alien;
+    let best: Fit = Fit.incompatible;
     const others = alternativesOf(b);
     for (const one of alternativesOf(a)) {
       for (const other of others) {
@@ -138,17 +135,17 @@ export class Kinship {
 
   private fitOfAlternatives(a: Type, b: Type, depth: number): Fit {
     if (a === b || familyOf(a) === 'any' || familyOf(b) === 'any') return Fit.possible;
-    if (familyOf(a) !== familyOf(b)) return Fit.alien;
+    if (familyOf(a) !== familyOf(b)) return Fit.incompatible;
     if (isAggregateType(a) && isAggregateType(b)) return this.fit(a.element, b.element, depth + 1);
     let related = true;
     if (a.kind === 'entity' && b.kind === 'entity')
-      related = this.hasGaps || meet(this.roots.get(a), this.roots.get(b));
-    else if (a.kind === 'enumeration' && b.kind === 'enumeration') related = meet(a.items, b.items);
+      related = this.hasGaps || intersects(this.roots.get(a), this.roots.get(b));
+    else if (a.kind === 'enumeration' && b.kind === 'enumeration') related = intersects(a.items, b.items);
     return related ? Fit.possible : Fit.unrelated;
   }
 }
 
-function meet<Item>(a: ReadonlySet<Item> | undefined, b: ReadonlySet<Item> | undefined): boolean {
+function intersects<Item>(a: ReadonlySet<Item> | undefined, b: ReadonlySet<Item> | undefined): boolean {
   for (const item of a ?? []) if (b?.has(item)) return true;
   return false;
 }

@@ -2,10 +2,10 @@ import { subtypesIn } from '../dictionary/combinations';
 import { ANY, isAggregateType } from '../dictionary/declarations';
 import type { Algorithm, Declaration, Entity, Type } from '../dictionary/declarations';
 import type { Expression, WhereRule } from '../syntax/ast';
-import { aggregateOf, describe, Fit, INTEGER, LOGICAL } from './compatibility';
+import { Fit, INTEGER, LOGICAL, aggregateOf, describe } from './compatibility';
+import { requireType, withVariable } from './environment';
+import type { Environment } from './environment';
 import { checkAs } from './expressions';
-import { requireType, withVariable } from './place';
-import type { Place } from './place';
 import { checkBlock } from './statements';
 
 /** What is only parsed. It stays in the dictionary, where a fault in it shows when it is evaluated. */
@@ -17,7 +17,7 @@ export interface Skipped {
 }
 
 /** `outer` is where it is declared. */
-export function checkDeclaration(declaration: Declaration, outer: Place, skipped: Skipped): void {
+export function checkDeclaration(declaration: Declaration, outer: Environment, skipped: Skipped): void {
   switch (declaration.kind) {
     case 'entity':
       // Without all its supertypes, an entity's names cannot be judged.
@@ -36,39 +36,35 @@ export function checkDeclaration(declaration: Declaration, outer: Place, skipped
   }
 }
 
-function checkBounds(type: Type, place: Place): void {
+function checkBounds(type: Type, environment: Environment): void {
   for (; isAggregateType(type); type = type.element) {
-    for (const bound of type.bounds ?? []) checkAs(bound, INTEGER, 'A bound', place);
+    for (const bound of type.bounds ?? []) checkAs(bound, INTEGER, 'A bound', environment);
   }
-  if ('width' in type && type.width) checkAs(type.width, INTEGER, 'A width', place);
+  if ('width' in type && type.width) checkAs(type.width, INTEGER, 'A width', environment);
 }
 
-function checkValue(name: string, type: Type, value: Expression | undefined, place: Place): void {
-  checkBounds(type, place);
-  if (value) checkAs(value, type, `The value of ${name}`, place);
+function checkValue(name: string, type: Type, value: Expression | undefined, environment: Environment): void {
+  checkBounds(type, environment);
+  if (value) checkAs(value, type, `The value of ${name}`, environment);
 }
 
-function checkWhere(rules: readonly WhereRule[], place: Place): void {
+function checkWhere(rules: readonly WhereRule[], environment: Environment): void {
   rules.forEach(({ label, condition, at }, i) => {
-    checkAs(condition, LOGICAL, `The rule ${label}`, place);
+    checkAs(condition, LOGICAL, `The rule ${label}`, environment);
     if (rules.findIndex((other) => other.label === label) < i) {
-      place.review.report('warning', at, `An earlier rule has the label ${label} too.`);
+      environment.check.report('warning', at, `An earlier rule has the label ${label} too.`);
     }
   });
 }
 
-function checkEntity(entity: Entity, place: Place, { skipDerived }: Skipped): void {
-  const { review } = place;
+function checkEntity(entity: Entity, environment: Environment, { skipDerived }: Skipped): void {
+  const { check } = environment;
   for (const { name, type, syntax, original, inverts } of entity.attributes) {
-    checkValue(name, type, skipDerived ? undefined : syntax.derivation, place);
-    if (original) requireType(place, syntax.at, type, original.type, `The redeclared ${name}`);
-    if (inverts && review.kinship?.fit(entity, innermost(inverts.type)) === Fit.unrelated) {
+    checkValue(name, type, skipDerived ? undefined : syntax.derivation, environment);
+    if (original) requireType(environment, syntax.at, type, original.type, `The redeclared ${name}`);
+    if (inverts && check.compatibility?.fit(entity, innermost(inverts.type)) === Fit.unrelated) {
       const forward = `${inverts.owner.name}.${inverts.name}`;
-      review.report(
-        'warning',
-        syntax.at,
-        `${forward} is ${describe(inverts.type)} and never refers to ${entity.name}.`,
-      );
+      check.report('warning', syntax.at, `${forward} is ${describe(inverts.type)} and never refers to ${entity.name}.`);
     }
   }
   for (const { totalOver, expression } of entity.constraints) {
@@ -76,13 +72,9 @@ function checkEntity(entity: Entity, place: Place, { skipDerived }: Skipped): vo
     const strangers = named.filter((each) => each.complete && (each === entity || !each.lineage.includes(entity)));
     if (strangers.length === 0) continue;
     const names = strangers.map((each) => each.name).join(', ');
-    review.report(
-      'error',
-      entity.syntax.at,
-      `A constraint on ${entity.name} names what is no subtype of it: ${names}.`,
-    );
+    check.report('error', entity.syntax.at, `A constraint on ${entity.name} names what is no subtype of it: ${names}.`);
   }
-  checkWhere(entity.syntax.where, place);
+  checkWhere(entity.syntax.where, environment);
 }
 
 /** What an attribute refers to, inside any aggregates. A select may hide more of those, so it counts as anything. */
@@ -91,23 +83,23 @@ function innermost(type: Type): Type {
   return type.kind === 'entity' ? type : ANY;
 }
 
-function checkAlgorithm(algorithm: Algorithm, outer: Place, skipped: Skipped): void {
+function checkAlgorithm(algorithm: Algorithm, outer: Environment, skipped: Skipped): void {
   const { inner, syntax } = algorithm;
   const variables = [...algorithm.parameters, ...algorithm.locals];
-  let place: Place = { ...outer, scope: inner };
+  let environment: Environment = { ...outer, scope: inner };
   variables.forEach(({ syntax: { name, at }, type }, i) => {
     if (variables.findIndex((other) => other.syntax.name === name) < i) {
-      outer.review.report('error', at, `${algorithm.name} has two variables named ${name}.`);
+      outer.check.report('error', at, `${algorithm.name} has two variables named ${name}.`);
     }
-    place = withVariable(place, name, type);
+    environment = withVariable(environment, name, type);
   });
   for (const { name } of syntax.populations) {
     const entity = inner.find(name);
-    if (entity?.kind === 'entity') place = withVariable(place, name, aggregateOf(entity, 'set'));
+    if (entity?.kind === 'entity') environment = withVariable(environment, name, aggregateOf(entity, 'set'));
   }
-  for (const { syntax, type } of variables) checkValue(syntax.name, type, syntax.initial, place);
-  checkBounds(algorithm.result, place);
-  for (const declaration of inner.own) checkDeclaration(declaration, place, skipped);
-  checkBlock(syntax.body, place);
-  checkWhere(syntax.where, place);
+  for (const { syntax, type } of variables) checkValue(syntax.name, type, syntax.initial, environment);
+  checkBounds(algorithm.result, environment);
+  for (const declaration of inner.own) checkDeclaration(declaration, environment, skipped);
+  checkBlock(syntax.body, environment);
+  checkWhere(syntax.where, environment);
 }

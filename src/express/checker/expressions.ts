@@ -3,11 +3,26 @@ import { ANY, baseOf, findAttribute } from '../dictionary/declarations';
 import type { Algorithm, Entity, Type } from '../dictionary/declarations';
 import { parametersOf } from '../dictionary/layout';
 import type { Expression, ExpressionOf } from '../syntax/ast';
-import { aggregateOf, alternativesOf, ANY_AGGREGATE, ANY_ENTITY, BINARY, commonType, describe } from './compatibility';
-import { elementOf, Fit, INTEGER, LOGICAL, mayBe, NUMBER, REAL, STRING } from './compatibility';
+import {
+  ANY_AGGREGATE,
+  ANY_ENTITY,
+  BINARY,
+  Fit,
+  INTEGER,
+  LOGICAL,
+  NUMBER,
+  REAL,
+  STRING,
+  aggregateOf,
+  alternativesOf,
+  commonType,
+  describe,
+  elementOf,
+  mayBe,
+} from './compatibility';
+import { requireType, undeclared, variableType, withVariable } from './environment';
+import type { Environment } from './environment';
 import { comparison, operationType } from './operators';
-import { requireType, undeclared, variableType, withVariable } from './place';
-import type { Place } from './place';
 import { CONSTANTS, FUNCTIONS } from './signatures';
 import type { Signature } from './signatures';
 
@@ -24,46 +39,53 @@ const LITERALS = {
   '?': ANY,
 };
 
-export function checkAs(expression: Expression, expected: Type, what: string, place: Place): Type {
-  const type = typeOf(expression, place);
-  requireType(place, expression.at, type, expected, what);
+export function checkAs(expression: Expression, expected: Type, what: string, environment: Environment): Type {
+  const type = typeOf(expression, environment);
+  requireType(environment, expression.at, type, expected, what);
   return type;
 }
 
-export function typeOf(expression: Expression, place: Place): Type {
+export function typeOf(expression: Expression, environment: Environment): Type {
   switch (expression.kind) {
     case 'self':
-      if (!place.self) place.review.report('error', expression.at, 'SELF has a meaning only in an entity or a type.');
-      return place.self ?? ANY;
+      if (!environment.self)
+        environment.check.report('error', expression.at, 'SELF has a meaning only in an entity or a type.');
+      return environment.self ?? ANY;
     case 'name':
-      return nameType(expression, place);
+      return nameType(expression, environment);
     case 'call':
-      return callType(expression, place);
+      return callType(expression, environment);
     case 'attribute':
-      return itemType(expression, place) ?? attributeType(expression, place);
+      return itemType(expression, environment) ?? attributeType(expression, environment);
     case 'group':
-      return groupType(expression, place);
+      return groupType(expression, environment);
     case 'index':
-      return indexType(expression, place);
+      return indexType(expression, environment);
     case 'unary': {
       const type = expression.operator === 'not' ? LOGICAL : NUMBER;
-      checkAs(expression.operand, type, `The operand of ${expression.operator.toUpperCase()}`, place);
+      checkAs(expression.operand, type, `The operand of ${expression.operator.toUpperCase()}`, environment);
       return type;
     }
     case 'binary':
-      return operationType(expression, typeOf(expression.left, place), typeOf(expression.right, place), place);
+      return operationType(
+        expression,
+        typeOf(expression.left, environment),
+        typeOf(expression.right, environment),
+        environment,
+      );
     case 'interval': {
-      const item = typeOf(expression.item, place);
-      for (const bound of [expression.low, expression.high]) comparison(bound.at, item, typeOf(bound, place), place);
+      const item = typeOf(expression.item, environment);
+      for (const bound of [expression.low, expression.high])
+        comparison(bound.at, item, typeOf(bound, environment), environment);
       return LOGICAL;
     }
     case 'aggregate':
-      for (const { repeat } of expression.elements) if (repeat) checkAs(repeat, INTEGER, 'A repetition', place);
-      return aggregateOf(commonType(expression.elements.map(({ value }) => typeOf(value, place))));
+      for (const { repeat } of expression.elements) if (repeat) checkAs(repeat, INTEGER, 'A repetition', environment);
+      return aggregateOf(commonType(expression.elements.map(({ value }) => typeOf(value, environment))));
     case 'query': {
-      const source = checkAs(expression.source, ANY_AGGREGATE, 'The source of a QUERY', place);
+      const source = checkAs(expression.source, ANY_AGGREGATE, 'The source of a QUERY', environment);
       const element = elementOf(source);
-      checkAs(expression.condition, LOGICAL, 'The condition', withVariable(place, expression.variable, element));
+      checkAs(expression.condition, LOGICAL, 'The condition', withVariable(environment, expression.variable, element));
       return aggregateOf(element);
     }
     default:
@@ -71,25 +93,26 @@ export function typeOf(expression: Expression, place: Place): Type {
   }
 }
 
-function valueType(name: string, place: Place): Type | undefined {
+function valueType(name: string, environment: Environment): Type | undefined {
   return (
-    variableType(place, name) ?? (place.self?.kind === 'entity' ? findAttribute(place.self, name)?.type : undefined)
+    variableType(environment, name) ??
+    (environment.self?.kind === 'entity' ? findAttribute(environment.self, name)?.type : undefined)
   );
 }
 
-function nameType(expression: ExpressionOf<'name'>, place: Place): Type {
+function nameType(expression: ExpressionOf<'name'>, environment: Environment): Type {
   const { name } = expression;
-  const known = valueType(name, place) ?? CONSTANTS.get(name);
+  const known = valueType(name, environment) ?? CONSTANTS.get(name);
   if (known) return known;
-  const found = place.scope.find(name);
+  const found = environment.scope.find(name);
   if (found?.kind === 'constant') return found.type;
   if (found?.kind === 'function' && found.parameters.length === 0) return found.result;
-  if (place.scope.findEnumeration(name)) {
+  if (environment.scope.findEnumeration(name)) {
     // Several enumerations may have the item, and an entity the name: only the other operand tells which is meant.
     return found?.kind === 'entity' ? ANY : { kind: 'enumeration', extensible: false, items: new Set([name]) };
   }
   if (found?.kind === 'entity') return aggregateOf(found, 'set');
-  undeclared(place, expression, 'variable, attribute, constant or enumeration item');
+  undeclared(environment, expression, 'variable, attribute, constant or enumeration item');
   return ANY;
 }
 
@@ -99,103 +122,110 @@ export function signatureOf({ parameters, result }: Algorithm): Signature {
 }
 
 /** A constructor takes the entity's own attributes (9.2.6). Some schemas give it the inherited ones too. */
-function constructorOf(entity: Entity, { at, parameters }: Call, place: Place): Signature | undefined {
+function constructorOf(entity: Entity, { at, parameters }: Call, environment: Environment): Signature | undefined {
   if (!entity.complete) return undefined;
   const own = parametersOf(entity);
   const all = entity.lineage.flatMap(parametersOf);
   const inherits = parameters.length === all.length && all.length > own.length;
-  if (inherits) place.review.report('warning', at, `The constructor ${entity.name} is given inherited attributes too.`);
+  if (inherits)
+    environment.check.report('warning', at, `The constructor ${entity.name} is given inherited attributes too.`);
   return { parameters: (inherits ? all : own).map(({ type }) => type), result: entity };
 }
 
-function callType(call: Call, place: Place): Type {
-  const found = place.scope.find(call.name);
+function callType(call: Call, environment: Environment): Type {
+  const found = environment.scope.find(call.name);
   let signature = FUNCTIONS.get(call.name);
   if (!signature) {
     if (found?.kind === 'function') signature = signatureOf(found);
-    else if (found?.kind === 'entity') signature = constructorOf(found, call, place);
-    else undeclared(place, call, 'function or entity');
+    else if (found?.kind === 'entity') signature = constructorOf(found, call, environment);
+    else undeclared(environment, call, 'function or entity');
   }
-  checkParameters(call, signature, place);
+  checkParameters(call, signature, environment);
   return signature?.result ?? ANY;
 }
 
-export function checkParameters({ name, at, parameters }: Call, signature: Signature | undefined, place: Place): void {
+export function checkParameters(
+  { name, at, parameters }: Call,
+  signature: Signature | undefined,
+  environment: Environment,
+): void {
   const count = signature?.parameters.length ?? parameters.length;
   const expected = count === parameters.length ? signature?.parameters : undefined;
   if (count !== parameters.length) {
-    place.review.report(
+    environment.check.report(
       'error',
       at,
       `${name} takes ${count} parameter${count === 1 ? '' : 's'}, not ${parameters.length}.`,
     );
   }
-  parameters.forEach((actual, i) => checkAs(actual, expected?.[i] ?? ANY, `Parameter ${i + 1} of ${name}`, place));
+  parameters.forEach((actual, i) =>
+    checkAs(actual, expected?.[i] ?? ANY, `Parameter ${i + 1} of ${name}`, environment),
+  );
 }
 
 /** Of `type.item`; nothing if the expression is not one. */
-function itemType({ of, name, at }: ExpressionOf<'attribute'>, place: Place): Type | undefined {
-  const type = of.kind === 'name' && !variableType(place, of.name) ? place.scope.find(of.name) : undefined;
+function itemType({ of, name, at }: ExpressionOf<'attribute'>, environment: Environment): Type | undefined {
+  const type = of.kind === 'name' && !variableType(environment, of.name) ? environment.scope.find(of.name) : undefined;
   if (type?.kind !== 'type') return undefined;
   const base = baseOf(type);
   if (base.kind === 'enumeration' && base.items.has(name)) return type;
-  if (valueType(type.name, place)) return undefined;
-  if (base !== ANY) place.review.report('error', at, `The type ${type.name} has no item ${name}.`);
+  if (valueType(type.name, environment)) return undefined;
+  if (base !== ANY) environment.check.report('error', at, `The type ${type.name} has no item ${name}.`);
   return ANY;
 }
 
 /** Schemas read a subtype's attribute from a supertype once TYPEOF has shown that it is there, so that is no fault. */
-function attributeType({ of, name, at }: ExpressionOf<'attribute'>, place: Place): Type {
-  const subject = typeOf(of, place);
-  const { kinship } = place.review;
-  if (!kinship) return ANY;
+function attributeType({ of, name, at }: ExpressionOf<'attribute'>, environment: Environment): Type {
+  const subject = typeOf(of, environment);
+  const { compatibility } = environment.check;
+  if (!compatibility) return ANY;
   const base = baseOf(subject);
   const declared = base.kind === 'entity' ? findAttribute(base, name) : undefined;
   if (declared) return declared.type;
   if (!mayBe(subject, 'entity')) {
     // It reads as an item, so the author's meaning is plain.
     if (mayBe(subject, 'enumeration')) {
-      place.review.report('warning', at, `The item ${name} must be qualified by its type, not by a value.`);
-    } else place.review.report('error', at, `${describe(subject)} is no entity, so it has no attribute ${name}.`);
+      environment.check.report('warning', at, `The item ${name} must be qualified by its type, not by a value.`);
+    } else environment.check.report('error', at, `${describe(subject)} is no entity, so it has no attribute ${name}.`);
     return ANY;
   }
-  if (kinship.hasGaps) return ANY;
-  const named = kinship.attributesNamed(name);
-  const possible = named.filter(({ owner }) => kinship.fit(subject, owner) === Fit.possible);
+  if (compatibility.hasGaps) return ANY;
+  const named = compatibility.attributesNamed(name);
+  const possible = named.filter(({ owner }) => compatibility.fit(subject, owner) === Fit.possible);
   if (named.length === 0 && base.kind === 'entity') {
-    place.review.report('error', at, `Neither ${base.name} nor any other entity has an attribute ${name}.`);
+    environment.check.report('error', at, `Neither ${base.name} nor any other entity has an attribute ${name}.`);
   } else if (possible.length === 0) {
     // A long form keeps the code for items that were pruned from its selects. That code is dead, not wrong.
     const holder = base.kind === 'generic' ? 'entity' : describe(subject);
-    place.review.report('warning', at, `No ${holder} has an attribute ${name}, so this is always "?".`);
+    environment.check.report('warning', at, `No ${holder} has an attribute ${name}, so this is always "?".`);
   }
   return commonType(possible.map(({ type }) => type));
 }
 
-function groupType(expression: ExpressionOf<'group'>, place: Place): Type {
+function groupType(expression: ExpressionOf<'group'>, environment: Environment): Type {
   const { of, name, at } = expression;
-  const subject = checkAs(of, ANY_ENTITY, `What stands before "\\${name}"`, place);
-  const entity = place.scope.find(name);
+  const subject = checkAs(of, ANY_ENTITY, `What stands before "\\${name}"`, environment);
+  const entity = environment.scope.find(name);
   if (entity?.kind !== 'entity') {
-    undeclared(place, expression, 'entity');
+    undeclared(environment, expression, 'entity');
     return ANY;
   }
-  if (place.review.kinship?.fit(subject, entity) === Fit.unrelated) {
-    place.review.report('warning', at, `No ${describe(subject)} is also ${name}, so this is always "?".`);
+  if (environment.check.compatibility?.fit(subject, entity) === Fit.unrelated) {
+    environment.check.report('warning', at, `No ${describe(subject)} is also ${name}, so this is always "?".`);
   }
   return entity;
 }
 
-function indexType({ of, index, last, at }: ExpressionOf<'index'>, place: Place): Type {
-  const subject = typeOf(of, place);
-  for (const each of last ? [index, last] : [index]) checkAs(each, INTEGER, 'An index', place);
-  if (!place.review.kinship) return ANY;
+function indexType({ of, index, last, at }: ExpressionOf<'index'>, environment: Environment): Type {
+  const subject = typeOf(of, environment);
+  for (const each of last ? [index, last] : [index]) checkAs(each, INTEGER, 'An index', environment);
+  if (!environment.check.compatibility) return ANY;
   const parts = alternativesOf(subject).flatMap((each) => {
     if (each.kind === 'string' || each.kind === 'binary') return each;
     return !last && mayBe(each, 'aggregate') ? elementOf(each) : mayBe(each, 'string') ? ANY : [];
   });
   if (parts.length === 0) {
-    place.review.report('error', at, `${describe(subject)} takes no ${last ? 'range of indices' : 'index'}.`);
+    environment.check.report('error', at, `${describe(subject)} takes no ${last ? 'range of indices' : 'index'}.`);
   }
   return commonType(parts);
 }

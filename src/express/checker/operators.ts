@@ -2,19 +2,30 @@
 import { ANY, baseOf, isAggregateType } from '../dictionary/declarations';
 import type { Type } from '../dictionary/declarations';
 import type { ExpressionOf } from '../syntax/ast';
-import { ANY_AGGREGATE, ANY_ENTITY, BINARY, describe, elementOf, Fit, INTEGER } from './compatibility';
-import { LOGICAL, mayBe, NUMBER, STRING } from './compatibility';
-import { requireType } from './place';
-import type { Place } from './place';
+import {
+  ANY_AGGREGATE,
+  ANY_ENTITY,
+  BINARY,
+  Fit,
+  INTEGER,
+  LOGICAL,
+  NUMBER,
+  STRING,
+  describe,
+  elementOf,
+  mayBe,
+} from './compatibility';
+import { requireType } from './environment';
+import type { Environment } from './environment';
 
 type Operation = ExpressionOf<'binary'>;
 
-export function operationType(operation: Operation, left: Type, right: Type, place: Place): Type {
+export function operationType(operation: Operation, left: Type, right: Type, environment: Environment): Type {
   const { operator, at } = operation;
-  if (!place.review.kinship) return ANY;
+  if (!environment.check.compatibility) return ANY;
   const both = (expected: Type, result = expected) => {
-    requireType(place, at, left, expected, `The left operand of ${operator.toUpperCase()}`);
-    requireType(place, at, right, expected, `The right operand of ${operator.toUpperCase()}`);
+    requireType(environment, at, left, expected, `The left operand of ${operator.toUpperCase()}`);
+    requireType(environment, at, right, expected, `The right operand of ${operator.toUpperCase()}`);
     return result;
   };
   switch (operator) {
@@ -35,48 +46,48 @@ export function operationType(operation: Operation, left: Type, right: Type, pla
     case '+':
     case '-':
     case '*':
-      return overloadedType(operation, left, right, place);
+      return overloadedType(operation, left, right, environment);
     case 'in':
-      requireType(place, at, right, ANY_AGGREGATE, 'The right operand of IN');
-      return comparison(at, left, elementOf(right), place);
+      requireType(environment, at, right, ANY_AGGREGATE, 'The right operand of IN');
+      return comparison(at, left, elementOf(right), environment);
     default:
-      return comparison(at, left, right, place);
+      return comparison(at, left, right, environment);
   }
 }
 
 /** Values of different types are simply never equal, so such a comparison has a meaning, if hardly the one intended. */
-export function comparison(at: number, left: Type, right: Type, { review }: Place): Type {
-  if (review.kinship && review.kinship.fit(left, right) !== Fit.possible) {
-    review.report('warning', at, `This compares ${describe(left)} with ${describe(right)}, which never match.`);
+export function comparison(at: number, left: Type, right: Type, { check }: Environment): Type {
+  if (check.compatibility && check.compatibility.fit(left, right) !== Fit.possible) {
+    check.report('warning', at, `This compares ${describe(left)} with ${describe(right)}, which never match.`);
   }
   return LOGICAL;
 }
 
 /** `+`, `-` and `*` serve numbers and aggregates, and `+` also strings and binaries. */
-function overloadedType(operation: Operation, left: Type, right: Type, place: Place): Type {
+function overloadedType(operation: Operation, left: Type, right: Type, environment: Environment): Type {
   const { operator, at } = operation;
   const results: Type[] = [];
   if (mayBe(left, 'number') && mayBe(right, 'number')) results.push(NUMBER);
   if (operator === '+' && mayBe(left, 'string') && mayBe(right, 'string')) results.push(STRING);
   if (operator === '+' && mayBe(left, 'binary') && mayBe(right, 'binary')) results.push(BINARY);
   if (mayBe(left, 'aggregate') && (operator !== '*' || mayBe(right, 'aggregate'))) {
-    results.push(aggregateResult(operation, left, right, place));
+    results.push(aggregateResult(operation, left, right, environment));
   } else if (operator === '+' && mayBe(right, 'aggregate')) {
-    results.push(aggregateResult(operation, right, left, place));
+    results.push(aggregateResult(operation, right, left, environment));
   }
   if (results.length === 0) {
-    place.review.report('error', at, `"${operator}" does not apply to ${describe(left)} and ${describe(right)}.`);
+    environment.check.report('error', at, `"${operator}" does not apply to ${describe(left)} and ${describe(right)}.`);
   }
   return results.length === 1 ? results[0] : ANY;
 }
 
 /** The other operand is an element, or an aggregate of them. */
-function aggregateResult({ operator, at }: Operation, aggregate: Type, other: Type, { review }: Place): Type {
+function aggregateResult({ operator, at }: Operation, aggregate: Type, other: Type, { check }: Environment): Type {
   const base = baseOf(aggregate);
   if (!isAggregateType(base)) return ANY;
-  const fits = (type: Type) => review.kinship?.fit(other, type) === Fit.possible;
+  const fits = (type: Type) => check.compatibility?.fit(other, type) === Fit.possible;
   if (!fits(base.element) && !fits(base)) {
-    review.report('warning', at, `"${operator}" joins ${describe(aggregate)} with the unrelated ${describe(other)}.`);
+    check.report('warning', at, `"${operator}" joins ${describe(aggregate)} with the unrelated ${describe(other)}.`);
   }
   // A union may hold more kinds of element than either operand.
   return operator === '+' ? { ...base, element: ANY } : base;

@@ -1,3 +1,4 @@
+import { memoize } from '../../base/memoize';
 import { originalOf } from './declarations';
 import type { Attribute, Entity } from './declarations';
 
@@ -69,21 +70,18 @@ export function parametersOf(entity: Entity): Attribute[] {
   return entity.attributes.filter((attribute) => attribute.kind === 'explicit' && !attribute.original);
 }
 
-interface Combination {
+/** A node of a trie whose keys are lists of entities. */
+class Combination {
   layout?: Layout;
-  readonly withOneMore: WeakMap<Entity, Combination>;
+  readonly with = memoize<Entity, [], Combination>(() => new Combination());
 }
 
-const COMBINATIONS: Combination = { withOneMore: new WeakMap() };
+const NO_ENTITIES = new Combination();
 
 /** The layout of a value that an expression builds from these entities. */
 export function combinationOf(entities: readonly Entity[]): Layout {
-  let combination = COMBINATIONS;
-  for (const entity of entities) {
-    let next = combination.withOneMore.get(entity);
-    if (!next) combination.withOneMore.set(entity, (next = { withOneMore: new WeakMap() }));
-    combination = next;
-  }
+  let combination = NO_ENTITIES;
+  for (const entity of entities) combination = combination.with(entity);
   return (combination.layout ??= new Layout(
     entities.map((entity) => ({ name: entity.name.toUpperCase(), entity })),
     true,

@@ -1,4 +1,5 @@
 /** What a short form consists of once its interfaces are resolved (11.4). */
+import { memoize } from '../../base/memoize';
 import { referencesIn } from '../syntax/references';
 import { baseOf } from './declarations';
 import type { Declaration, DefinedType } from './declarations';
@@ -14,14 +15,10 @@ export function reachableFrom(start: Scope, scopes: ReadonlyMap<string, Scope>):
   return [...reached];
 }
 
-const NEEDS = new WeakMap<Declaration, Declaration[]>();
-
 /** What comes along implicitly with a declaration: not the subtypes of an entity, nor the items of a select. */
-function needsOf(declaration: Declaration): Declaration[] {
+const needsOf = memoize((declaration: Declaration): Declaration[] => {
   const { scope, syntax } = declaration;
-  let needs = NEEDS.get(declaration);
-  if (needs) return needs;
-  needs = referencesIn(syntax).flatMap(({ kind, name }) => {
+  const needs: Declaration[] = referencesIn(syntax).flatMap(({ kind, name }) => {
     const found = scope.find(name);
     // Any other bare name is a variable or an attribute, which often has the name of an entity.
     return found && (kind !== 'name' || found.kind === 'constant' || found.kind === 'function') ? found : [];
@@ -30,9 +27,8 @@ function needsOf(declaration: Declaration): Declaration[] {
   const basedOn = syntax.kind === 'type' && 'basedOn' in syntax.underlying && syntax.underlying.basedOn;
   const base = basedOn && scope.find(basedOn.name);
   if (base) needs.push(base);
-  NEEDS.set(declaration, needs);
   return needs;
-}
+});
 
 /** The entities that a rule or a subtype constraint applies to. It comes along once all of them are there. */
 function subjectsOf({ syntax, scope }: Declaration): (Declaration | undefined)[] {

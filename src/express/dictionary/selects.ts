@@ -1,3 +1,4 @@
+import { memoize } from '../../base/memoize';
 import { baseOf } from './declarations';
 import type { DefinedType, Entity, SelectType } from './declarations';
 
@@ -12,11 +13,7 @@ export interface Choices {
   readonly incomplete: boolean;
 }
 
-const KNOWN = new WeakMap<SelectType, Choices>();
-
-export function choicesOf(select: SelectType): Choices {
-  const known = KNOWN.get(select);
-  if (known) return known;
+export const choicesOf = memoize((select: SelectType): Choices => {
   const entities = new Set<Entity>();
   const types = new Set<DefinedType>();
   const selects = new Set([select]);
@@ -30,7 +27,5 @@ export function choicesOf(select: SelectType): Choices {
       else incomplete = true;
     }
   }
-  const choices = { entities, types, extensible: [...selects].filter((each) => each.extensible), incomplete };
-  KNOWN.set(select, choices);
-  return choices;
-}
+  return { entities, types, extensible: [...selects].filter((each) => each.extensible), incomplete };
+});

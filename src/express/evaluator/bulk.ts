@@ -3,6 +3,7 @@
  * the operation that nests it is charged for all that it holds.
  */
 import { LIMITS } from '../../base/limits';
+import { memoize } from '../../base/memoize';
 import { Aggregate, plain } from './datum';
 import type { Datum } from './datum';
 import { NotEvaluable } from './runtime';
@@ -10,11 +11,7 @@ import { NotEvaluable } from './runtime';
 /** So many characters count as one element. */
 const CHARACTERS = 256;
 
-const known = new WeakMap<Aggregate, { readonly bulk: number; readonly depth: number }>();
-
-function measure(aggregate: Aggregate) {
-  let found = known.get(aggregate);
-  if (found) return found;
+const measure = memoize((aggregate: Aggregate): { readonly bulk: number; readonly depth: number } => {
   let depth = 1;
   for (const item of aggregate.items) {
     const value = plain(item);
@@ -22,9 +19,8 @@ function measure(aggregate: Aggregate) {
   }
   if (depth >= LIMITS.listNesting)
     throw new NotEvaluable('budget', `it nests aggregates more than ${LIMITS.listNesting} deep`);
-  known.set(aggregate, (found = { bulk: aggregate.size + bulkOfAll(aggregate.items), depth }));
-  return found;
-}
+  return { bulk: aggregate.size + bulkOfAll(aggregate.items), depth };
+});
 
 /** The elements within a value, at all levels. */
 export function bulkOf(datum: Datum): number {

@@ -1,19 +1,21 @@
+import { memoize } from '../../base/memoize';
 import { baseOf, isAggregateType } from '../dictionary/declarations';
 import type { Algorithm, Attribute, Entity } from '../dictionary/declarations';
 import { combinationOf, parametersOf } from '../dictionary/layout';
 import type { Expression, ExpressionOf } from '../syntax/ast';
-import { compileCoercion, compileTyped } from './coercion';
+import { compileTyped } from './coercion';
 import { Context } from './context';
 import { Aggregate, EntityValue } from './datum';
 import { compileExpression } from './expressions';
 import { BUILT_IN_FUNCTIONS, BUILT_IN_PROCEDURES } from './operations/built-ins';
 import type { BuiltIn } from './operations/built-ins';
-import { compileStore } from './references';
 import { Frame } from './runtime';
 import type { Code } from './runtime';
 import { memoised } from './shortcuts/memo';
 import { compileWalk } from './shortcuts/walks';
-import { compileBlock } from './statements';
+import { retagged, writeBack } from './statements/assignment';
+import { compileBody } from './statements/direct';
+import { compileReference } from './statements/targets';
 
 type Call = Omit<ExpressionOf<'call'>, 'kind'>;
 
@@ -39,23 +41,29 @@ export function compileCall(call: ExpressionOf<'call'>, context: Context): Code 
   return (frame) => invoke(frame).result;
 }
 
-export function compileProcedureCall(call: Call, context: Context): Code<void> {
+export function compileProcedureCall(call: Call, context: Context): Code<null> {
   const builtIn = BUILT_IN_PROCEDURES.get(call.name);
   if (builtIn) {
     const apply = builtInCall(call, builtIn, context);
-    if (call.parameters.length === 0) return apply;
-    const store = compileStore(call.parameters[0], context);
-    return (frame) => store(frame, apply(frame));
+    const reference = call.parameters.length > 0 ? compileReference(call.parameters[0], context) : undefined;
+    return (frame) => {
+      const changed = apply(frame);
+      const list = reference?.(frame);
+      list?.set(retagged(list.get(), changed));
+      return null;
+    };
   }
   const found = context.scope.find(call.name);
   if (found?.kind !== 'procedure') return context.fault(call, `There is no procedure ${call.name}.`);
   const invoke = invocation(call, found, context);
-  const stores = call.parameters.map((actual, i) =>
-    found.parameters[i]?.syntax.byReference ? compileStore(actual, context) : undefined,
+  const targets = call.parameters.map((actual, i) =>
+    found.parameters[i]?.syntax.byReference ? compileReference(actual, context) : undefined,
   );
   return (frame) => {
-    const { slots } = invoke(frame);
-    stores.forEach((store, i) => store?.(frame, slots[i]));
+    const references = targets.map((target) => target?.(frame));
+    const given = references.map((reference) => reference?.get() ?? null);
+    writeBack(references, given, invoke(frame));
+    return null;
   };
 }
 
@@ -120,33 +128,11 @@ function invocation(call: Call, algorithm: Algorithm, context: Context): Code<Fr
   };
 }
 
-const BODIES = new WeakMap<Algorithm, Code<void>>();
-
 /** Compiled on the first call: a file needs few of a schema's functions. */
-function bodyOf(algorithm: Algorithm): Code<void> {
-  let body = BODIES.get(algorithm) ?? compileWalk(algorithm);
-  if (!body) {
-    body = compileBody(algorithm, Context.inside(algorithm));
-    // One that is declared inside another also sees that one's variables.
-    if (algorithm.kind === 'function' && !algorithm.scope.algorithm) body = memoised(body, algorithm);
-  }
-  BODIES.set(algorithm, body);
-  return body;
-}
-
-/** The code expects the actual parameters in the frame's first slots. */
-function compileBody({ parameters, locals, result, syntax }: Algorithm, context: Context): Code<void> {
-  const coercions = parameters.map(({ type }) => compileCoercion(type, context));
-  const initials = locals.map(({ syntax: { initial }, type }) => initial && compileTyped(initial, type, context));
-  const block = compileBlock(syntax.body, context);
-  const toResult = compileCoercion(result, context);
-  const first = parameters.length;
-  return (frame) => {
-    const { slots } = frame;
-    for (let i = 0; i < initials.length; i++) slots[first + i] = null;
-    for (let i = 0; i < first; i++) slots[i] = coercions[i](slots[i], frame);
-    for (let i = 0; i < initials.length; i++) slots[first + i] = initials[i]?.(frame) ?? null;
-    block(frame);
-    frame.result = toResult(frame.result, frame);
-  };
-}
+const bodyOf = memoize((algorithm: Algorithm): Code<void> => {
+  const walk = compileWalk(algorithm);
+  if (walk) return walk;
+  const body = compileBody(algorithm);
+  // One that is declared inside another also sees that one's variables.
+  return algorithm.kind === 'function' && !algorithm.scope.algorithm ? memoised(body, algorithm) : body;
+});

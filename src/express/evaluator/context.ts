@@ -56,9 +56,20 @@ export class Context {
     );
   }
 
+  /** Of the texts that have statements, only a script has a dialect. */
+  get isScript(): boolean {
+    return !!this.dialect;
+  }
+
   /** The variable takes `nextSlot`. */
   withVariable(name: string, type: Type): Context {
     return this.with(name, { type, slot: this.nextSlot, level: this.level }, 1);
+  }
+
+  /** Takes slots for what a statement keeps while it runs. */
+  withTemporaries(count: number): Context {
+    const { scope, self, complain, level, nextSlot, bindings, dialect } = this;
+    return new Context(scope, self, complain, level, nextSlot + count, bindings, dialect);
   }
 
   withAlias(name: string, target: Expression): Context {

@@ -1,9 +1,10 @@
 /** From the values of Part 21 to those of expressions. It runs for every attribute read, so it is compiled for each type. */
+import { memoize } from '../../base/memoize';
 import { Binary, Derived, Enum, Int, Ref, Typed } from '../../part21/value';
 import type { Value } from '../../part21/value';
 import { ANY, baseOf, isAggregateType } from '../dictionary/declarations';
 import type { AggregateType, Attribute, DefinedType, Entity, Type } from '../dictionary/declarations';
-import { Aggregate, Item, plain, real, Tagged, UNKNOWN } from './datum';
+import { Aggregate, Item, Tagged, UNKNOWN, plain, real } from './datum';
 import type { Bounds, Datum, EntityValue, Logical } from './datum';
 import type { Instances } from './instances';
 import { NotEvaluable } from './runtime';
@@ -17,16 +18,9 @@ const LOGICALS = new Map<string, Logical>([
   ['U', UNKNOWN],
 ]);
 
-const KNOWN = new WeakMap<Attribute | DefinedType, Conversion>();
-
-export function conversionOf(declared: Attribute | DefinedType): Conversion {
-  let conversion = KNOWN.get(declared);
-  if (!conversion) {
-    conversion = declared.kind === 'type' ? toDefined(declared) : compile(declared.type, declared.owner);
-    KNOWN.set(declared, conversion);
-  }
-  return conversion;
-}
+export const conversionOf = memoize((declared: Attribute | DefinedType): Conversion =>
+  declared.kind === 'type' ? toDefined(declared) : compile(declared.type, declared.owner),
+);
 
 function compile(type: Type, owner: Owner): Conversion {
   if (type.kind === 'type') return conversionOf(type);

@@ -1,3 +1,4 @@
+import { memoize } from '../../base/memoize';
 import { ANY } from '../dictionary/declarations';
 import type { AggregateType, Algorithm, Attribute, DefinedType, Entity, Type } from '../dictionary/declarations';
 import type { Schema } from '../dictionary/schema';
@@ -10,16 +11,20 @@ import { compileExpression } from './expressions';
 import { runGlobalRule } from './global-rules';
 import type { ClauseOutcome } from './global-rules';
 import { Instances } from './instances';
-import type { Paced } from './paced';
 import { Budget, DEFAULT_LIMITS, Frame, obstacleOf } from './runtime';
-import type { Code, InstanceSource, Limits, NotEvaluable, Runtime } from './runtime';
+import type { InstanceSource, Limits, NotEvaluable, Runtime } from './runtime';
+import type { Paced } from './statements/paced';
 import { TypeNames } from './type-names';
 
 /** Only `false` is a violation. */
 export type Outcome = Logical | NotEvaluable;
 
-const EXPRESSIONS = new WeakMap<Expression, Code>();
-const BOUNDS = new WeakMap<AggregateType, Code<Bounds | undefined>>();
+const codeOf = memoize((expression: Expression, type: Type, owner: Entity | DefinedType) =>
+  compileTyped(expression, type, Context.of(owner.scope, owner)),
+);
+const boundsCodeOf = memoize((type: AggregateType, owner: Entity | DefinedType) =>
+  compileBounds(type, Context.of(owner.scope, owner)),
+);
 
 /** Runs a schema's expressions on a model. It caches what it reads: make a new one after an edit. */
 export class Evaluator implements Runtime {
@@ -74,8 +79,7 @@ export class Evaluator implements Runtime {
 
   /** An expression written in the entity or type. It may throw: call it inside `attempt`. */
   within(owner: Entity | DefinedType, expression: Expression, self: Datum, type: Type = ANY): Datum {
-    let code = EXPRESSIONS.get(expression);
-    if (!code) EXPRESSIONS.set(expression, (code = compileTyped(expression, type, Context.of(owner.scope, owner))));
+    const code = codeOf(expression, type, owner);
     this.budget.descend();
     const value = code(new Frame(this, self));
     this.budget.ascend();
@@ -87,8 +91,7 @@ export class Evaluator implements Runtime {
   }
 
   bounds(type: AggregateType, owner: Entity | DefinedType, self: Datum): Bounds | undefined {
-    let code = BOUNDS.get(type);
-    if (!code) BOUNDS.set(type, (code = compileBounds(type, Context.of(owner.scope, owner))));
+    const code = boundsCodeOf(type, owner);
     this.budget.descend();
     const bounds = code(new Frame(this, self));
     this.budget.ascend();

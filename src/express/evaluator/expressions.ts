@@ -12,17 +12,15 @@ import { compileAttribute, compileGroup, compileName } from './references';
 import type { Code, Frame } from './runtime';
 import { compileCandidates } from './shortcuts/joins';
 
-/** The values of code that needs no frame, so that it can be folded into what uses it. */
-const CONSTANTS = new WeakMap<Code, Datum>();
+/** Code that needs no frame carries its value, so that it can be folded into what uses it. */
+type ConstantCode = Code & { readonly value?: Datum };
 
 export function constant(value: Datum): Code {
-  const code = () => value;
-  CONSTANTS.set(code, value);
-  return code;
+  return Object.assign(() => value, { value });
 }
 
-export function constantValue(code: Code): Datum | undefined {
-  return CONSTANTS.get(code);
+export function constantValue(code: ConstantCode): Datum | undefined {
+  return code.value;
 }
 
 export function compileExpression(expression: Expression, context: Context): Code {

@@ -4,10 +4,10 @@ import { Context } from './context';
 import { Aggregate, EntityValue, UNKNOWN, logical, plain } from './datum';
 import type { Logical } from './datum';
 import { and, or } from './operations/logic';
-import { pacedBody, pacedQuery, pacedValue } from './paced';
-import type { Paced } from './paced';
 import { Frame, NotEvaluable, obstacleOf } from './runtime';
 import type { Runtime } from './runtime';
+import { pacedBody, pacedQuery, pacedValue } from './statements/paced';
+import type { Paced } from './statements/paced';
 
 export interface ClauseOutcome {
   readonly clause: WhereRule;

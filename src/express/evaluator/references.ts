@@ -1,18 +1,17 @@
-/** Names, attributes and group qualifiers: reading them, and assigning to them. */
-import { ANY, baseOf, originalOf } from '../dictionary/declarations';
+/** Reading names, attributes and group qualifiers. */
+import { memoize } from '../../base/memoize';
+import { baseOf, originalOf } from '../dictionary/declarations';
 import type { Attribute, Constant } from '../dictionary/declarations';
 import type { Layout, Member } from '../dictionary/layout';
-import type { Expression, ExpressionOf } from '../syntax/ast';
+import type { ExpressionOf } from '../syntax/ast';
 import { compileCall } from './calls';
-import { compileCoercion, compileTyped } from './coercion';
+import { compileTyped } from './coercion';
 import { Context } from './context';
-import { Aggregate, EntityValue, Item, numberOf, plain } from './datum';
+import { EntityValue, Item } from './datum';
 import type { Datum } from './datum';
 import { compileExpression, constant } from './expressions';
 import { BUILT_IN_CONSTANTS } from './operations/built-ins';
-import { withAttribute } from './operations/entity-values';
-import { withIndexed } from './operations/operators';
-import { Frame, NotEvaluable } from './runtime';
+import { Frame } from './runtime';
 import type { Code, Runtime } from './runtime';
 
 export function compileName(expression: ExpressionOf<'name'>, context: Context): Code {
@@ -41,21 +40,17 @@ export function compileName(expression: ExpressionOf<'name'>, context: Context):
   return context.fault(expression, `There is no variable, attribute, constant or enumeration item ${name}.`);
 }
 
-const CONSTANT_VALUES = new WeakMap<Constant, Datum>();
-
-function valueOfConstant(declaration: Constant, runtime: Runtime): Datum {
-  let value = CONSTANT_VALUES.get(declaration);
-  if (value === undefined) {
-    const code = compileTyped(declaration.syntax.value, declaration.type, Context.of(declaration.scope));
-    runtime.budget.descend();
-    CONSTANT_VALUES.set(declaration, (value = code(new Frame(runtime, null))));
-    runtime.budget.ascend();
-  }
+/** A constant cannot depend on the model, so the first runtime that needs it computes it for all. */
+const valueOfConstant = memoize(({ syntax, type, scope }: Constant, runtime: Runtime): Datum => {
+  const code = compileTyped(syntax.value, type, Context.of(scope));
+  runtime.budget.descend();
+  const value = code(new Frame(runtime, null));
+  runtime.budget.ascend();
   return value;
-}
+});
 
 /** One place in a schema mostly sees one layout, so the last answer is kept. */
-function memberFinder(name: string, declared: Attribute | undefined): (layout: Layout) => Member | undefined {
+export function memberFinder(name: string, declared: Attribute | undefined): (layout: Layout) => Member | undefined {
   const original = declared && originalOf(declared);
   let last: Layout | undefined;
   let member: Member | undefined;
@@ -99,60 +94,5 @@ export function compileGroup(expression: ExpressionOf<'group'>, context: Context
     if (value.layout.entities.has(entity)) return value;
     frame.runtime.instances.requireCovered(value);
     return null;
-  };
-}
-
-export type Store = (frame: Frame, value: Datum) => void;
-
-/** Copying an element is far cheaper than a step of evaluation. */
-const COPIES_PER_STEP = 32;
-
-/** Code that assigns to a variable, or to a part of one by storing a changed copy of the whole. */
-export function compileStore(target: Expression, context: Context): Store {
-  if (target.kind === 'group') return compileStore(target.of, context);
-  if (target.kind === 'attribute' || target.kind === 'index') {
-    const store = compileStore(target.of, context);
-    const whole = compileExpression(target.of, context);
-    const change = target.kind === 'index' ? changeElement(target, context) : changeAttribute(target, context);
-    return (frame, value) => {
-      const before = whole(frame);
-      // What is indeterminate stays so: a missing optional attribute often gets this far in published functions.
-      if (before === null) return;
-      const after = change(frame, before, value);
-      if (after === undefined) throw new NotEvaluable('schema', 'it assigns to a part that the value does not have');
-      store(frame, after);
-    };
-  }
-  const binding = target.kind === 'name' ? context.binding(target.name) : undefined;
-  if (!binding) return context.fault(target, 'Only a variable or a parameter can be assigned to.');
-  if ('target' in binding) return compileStore(binding.target, context.behind(binding));
-  const { slot, level, type } = binding;
-  // The bounds of a type belong to the algorithm that declares the variable.
-  const coerce = compileCoercion(level === context.level ? type : ANY, context);
-  return (frame, value) => {
-    (frame.up(context.level - level) ?? frame).slots[slot] = coerce(value, frame);
-  };
-}
-
-type Change = (frame: Frame, whole: Datum, part: Datum) => Datum | undefined;
-
-function changeElement(target: ExpressionOf<'index'>, context: Context): Change {
-  const first = compileExpression(target.index, context);
-  const last = target.last ? compileExpression(target.last, context) : first;
-  return (frame, whole, part) => {
-    const from = numberOf(first(frame));
-    const to = numberOf(last(frame));
-    const value = plain(whole);
-    if (value instanceof Aggregate) frame.runtime.budget.spend(value.items.length / COPIES_PER_STEP);
-    return from === null || to === null ? undefined : withIndexed(whole, from, to, part, frame.runtime.budget);
-  };
-}
-
-function changeAttribute({ of, name }: ExpressionOf<'attribute'>, context: Context): Change {
-  const find = memberFinder(name, context.attributeOf(of, name));
-  return (frame, whole, part) => {
-    if (!(whole instanceof EntityValue)) return undefined;
-    const member = find(whole.layout);
-    return member && withAttribute(whole, member, part, frame.runtime);
   };
 }

@@ -37,6 +37,16 @@ export class NotEvaluable extends Error {
   }
 }
 
+/** A statement that the standard makes an error. It ends a rule without an outcome, and a script with `sentence`. */
+export class StatementError extends NotEvaluable {
+  readonly sentence: string;
+
+  constructor(subject: string, predicate: string) {
+    super('schema', `${subject.replace(/^The /, 'the ')} ${predicate}`);
+    this.sentence = `${subject} ${predicate}.`;
+  }
+}
+
 export function obstacleOf(error: unknown): NotEvaluable {
   if (error instanceof NotEvaluable) return error;
   // Calls and expressions each have their limit, but one within the other can still come to the stack's end.

@@ -49,6 +49,8 @@ export type Statement =
   | Node<'return', { value?: Expression }>
   | Node<'escape' | 'skip'>;
 
+export type StatementOf<Kind> = Statement & { kind: Kind };
+
 export type AggregateKind = 'array' | 'list' | 'bag' | 'set' | 'aggregate';
 
 export interface SimpleType {

@@ -1,4 +1,5 @@
 import { LIMITS } from '../../base/limits';
+import { memoize } from '../../base/memoize';
 import type { Comparison, Expression, Operator } from './ast';
 import type { Cursor } from './cursor';
 import { BINARY, INTEGER, NAME, REAL, STRING } from './lexer';
@@ -23,15 +24,13 @@ function simpleExpression(cursor: Cursor): Expression {
   return cursor.nested(withoutComparisons);
 }
 
-const heights = new WeakMap<object, number>();
+const heightOfNode = memoize(
+  (node: object): number =>
+    Object.values(node).reduce<number>((most, part) => Math.max(most, heightOf(part)), 0) + Number('kind' in node),
+);
 
 function heightOf(node: unknown): number {
-  if (typeof node !== 'object' || node === null) return 0;
-  const height =
-    heights.get(node) ??
-    Object.values(node).reduce<number>((most, part) => Math.max(most, heightOf(part)), 0) + Number('kind' in node);
-  heights.set(node, height);
-  return height;
+  return typeof node === 'object' && node !== null ? heightOfNode(node) : 0;
 }
 
 /** A chain is read in a loop, but all that follows the parser recurses along it. Few tokens need no measuring. */

@@ -2,10 +2,14 @@ import { numberOf, plain, show } from '../../express/evaluator/datum';
 import type { Datum } from '../../express/evaluator/datum';
 import { Stop } from '../errors';
 import type { Machine } from '../machine';
-import type { Place } from '../places';
+import type { ScriptReference } from '../references';
 import type { Steps } from '../steps';
 
-type Action<Result> = (machine: Machine, values: readonly Datum[], places: readonly (Place | undefined)[]) => Result;
+type Action<Result> = (
+  machine: Machine,
+  values: readonly Datum[],
+  references: readonly (ScriptReference | undefined)[],
+) => Result;
 
 /** One that has `steps` can pause, and gives a status. */
 export type BuiltIn = {
@@ -15,7 +19,7 @@ export type BuiltIn = {
   /** Its VAR parameters, from 0. */
   readonly results?: readonly number[];
   /** Those of which it needs to know where they stand. */
-  readonly places?: readonly number[];
+  readonly references?: readonly number[];
 } & ({ readonly run: Action<Datum> } | { readonly steps: Action<Steps> });
 
 export function stringIn(datum: Datum, what: string): string {

@@ -12,7 +12,7 @@ const NONE = 0;
 /** An endless loop that gives names must stop before the memory is used up. */
 const MAX_NAMES = 2_000_000;
 
-function withRoom({ names }: LiveModel) {
+function namesWithinLimit({ names }: LiveModel) {
   if (names.size >= MAX_NAMES) throw new Stop(`A script's tables can have at most ${MAX_NAMES} entries.`);
   return names;
 }
@@ -46,7 +46,7 @@ const naming = (kind: 'string' | 'integer'): BuiltIn => ({
     const key = keyIn(values, kind);
     const { home, id } = instanceIn(values[2]);
     (home === source ? target : source).names.remove(...key);
-    withRoom(home).set(...key, id);
+    namesWithinLimit(home).set(...key, id);
     return STATUS.ok;
   },
 });
@@ -71,7 +71,7 @@ export const NAMING: Readonly<Record<string, BuiltIn>> = {
   xpxmapinstance: {
     least: 2,
     run({ source, target }, [to, from]) {
-      withRoom(target).map(instanceIn(from, source).id, instanceIn(to, target).id);
+      namesWithinLimit(target).map(instanceIn(from, source).id, instanceIn(to, target).id);
       return STATUS.ok;
     },
   },

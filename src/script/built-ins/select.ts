@@ -9,7 +9,7 @@ import { search } from '../../query/search';
 import { Failure, STATUS, Stop } from '../errors';
 import { Persistent } from '../live-model';
 import type { Machine } from '../machine';
-import type { Place } from '../places';
+import type { ScriptReference } from '../references';
 import type { Steps } from '../steps';
 import { integerIn, stringIn } from './built-in';
 import type { BuiltIn } from './built-in';
@@ -140,8 +140,12 @@ function resultTable({ results }: Machine, index: number) {
   return table;
 }
 
-function* select(machine: Machine, values: readonly Datum[], places: readonly (Place | undefined)[]): Steps {
-  const [lastFound, hits, resultIndex, resultString] = places.slice(11);
+function* select(
+  machine: Machine,
+  values: readonly Datum[],
+  references: readonly (ScriptReference | undefined)[],
+): Steps {
+  const [lastFound, hits, resultIndex, resultString] = references.slice(11);
   hits?.set(0);
   const given = plain(values[0]);
   if (!(given instanceof Aggregate)) throw new Stop(`The first parameter must be an aggregate, not ${show(given)}.`);
@@ -171,7 +175,7 @@ function* select(machine: Machine, values: readonly Datum[], places: readonly (P
   if (gives && has('result_in_instance_hash_table')) {
     const index = integerIn(values[13] ?? 0, 'The query result index') || machine.results.push(new Map());
     const kept = resultTable(machine, index);
-    for (const item of table.indexes.map((place) => items[place]))
+    for (const item of table.indexes.map((reference) => items[reference]))
       if (item instanceof Persistent) kept.set(item.key, item);
     resultIndex?.set(index);
   }

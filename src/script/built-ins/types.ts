@@ -2,7 +2,7 @@ import { Aggregate, Item, plain, show } from '../../express/evaluator/datum';
 import type { Datum } from '../../express/evaluator/datum';
 import { suggestion } from '../../query/vocabulary';
 import { Stop } from '../errors';
-import { Handle, behind, elementPlace } from '../places';
+import { Handle, referToElement, throughHandle } from '../references';
 import { integerIn, stringIn } from './built-in';
 import type { BuiltIn } from './built-in';
 
@@ -36,9 +36,9 @@ export const TYPES: Readonly<Record<string, BuiltIn>> = {
   xpfgetentity: declarationOf('entity'),
   xpfcreatenestedtypedaggrbyindex: {
     least: 3,
-    places: [0],
+    references: [0],
     run(machine, [, index, typePath], [given]) {
-      const parent = given && behind(given);
+      const parent = given && throughHandle(given);
       if (!parent?.address)
         throw new Stop(
           'The aggregate must be in a model: an attribute, an element of one, or what this function returned.',
@@ -49,9 +49,13 @@ export const TYPES: Readonly<Record<string, BuiltIn>> = {
         namesIn(typePath, 'The type path'),
       );
       const outer = plain(parent.get());
-      const place = elementPlace(machine, parent, outer instanceof Aggregate && outer.kind === 'array' ? at : at + 1);
-      const nested = plain(place.get());
-      return nested instanceof Aggregate ? new Handle(place, nested) : null;
+      const reference = referToElement(
+        machine,
+        parent,
+        outer instanceof Aggregate && outer.kind === 'array' ? at : at + 1,
+      );
+      const nested = plain(reference.get());
+      return nested instanceof Aggregate ? new Handle(reference, nested) : null;
     },
   },
 };

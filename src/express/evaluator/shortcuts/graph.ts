@@ -39,7 +39,7 @@ function merged(parts: readonly Aggregate[], budget: Budget): Aggregate {
  * The marks on a node and on all that can be reached from it, in depth-first order. A node's answer is put together from
  * its neighbours', and is mostly the very same set, so all nodes together cost one pass over the graph.
  */
-export class Gathering {
+export class ReachableMarks {
   private readonly known = new Recent<number, Aggregate>(NODES_KEPT);
 
   constructor(

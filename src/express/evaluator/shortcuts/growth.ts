@@ -6,10 +6,10 @@ import type { Bounds, Datum, Key } from '../datum';
 import type { Budget } from '../runtime';
 
 /** Elements that several aggregates share. They are only ever added to. */
-class Pile {
+class SharedElements {
   readonly items: Datum[] = [];
   /** Where each key first occurs. */
-  readonly places = new Map<Key, number>();
+  readonly offsets = new Map<Key, number>();
   private readonly distinct: Set<Key> | undefined;
 
   constructor(kind: AggregateKind) {
@@ -21,28 +21,28 @@ class Pile {
     for (const item of items) {
       if (this.distinct && this.distinct.size === this.distinct.add(elementKey(item)).size) continue;
       const key = keyOf(item);
-      if (!this.places.has(key)) this.places.set(key, this.items.length);
+      if (!this.offsets.has(key)) this.offsets.set(key, this.items.length);
       this.items.push(item);
     }
     return this;
   }
 }
 
-/** The first `length` elements of a pile. */
-class Grown extends Aggregate {
+/** The first `length` of the shared elements. */
+class SharedPrefix extends Aggregate {
   private copy?: readonly Datum[];
 
   constructor(
     kind: AggregateKind,
-    readonly pile: Pile,
+    readonly shared: SharedElements,
     private readonly length: number,
     bounds?: Bounds,
   ) {
-    super(kind, pile.items, bounds);
+    super(kind, shared.items, bounds);
   }
 
   override get items(): readonly Datum[] {
-    return (this.copy ??= this.pile.items.slice(0, this.length));
+    return (this.copy ??= this.shared.items.slice(0, this.length));
   }
 
   override get size(): number {
@@ -50,17 +50,17 @@ class Grown extends Aggregate {
   }
 
   override has(key: Key): boolean {
-    return (this.pile.places.get(key) ?? Infinity) < this.length;
+    return (this.shared.offsets.get(key) ?? Infinity) < this.length;
   }
 
   override withBounds(bounds: Bounds | undefined): Aggregate {
-    return new Grown(this.kind, this.pile, this.length, bounds);
+    return new SharedPrefix(this.kind, this.shared, this.length, bounds);
   }
 }
 
 /** It costs only what is added, unless something has been appended to the same aggregate before. */
 export function appended(start: Aggregate, added: readonly Datum[], budget: Budget): Aggregate {
-  const isTop = start instanceof Grown && start.size === start.pile.items.length;
-  const pile = (isTop ? start.pile : new Pile(start.kind).add(start.items, budget)).add(added, budget);
-  return new Grown(start.kind, pile, pile.items.length);
+  const isLatest = start instanceof SharedPrefix && start.size === start.shared.items.length;
+  const shared = (isLatest ? start.shared : new SharedElements(start.kind).add(start.items, budget)).add(added, budget);
+  return new SharedPrefix(start.kind, shared, shared.items.length);
 }

@@ -1,4 +1,5 @@
 /** EXPRESS functions have no side effects, so one that sees only its parameters need not run twice for the same. */
+import { memoize } from '../../../base/memoize';
 import { Recent } from '../../../base/recent';
 import type { Algorithm } from '../../dictionary/declarations';
 import type { Expression } from '../../syntax/ast';
@@ -13,14 +14,8 @@ const STEPS_WORTH_KEEPING = 12;
 const MAX_ELEMENTS_IN_KEY = 8;
 const MAX_NESTED_IN_KEY = 64;
 
-const serials = new WeakMap<object, string>();
 let lastSerial = 0;
-
-function serialOf(thing: object): string {
-  let serial = serials.get(thing);
-  if (!serial) serials.set(thing, (serial = `@${++lastSerial}`));
-  return serial;
-}
+const serialOf = memoize<object, [], string>(() => `@${++lastSerial}`);
 
 /** Nothing for a value whose type or identity a key would not tell. */
 function keyPart(value: Datum): string | undefined {

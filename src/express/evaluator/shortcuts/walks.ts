@@ -2,6 +2,7 @@
  * A function that has the structure of one in `walk-patterns.exp` is run as a graph search with the same result.
  * STEP's `using_items`, `using_representations` and `item_in_context` have.
  */
+import { memoize } from '../../../base/memoize';
 import type { Algorithm, Declaration } from '../../dictionary/declarations';
 import type * as Syntax from '../../syntax/ast';
 import { parseSchemas } from '../../syntax/parser';
@@ -12,7 +13,7 @@ import type { Datum } from '../datum';
 import { compileExpression } from '../expressions';
 import { Frame } from '../runtime';
 import type { Code, Runtime } from '../runtime';
-import { Gathering, reachable } from './graph';
+import { ReachableMarks, reachable } from './graph';
 import type { Elements } from './graph';
 import { Match } from './syntax-match';
 import text from './walk-patterns.exp?raw';
@@ -42,8 +43,8 @@ function recognise(name: string, algorithm: Declaration | undefined) {
   return { match, holes: Object.fromEntries(holes) };
 }
 
-function gathering(marks: Elements, next: Elements): (node: Datum, runtime: Runtime) => Aggregate {
-  const create = (runtime: Runtime) => new Gathering(marks, next, runtime);
+function reachableMarks(marks: Elements, next: Elements): (node: Datum, runtime: Runtime) => Aggregate {
+  const create = (runtime: Runtime) => new ReachableMarks(marks, next, runtime);
   return (node, runtime) => runtime.kept(create, create).from(node);
 }
 
@@ -53,15 +54,10 @@ export interface Search {
   readonly wanted: Elements;
 }
 
-const SEARCHES = new WeakMap<Declaration, Search | undefined>();
-
-export function searchOf(declaration: Declaration): Search | undefined {
-  if (!SEARCHES.has(declaration)) {
-    const holes = recognise('search', declaration)?.holes;
-    SEARCHES.set(declaration, holes && { found: gathering(holes.any_marks, holes.any_next), wanted: holes.any_wanted });
-  }
-  return SEARCHES.get(declaration);
-}
+export const searchOf = memoize((declaration: Declaration): Search | undefined => {
+  const holes = recognise('search', declaration)?.holes;
+  return holes && { found: reachableMarks(holes.any_marks, holes.any_next), wanted: holes.any_wanted };
+});
 
 function walk(algorithm: Algorithm): Code | undefined {
   const reach = recognise('reach', algorithm);
@@ -75,7 +71,7 @@ function walk(algorithm: Algorithm): Code | undefined {
   const gather = recognise('gather', algorithm);
   const inner = gather && recognise('reach', gather.match.callee('reach'));
   if (inner) {
-    const from = gathering(gather.holes.any_marks, inner.holes.any_next);
+    const from = reachableMarks(gather.holes.any_marks, inner.holes.any_next);
     return ({ slots, runtime }) => from(slots[0], runtime);
   }
   const search = searchOf(algorithm);

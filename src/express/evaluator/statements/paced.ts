@@ -2,22 +2,22 @@
  * A global rule goes over whole populations, which takes seconds in a large file. So its outermost loops and queries,
  * also those in the functions that it calls, run as generators that can pause. Their turns run as ordinary code.
  */
-import type { Algorithm } from '../dictionary/declarations';
-import type { Expression, ExpressionOf, Statement } from '../syntax/ast';
-import { compileCoercion } from './coercion';
-import { Context } from './context';
-import { Aggregate, logical, plain } from './datum';
-import type { Datum } from './datum';
-import { compileExpression, compileQuery } from './expressions';
-import { BUILT_IN_FUNCTIONS } from './operations/built-ins';
-import { not } from './operations/logic';
-import { OPERATIONS } from './operations/operators';
-import { compileStore } from './references';
-import { Frame } from './runtime';
-import type { NotEvaluable } from './runtime';
-import { compileWalk } from './shortcuts/walks';
-import { compileBlock, compileLoop } from './statements';
-import type { Jump } from './statements';
+import { memoize } from '../../../base/memoize';
+import type { Algorithm } from '../../dictionary/declarations';
+import type { Expression, ExpressionOf, Statement } from '../../syntax/ast';
+import { Context } from '../context';
+import { Aggregate, logical, plain } from '../datum';
+import type { Datum } from '../datum';
+import { compileExpression, compileQuery } from '../expressions';
+import { BUILT_IN_FUNCTIONS } from '../operations/built-ins';
+import { not } from '../operations/logic';
+import { OPERATIONS } from '../operations/operators';
+import { Frame } from '../runtime';
+import type { Code, NotEvaluable } from '../runtime';
+import { compileWalk } from '../shortcuts/walks';
+import type { Store } from './assignment';
+import { DIRECT } from './direct';
+import { advance, compileAlgorithm } from './instructions';
 
 export type Paced<Result = Datum> = Generator<void, Result, void>;
 
@@ -54,7 +54,7 @@ export function* pacedValue(expression: Expression, context: Context, frame: Fra
     return compileExpression(expression, context)(frame);
   const { operator } = expression;
   const left = yield* pacedValue(expression.left, context, frame);
-  if ((operator === 'and' || operator === 'or') && plain(left) === (operator === 'or')) return left;
+  if ((operator === 'and' || operator === 'or') && plain(left) === (operator === 'or')) return plain(left);
   return OPERATIONS[operator](left, yield* pacedValue(expression.right, context, frame), frame.runtime);
 }
 
@@ -76,42 +76,40 @@ function* pacedCall(call: ExpressionOf<'call'>, context: Context, frame: Frame):
   return callee.result;
 }
 
+/** The loops and expressions that may pause: those of the algorithm's own statements, and of the branches of its IFs. */
+function outermost(statements: readonly Statement[]): (Statement | Expression)[] {
+  return statements.flatMap((statement) => {
+    if (statement.kind === 'if')
+      return [statement.condition, ...outermost([...statement.body, ...statement.otherwise])];
+    return statement.kind === 'assign' ? statement.value : statement.kind === 'repeat' ? statement : [];
+  });
+}
+
+type Operand = Code | { readonly expression: Expression; readonly context: Context };
+
+const compilePaced = memoize((algorithm: Algorithm) => {
+  const { locals, body } = algorithm.syntax;
+  const pausing = new Set([...locals.flatMap(({ initial }) => initial ?? []), ...outermost(body)]);
+  const first = compileAlgorithm<Operand, Store>(algorithm, Context.inside(algorithm), {
+    store: DIRECT.store,
+    call: DIRECT.call,
+    assignment: DIRECT.assignment,
+    value: (expression, context) =>
+      pausing.has(expression) ? { expression, context } : DIRECT.value(expression, context),
+  });
+  return { first, pausing };
+});
+
 /** Expects the actual parameters in the frame's first slots. */
 export function* pacedBody(algorithm: Algorithm, frame: Frame): Paced<void> {
-  const context = Context.inside(algorithm);
-  const variables = [...algorithm.parameters, ...algorithm.locals];
-  const { slots } = frame;
-  while (slots.length < variables.length) slots.push(null);
-  for (const [slot, { syntax, type }] of variables.entries()) {
-    const value = syntax.initial ? yield* pacedValue(syntax.initial, context, frame) : slots[slot];
-    slots[slot] = compileCoercion(type, context)(value, frame);
+  const { first, pausing } = compilePaced(algorithm);
+  for (let instruction = first; instruction;) {
+    const { loop, operand, store } = instruction;
+    if (loop && pausing.has(loop) && frame.runtime.budget.nextTurn()) yield;
+    let value: Datum = null;
+    if (typeof operand === 'function') value = operand(frame);
+    else if (operand) value = yield* pacedValue(operand.expression, operand.context, frame);
+    store?.(frame, value);
+    instruction = advance(instruction, frame, value);
   }
-  yield* pacedBlock(algorithm.syntax.body, context, frame);
-  frame.result = compileCoercion(algorithm.result, context)(frame.result, frame);
-}
-
-function* pacedBlock(statements: readonly Statement[], context: Context, frame: Frame): Paced<Jump> {
-  for (const statement of statements) {
-    let jump: Jump;
-    if (statement.kind === 'assign') {
-      compileStore(statement.target, context)(frame, yield* pacedValue(statement.value, context, frame));
-    } else if (statement.kind === 'if') {
-      const holds = plain(yield* pacedValue(statement.condition, context, frame)) === true;
-      jump = yield* pacedBlock(holds ? statement.body : statement.otherwise, context, frame);
-    } else if (statement.kind === 'repeat') jump = yield* pacedLoop(statement, context, frame);
-    else jump = compileBlock([statement], context)(frame);
-    if (jump) return jump;
-  }
-  return undefined;
-}
-
-function* pacedLoop(statement: Statement & { kind: 'repeat' }, context: Context, frame: Frame): Paced<Jump> {
-  const { range, turn } = compileLoop(statement, context);
-  const { first, turns, step } = range(frame);
-  let jump: Jump;
-  for (let i = 0; i < turns && !jump; i++) {
-    if (frame.runtime.budget.nextTurn()) yield;
-    jump = turn(frame, first + i * step);
-  }
-  return jump === 'return' ? jump : undefined;
 }

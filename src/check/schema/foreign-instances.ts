@@ -14,17 +14,17 @@ export function mayBeLegal(name: string, model: Model, schema: Schema): boolean 
 /**
  * An evaluator that is blind to references from instances that are certainly none of the schema's, such as colours in a
  * file of AP203's first edition; nothing if there are none. A rule that holds for it holds. One that does not may only
- * miss what the strangers stand for, so it has to be asked again with them.
+ * miss what the foreign instances stand for, so it has to be asked again with them.
  */
-export function withoutStrangers({ model, schema }: SchemaContext): Evaluator | undefined {
-  const isStrange = (name: string) => !schema.entity(name) && !mayBeLegal(name, model, schema);
-  const strangers = new Set(model.idsWhere((type) => type.names.every(isStrange)));
-  if (strangers.size === 0) return undefined;
+export function withoutForeignInstances({ model, schema }: SchemaContext): Evaluator | undefined {
+  const isForeignName = (name: string) => !schema.entity(name) && !mayBeLegal(name, model, schema);
+  const foreign = new Set(model.idsWhere((type) => type.names.every(isForeignName)));
+  if (foreign.size === 0) return undefined;
   return new Evaluator(schema, {
     get: (id) => model.get(id),
     typeOf: (id) => model.typeOf(id),
     idsWhere: (test) => model.idsWhere(test),
     repeatsReference: (id) => model.repeatsReference(id),
-    referrers: (id) => model.referrers(id).filter((referrer) => !strangers.has(referrer)),
+    referrers: (id) => model.referrers(id).filter((referrer) => !foreign.has(referrer)),
   });
 }
