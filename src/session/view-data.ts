@@ -77,13 +77,17 @@ export interface RepairRecord {
   readonly summary: string;
   /** Every instance created, changed or deleted. */
   readonly instances: readonly number[];
+  /** The most that a vertex, an edge or a surface has moved, in millimetres. Only a repair in force has it. */
+  readonly moved?: number;
+  /** Some of the result is consistent, but not proved to be what was designed. The summary says what. */
+  readonly guessed?: true;
   /** Made by `Session.edit`, and so no repair. Its name is `edit-1`, `edit-2` and so on. */
   readonly isEdit?: true;
 }
 
 export interface RepairOutcome {
   readonly repairs: readonly RepairRecord[];
-  /** Repairs that made the model worse and were undone, each with the reason in its summary. */
+  /** Repairs that were undone or declined, wholly or in part, each with the reasons in its summary. */
   readonly rolledBack: readonly RepairRecord[];
   /** Of the repaired model. */
   readonly findings: readonly Finding[];

@@ -8,3 +8,12 @@ export const SQUARE_OFFSET = 0.01;
 
 /** mm. An offset this short has no direction but that of rounding. */
 export const NO_OFFSET = 1e-9;
+
+/** Share of a body's size. Anything larger is a feature of it, however far below the profile's limit. */
+export const LARGEST_DETAIL = 1e-3;
+
+/** mm, or a share. Less is the rounding of projecting a point and of writing it in the file's unit, not a movement. */
+export const NO_MOVEMENT = 1e-6;
+
+/** Share of a curved face's area by which a mesh at the default quality may miss it. */
+export const AREA_NOISE = 0.015;

@@ -1,7 +1,6 @@
 import { MultiMap } from '../../base/multi-map';
 import { count } from '../../base/wording';
 import { noticeable } from '../../check/geometry/gaps';
-import { limitFor } from '../../check/profile';
 import { Entity } from '../../entities/entity';
 import { ref } from '../../entities/records';
 import type { Curve } from '../../geometry/curve';
@@ -25,8 +24,8 @@ import type { Vec3 } from '../../geometry/vec3';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Vertex } from '../../shape/brep';
 import { spanOf } from '../../shape/topology/edge-span';
-import { ModelWriter } from '../../writer/model-writer';
 import { deleteUnused, setAttribute } from '../edits';
+import { GAP_FAULTS } from '../repair';
 import type { Repair } from '../repair';
 
 interface End {
@@ -70,36 +69,36 @@ export const MOVE_VERTICES: Repair = {
     "A vertex that lies off the curves of its edges is moved to where they meet, if they do meet within the profile's limit.",
   uncovers: ['geometry.edge-sense'],
   summarise: (mended) => `Moved ${count(mended, 'vertex', 'vertices')} onto ${mended === 1 ? 'its' : 'their'} curves.`,
-  *mend(body, model, _invert, { limit, units, thorough }) {
-    const ends = new MultiMap<Vertex, End>();
-    for (const edge of [...edgesOf(facesOf(body.shells)), ...body.wires]) {
-      const { curve } = edge;
-      if (!curve || edge.implied) continue;
-      [edge.start, edge.end].forEach((vertex, i) => {
-        ends.add(vertex, { curve, t: spanOf(edge, curve)[i] });
-      });
-    }
-    const grave = Math.max(limitFor(limit, body), noticeable(body));
-    const left = [];
-    let done = 0;
-    for (const [{ id, point }, own] of ends) {
-      yield done++ / ends.size;
-      const gap = gapAt(point, own);
-      const allowed = gap <= grave && thorough ? noticeable(body) : grave;
-      if (gap <= allowed) continue;
-      const target = meetingPoint(point, own);
-      if (!(gapAt(target, own) <= allowed)) continue;
-      // The old point may also be that of a curve, which must stay where it is.
-      left.push(Entity.read(model, id, 'VERTEX_POINT').ref('vertexGeometry'));
-      setAttribute(
-        model,
-        id,
-        'VERTEX_POINT',
-        'vertexGeometry',
-        ref(new ModelWriter(model, units).geometry.point(target)),
-      );
-    }
-    deleteUnused(model, left);
-    return left.length;
-  },
+  treats: GAP_FAULTS,
+  plan: (body, { limit, thorough }) => [
+    {
+      reach: Infinity,
+      *apply({ model, out }) {
+        const ends = new MultiMap<Vertex, End>();
+        for (const edge of [...edgesOf(facesOf(body.shells)), ...body.wires]) {
+          const { curve } = edge;
+          if (!curve || edge.implied) continue;
+          [edge.start, edge.end].forEach((vertex, i) => {
+            ends.add(vertex, { curve, t: spanOf(edge, curve)[i] });
+          });
+        }
+        const grave = Math.max(limit, noticeable(body));
+        const left = [];
+        let done = 0;
+        for (const [{ id, point }, own] of ends) {
+          yield done++ / ends.size;
+          const gap = gapAt(point, own);
+          const allowed = gap <= grave && thorough ? noticeable(body) : grave;
+          if (gap <= allowed) continue;
+          const target = meetingPoint(point, own);
+          if (!(gapAt(target, own) <= allowed)) continue;
+          // The old point may also be that of a curve, which must stay where it is.
+          left.push(Entity.read(model, id, 'VERTEX_POINT').ref('vertexGeometry'));
+          setAttribute(model, id, 'VERTEX_POINT', 'vertexGeometry', ref(out.geometry.point(target)));
+        }
+        deleteUnused(model, left);
+        return left.length;
+      },
+    },
+  ],
 };

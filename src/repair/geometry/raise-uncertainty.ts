@@ -17,6 +17,7 @@ import { writeUncertainty } from '../../writer/context-writer';
 import { ModelWriter } from '../../writer/model-writer';
 import { deleteUnused } from '../edits';
 import { findingsOf, readBodies } from '../reading';
+import { GAP_FAULTS } from '../repair';
 import type { Repair } from '../repair';
 
 const WITH_UNCERTAINTY = 'GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT';
@@ -71,6 +72,8 @@ export const RAISE_UNCERTAINTY: Repair = {
   kind: 'unsafe',
   title: 'Raise the stated uncertainty',
   explanation: `The uncertainty of a context is raised to just above the widest gap measured in its shapes. No gap gets smaller; importers are told to expect it. Gaps above ${WIDEST} mm, or ${OPENING * 100}% of their body's size, stay errors.`,
+  last: true,
+  treats: GAP_FAULTS,
   summarise: (mended) => `Raised the uncertainty of ${count(mended, 'context')}.`,
   *mendFile({ model }) {
     const raised = new Set<number>();

@@ -1,6 +1,5 @@
 import { count } from '../../base/wording';
 import { noticeable, sheetOf } from '../../check/geometry/gaps';
-import { limitFor } from '../../check/profile';
 import { facesAtEdges } from '../../check/topology/edge-uses';
 import { Entity, isA, optional } from '../../entities/entity';
 import { ref } from '../../entities/records';
@@ -8,9 +7,8 @@ import { subdivide } from '../../geometry/interval';
 import { distance, lerp, normalise, subtract } from '../../geometry/vec3';
 import type { Model } from '../../model/model';
 import type { Edge, Face } from '../../shape/brep';
-import { ModelWriter } from '../../writer/model-writer';
 import { deleteUnusedTrees, setAttribute } from '../edits';
-import { ORIENTATION_FAULTS } from '../repair';
+import { GAP_FAULTS, ORIENTATION_FAULTS, UNREADABLE_FAULTS } from '../repair';
 import type { Repair } from '../repair';
 
 const PROBES = 8;
@@ -63,28 +61,33 @@ export const REBUILD_LINES: Repair = {
     'An edge whose curve is missing or unusable, or whose line misses its vertices, is given the line through its vertices, if that lies on the surfaces of its faces.',
   uncovers: ORIENTATION_FAULTS,
   summarise: (mended) => `Rebuilt the line of ${count(mended, 'edge')}.`,
-  mend(body, model, _invert, { limit, units }) {
-    const reach = Math.max(limitFor(limit, body), noticeable(body));
-    const edges = body.shells
-      .flatMap((shell) => [...facesAtEdges(shell)])
-      .filter(
-        ([edge]) =>
-          !edge.implied && isA(model, edge.id, 'EDGE_CURVE') && distance(edge.start.point, edge.end.point) > reach,
-      )
-      .filter(([edge, faces]) => isUnusable(model, edge, reach) && isStraight(edge, faces, reach));
-    const out = new ModelWriter(model, units);
-    const old = [];
-    for (const [{ id, start, end }] of edges) {
-      old.push(Entity.read(model, id, 'EDGE_CURVE').optionalRef('edgeGeometry') ?? []);
-      const orientation = ref(
-        out.add('DIRECTION', { directionRatios: [...normalise(subtract(end.point, start.point))] }),
-      );
-      const pnt = ref(out.geometry.point(start.point));
-      const line = out.add('LINE', { pnt, dir: ref(out.add('VECTOR', { orientation, magnitude: 1 })) });
-      setAttribute(model, id, 'EDGE_CURVE', 'edgeGeometry', ref(line));
-      setAttribute(model, id, 'EDGE_CURVE', 'sameSense', true);
-    }
-    deleteUnusedTrees(model, old.flat());
-    return edges.length;
-  },
+  treats: [...GAP_FAULTS, ...UNREADABLE_FAULTS, 'geometry.zero-direction'],
+  plan: (body, { limit }) => [
+    {
+      reach: Infinity,
+      apply({ model, out }) {
+        const reach = Math.max(limit, noticeable(body));
+        const edges = body.shells
+          .flatMap((shell) => [...facesAtEdges(shell)])
+          .filter(
+            ([edge]) =>
+              !edge.implied && isA(model, edge.id, 'EDGE_CURVE') && distance(edge.start.point, edge.end.point) > reach,
+          )
+          .filter(([edge, faces]) => isUnusable(model, edge, reach) && isStraight(edge, faces, reach));
+        const old = [];
+        for (const [{ id, start, end }] of edges) {
+          old.push(Entity.read(model, id, 'EDGE_CURVE').optionalRef('edgeGeometry') ?? []);
+          const orientation = ref(
+            out.add('DIRECTION', { directionRatios: [...normalise(subtract(end.point, start.point))] }),
+          );
+          const pnt = ref(out.geometry.point(start.point));
+          const line = out.add('LINE', { pnt, dir: ref(out.add('VECTOR', { orientation, magnitude: 1 })) });
+          setAttribute(model, id, 'EDGE_CURVE', 'edgeGeometry', ref(line));
+          setAttribute(model, id, 'EDGE_CURVE', 'sameSense', true);
+        }
+        deleteUnusedTrees(model, old.flat());
+        return edges.length;
+      },
+    },
+  ],
 };

@@ -16,6 +16,7 @@ export const MERGE_DUPLICATES: Repair = {
   title: 'Merge duplicate points and directions',
   explanation:
     'Points and directions with exactly the same name and numbers become one instance, where only curves, surfaces, placements and vertices use them. The file gets smaller and the shape stays the same.',
+  last: true,
   summarise: (mended) => `Merged ${count(mended, 'duplicate')}.`,
   *mendFile({ model }) {
     yield* refuseLostReferences(model);

@@ -10,6 +10,7 @@ export const PURGE: Repair = {
   title: 'Purge unreferenced instances',
   explanation:
     'Geometry and topology that nothing refers to are deleted, with all that only they used. Solids, product data, styles and unknown entities are never the start of a purge.',
+  last: true,
   summarise: (mended) => `Deleted ${count(mended, 'unreferenced instance')}.`,
   *mendFile({ model, shapes }) {
     yield* refuseLostReferences(model);

@@ -17,6 +17,7 @@ export const FILL_NAMES: Repair = {
   explanation: 'A name or description that the schema requires and the file omits becomes an empty text.',
   // Rules are not evaluated on an instance that is malformed.
   uncovers: ['rule.where'],
+  treats: ['schema.missing-value'],
   summarise: (mended) => `Gave ${count(mended, 'instance')} an empty name or description in place of none.`,
   mendFile: (context) => correctAttributes(context, EMPTY_TEXT),
 };

@@ -21,6 +21,7 @@ export const REMOVE_REPEATED_MEMBERS: Repair = {
     'Wherever the schema asks for a SET, a member that is listed again keeps its first entry. Lists, in which a repeat has a meaning, are left alone.',
   // Rules are not evaluated on an instance that is malformed.
   uncovers: ['rule.where', 'geometry.inside-out'],
+  treats: ['schema.', 'topology.repeated-'],
   summarise: (mended) => `Removed repeated members from ${count(mended, 'instance')}.`,
   mendFile: (context) => correctAttributes(context, EACH_ONCE),
 };

@@ -1,5 +1,4 @@
 import { count } from '../../base/wording';
-import type { Work } from '../../base/work';
 import { facesAtEdges, freeEdges } from '../../check/topology/edge-uses';
 import { linkedGroups } from '../../check/topology/groups';
 import { Entity, isA } from '../../entities/entity';
@@ -7,10 +6,8 @@ import type { Model } from '../../model/model';
 import { Ref } from '../../part21/value';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Body, Edge, Shell } from '../../shape/brep';
-import type { Shapes } from '../../shape/shapes';
 import { setAttribute, setReferences } from '../edits';
 import type { Inverter } from '../edits';
-import { readBodies } from '../reading';
 import { twinEdges } from './twin-edges';
 import type { Twins } from './twin-edges';
 import type { Weld } from './weld';
@@ -77,10 +74,13 @@ export function sew(body: Body, weld: Weld, invert: Inverter, reach: number, she
   return [...sewn.keys()].map((edge) => edge.id);
 }
 
+export const hasFreeEdges = ({ shells }: Body): boolean =>
+  shells.some((shell) => freeEdges(facesAtEdges(shell)).length > 0);
+
 /** An open sheet is legal, so only the summary of sewing tells whoever hoped for a solid why there is none. */
-export function* openSheetsNote(shapes: Shapes, advice: string): Work<string | undefined> {
-  const free = (yield* readBodies(shapes))
-    .flatMap(({ body }) => body.shells.filter((shell) => shell.declared && !shell.closed))
+export function openSheetsNote(bodies: readonly Body[], advice: string): string | undefined {
+  const free = bodies
+    .flatMap((body) => body.shells.filter((shell) => shell.declared && !shell.closed))
     .map((shell) => freeEdges(facesAtEdges(shell)).length)
     .filter((edges) => edges > 0);
   if (free.length === 0) return undefined;

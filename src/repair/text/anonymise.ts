@@ -44,6 +44,7 @@ export const ANONYMISE: Repair = {
   title: 'Blank personal data',
   explanation:
     "The author, organisation and authorisation in the header are blanked, as is every text of a person, an organisation or an address, and the folder in the file's name. Comments, descriptions and the names of parts stay.",
+  last: true,
   summarise: (mended) => `Blanked personal data in ${count(mended, 'place')}.`,
   mendFile({ model }) {
     const ids = model.idsNamed(...PERSONAL);

@@ -75,6 +75,7 @@ export const FIX_SYNTAX: Repair = {
   title: 'Fix syntax and encoding',
   explanation:
     'The text is written as Steplens read it: UTF-16 as ASCII, keywords in capitals, reals with their point and, in a select that allows just one, their type name, strings escaped, missing semicolons and section keywords put in, stray text and exact copies of an instance taken out. What could not be read is not guessed.',
+  tidies: ['syntax.', 'input.', 'schema.integer-for-real', 'schema.wrong-type'],
   uncovers: ['header.', 'syntax.data-section', 'rule.where'],
   summarise: (mended) => `Corrected the text in ${count(mended, 'place')}.`,
   *mendFile(context) {

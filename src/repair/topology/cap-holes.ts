@@ -1,5 +1,4 @@
 import { count } from '../../base/wording';
-import { limitFor } from '../../check/profile';
 import { facesAtEdges, freeEdges } from '../../check/topology/edge-uses';
 import { linkedGroups } from '../../check/topology/groups';
 import { Entity } from '../../entities/entity';
@@ -10,7 +9,7 @@ import { reverseUse, startOf } from '../../shape/brep';
 import type { EdgeUse, Shell } from '../../shape/brep';
 import { chainUses, isClosedChain } from '../../shape/topology/chain';
 import { pointsAlong } from '../../shape/topology/edge-span';
-import { ModelWriter } from '../../writer/model-writer';
+import type { ModelWriter } from '../../writer/model-writer';
 import { setReferences } from '../edits';
 import type { Repair } from '../repair';
 
@@ -93,20 +92,24 @@ export const CAP_HOLES: Repair = {
     "An opening in a closed shell whose rim lies in one plane, within the profile's limit, gets a flat face. Rims inside it become its holes. The face that was lost may not have been flat.",
   uncovers: ['geometry.inside-out', 'geometry.void-orientation'],
   summarise: (mended) => `Capped ${count(mended, 'hole')}.`,
-  mend(body, model, _invert, { limit, units }) {
-    let mended = 0;
-    for (const shell of body.shells) {
-      // Around a face that could not be read, edges only seem free.
-      if (!shell.declared || !shell.closed || shell.faces.some(({ face }) => face.incomplete)) continue;
-      const listed = Entity.read(model, shell.id, 'CONNECTED_FACE_SET').someRefs('cfsFaces');
-      // A shell that two bodies share has its caps from the first.
-      if (listed.length > shell.faces.length) continue;
-      const caps = openings(shell, limitFor(limit, body)).map((rims) =>
-        createFace(new ModelWriter(model, units), rims),
-      );
-      if (caps.length > 0) setReferences(model, shell.id, 'CONNECTED_FACE_SET', 'cfsFaces', [...listed, ...caps]);
-      mended += caps.length;
-    }
-    return mended;
-  },
+  treats: ['topology.free-edge'],
+  plan: (body, { limit }) => [
+    {
+      reshapes: [],
+      apply({ model, out }) {
+        let mended = 0;
+        for (const shell of body.shells) {
+          // Around a face that could not be read, edges only seem free.
+          if (!shell.declared || !shell.closed || shell.faces.some(({ face }) => face.incomplete)) continue;
+          const listed = Entity.read(model, shell.id, 'CONNECTED_FACE_SET').someRefs('cfsFaces');
+          // A shell that two bodies share has its caps from the first.
+          if (listed.length > shell.faces.length) continue;
+          const caps = openings(shell, limit).map((rims) => createFace(out, rims));
+          if (caps.length > 0) setReferences(model, shell.id, 'CONNECTED_FACE_SET', 'cfsFaces', [...listed, ...caps]);
+          mended += caps.length;
+        }
+        return mended;
+      },
+    },
+  ],
 };

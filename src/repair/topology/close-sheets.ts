@@ -7,8 +7,8 @@ import { Ref } from '../../part21/value';
 import type { EntityRecord, Value } from '../../part21/value';
 import { facesOf } from '../../shape/brep';
 import { ModelWriter } from '../../writer/model-writer';
-import { Inverter, editRecords, rename, setReferences } from '../edits';
-import { readBodies } from '../reading';
+import { editRecords, rename, setReferences } from '../edits';
+import type { Inverter } from '../edits';
 import type { Repair } from '../repair';
 import { lumpsOf } from '../sewing/closed-shells';
 import type { ClosedShell, Lump } from '../sewing/closed-shells';
@@ -58,41 +58,44 @@ export const CLOSE_SHEETS: Repair = {
   explanation:
     'Each shell of a surface model that has no free edge and encloses a volume becomes a solid, facing outwards, with the name and colour of the model. A shell within another becomes its void. In a STEP file with no errors this is done only when the repair is named.',
   summarise: (mended) => `Made ${count(mended, 'closed sheet')} solid.`,
-  *mendFile({ model, shapes, thorough }) {
-    // A closed sheet is legal, and may be what the sender meant.
-    if (!thorough) return 0;
-    const invert = new Inverter(model);
-    const advanced = new Set<number>();
-    const closed = [];
-    for (const { id, body } of yield* readBodies(shapes)) {
-      if (!isA(model, id, SHEET) || !isSimple(model, id)) continue;
-      const simple = body.shells.filter((shell) => isSimple(model, shell.id));
-      const lumps = yield* lumpsOf(body, simple);
-      if (lumps.length === 0) continue;
-      const sheet = Entity.read(model, id, SHEET);
-      const used = new Set(lumps.flatMap(shellsOf).map((shell) => shell.id));
-      const open = sheet.someRefs('sbsmBoundary').filter((shell) => !used.has(shell));
-      if (open.length > 0) setReferences(model, id, SHEET, 'sbsmBoundary', open);
-      const solids = lumps.map((lump, i) => {
-        const solid = solidOf(lump, sheet.value('name') ?? '', invert);
-        if (open.length > 0 || i > 0) return model.create(solid.name, solid.values);
-        editRecords(model, id, () => solid);
-        return id;
-      });
-      const newcomers = solids.filter((solid) => solid !== id);
-      if (newcomers.length > 0) enrol(model, id, newcomers);
-      for (const [i, solid] of solids.entries()) {
-        if (facesOf(shellsOf(lumps[i])).every((face) => isA(model, face.id, 'ADVANCED_FACE'))) advanced.add(solid);
-        closed.push(solid);
-      }
-    }
-    // A representation for sheets may hold no solid, and one for solids no sheet.
-    for (const id of new Set(closed.flatMap((solid) => model.referrers(solid)))) {
-      if (!model.typeOf(id)?.names.includes(FOR_SHEETS)) continue;
-      const items = Entity.readAny(model, id, 'REPRESENTATION').someRefs('items');
-      const onlySolids = items.every((item) => advanced.has(item) || isA(model, item, 'AXIS2_PLACEMENT_3D'));
-      rename(model, id, onlySolids ? 'ADVANCED_BREP_SHAPE_REPRESENTATION' : 'SHAPE_REPRESENTATION');
-    }
-    return closed.length;
-  },
+  planAll: ({ bodies, thorough }) => [
+    {
+      *apply({ model, invert }) {
+        // A closed sheet is legal, and may be what the sender meant.
+        if (!thorough) return 0;
+        const advanced = new Set<number>();
+        const closed = [];
+        for (const { id, body } of bodies) {
+          if (!isA(model, id, SHEET) || !isSimple(model, id)) continue;
+          const simple = body.shells.filter((shell) => isSimple(model, shell.id));
+          const lumps = yield* lumpsOf(body, simple);
+          if (lumps.length === 0) continue;
+          const sheet = Entity.read(model, id, SHEET);
+          const used = new Set(lumps.flatMap(shellsOf).map((shell) => shell.id));
+          const open = sheet.someRefs('sbsmBoundary').filter((shell) => !used.has(shell));
+          if (open.length > 0) setReferences(model, id, SHEET, 'sbsmBoundary', open);
+          const solids = lumps.map((lump, i) => {
+            const solid = solidOf(lump, sheet.value('name') ?? '', invert);
+            if (open.length > 0 || i > 0) return model.create(solid.name, solid.values);
+            editRecords(model, id, () => solid);
+            return id;
+          });
+          const newcomers = solids.filter((solid) => solid !== id);
+          if (newcomers.length > 0) enrol(model, id, newcomers);
+          for (const [i, solid] of solids.entries()) {
+            if (facesOf(shellsOf(lumps[i])).every((face) => isA(model, face.id, 'ADVANCED_FACE'))) advanced.add(solid);
+            closed.push(solid);
+          }
+        }
+        // A representation for sheets may hold no solid, and one for solids no sheet.
+        for (const id of new Set(closed.flatMap((solid) => model.referrers(solid)))) {
+          if (!model.typeOf(id)?.names.includes(FOR_SHEETS)) continue;
+          const items = Entity.readAny(model, id, 'REPRESENTATION').someRefs('items');
+          const onlySolids = items.every((item) => advanced.has(item) || isA(model, item, 'AXIS2_PLACEMENT_3D'));
+          rename(model, id, onlySolids ? 'ADVANCED_BREP_SHAPE_REPRESENTATION' : 'SHAPE_REPRESENTATION');
+        }
+        return closed.length;
+      },
+    },
+  ],
 };

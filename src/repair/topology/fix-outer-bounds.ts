@@ -10,12 +10,16 @@ export const FIX_OUTER_BOUNDS: Repair = {
   explanation:
     'The mark of the outer bound goes to the loop that encloses the others. A face that has no such loop, as between the rims of a cylinder, loses its marks if it has several.',
   summarise: (mended) => `Corrected the outer bound of ${count(mended, 'face')}.`,
-  *mend(body, model, _invert, { thorough }) {
+  treats: ['geometry.wrong-outer-bound'],
+  tidies: ['topology.several-outer-bounds'],
+  *plan(body, { thorough }) {
     const faults = (yield* misplacedOuterBounds(body)).filter(({ flagged }) => thorough || flagged.length === 1);
-    for (const { flagged, outer } of faults) {
-      for (const { boundId } of flagged) rename(model, boundId, 'FACE_BOUND');
-      if (outer) rename(model, outer.boundId, 'FACE_OUTER_BOUND');
-    }
-    return faults.length;
+    return faults.map(({ flagged, outer }) => ({
+      apply({ model }) {
+        for (const { boundId } of flagged) rename(model, boundId, 'FACE_BOUND');
+        if (outer) rename(model, outer.boundId, 'FACE_OUTER_BOUND');
+        return 1;
+      },
+    }));
   },
 };

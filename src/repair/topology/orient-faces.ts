@@ -6,6 +6,7 @@ import { factsOf } from '../../mesh/body/facts';
 import { orientShell } from '../../mesh/body/orientation';
 import type { FaceFacts } from '../../mesh/face/face-mesher';
 import { DEFAULT_QUALITY } from '../../mesh/quality';
+import { facesOf } from '../../shape/brep';
 import type { Body } from '../../shape/brep';
 import type { Repair } from '../repair';
 
@@ -38,19 +39,25 @@ export const ORIENT_FACES: Repair = {
     'Each face is turned to agree with most of its shell, and each of its bounds to have the face on its left. Only same_sense and orientation flags change.',
   uncovers: ['geometry.inside-out', 'geometry.void-orientation', 'geometry.wrong-outer-bound'],
   summarise: (mended) => `Corrected the sense or the bounds of ${count(mended, 'face')}.`,
-  *mend(body, _model, invert) {
-    const facts = yield* factsOf(body);
-    let mended = 0;
-    for (const { mesh, disagrees } of body.shells.flatMap((shell) => orientShell(shell, facts.faces).faces)) {
-      const { face } = mesh;
-      if (mesh.failure || face.incomplete || face.loops.some((loop) => loop.boundId === loop.id)) continue;
-      // Which way a sliver's loops run proves nothing, so it is left as it is.
-      if (backwardLoops(mesh).length < mesh.backwards.size) continue;
-      const loops = face.loops.filter((loop) => !loop.vertex && mesh.backwards.has(loop) !== disagrees);
-      for (const loop of loops) invert.bound(loop);
-      if (disagrees && !(mesh.backwards.size === 0 && (yield* isWrongSide(mesh, body)))) invert.sense(face);
-      if (disagrees || loops.length > 0) mended++;
-    }
-    return mended;
-  },
+  treats: ['geometry.face-sense', 'topology.opposed-neighbours'],
+  plan: (body) => [
+    {
+      reshapes: facesOf(body.shells).map(({ id }) => id),
+      *apply({ invert }) {
+        const facts = yield* factsOf(body);
+        let mended = 0;
+        for (const { mesh, disagrees } of body.shells.flatMap((shell) => orientShell(shell, facts.faces).faces)) {
+          const { face } = mesh;
+          if (mesh.failure || face.incomplete || face.loops.some((loop) => loop.boundId === loop.id)) continue;
+          // Which way a sliver's loops run proves nothing, so it is left as it is.
+          if (backwardLoops(mesh).length < mesh.backwards.size) continue;
+          const loops = face.loops.filter((loop) => !loop.vertex && mesh.backwards.has(loop) !== disagrees);
+          for (const loop of loops) invert.bound(loop);
+          if (disagrees && !(mesh.backwards.size === 0 && (yield* isWrongSide(mesh, body)))) invert.sense(face);
+          if (disagrees || loops.length > 0) mended++;
+        }
+        return mended;
+      },
+    },
+  ],
 };

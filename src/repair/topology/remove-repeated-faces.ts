@@ -10,15 +10,20 @@ export const REMOVE_REPEATED_FACES: Repair = {
   title: 'List each face once',
   explanation: 'A face that a shell lists more than once keeps its first entry.',
   summarise: (mended) => `Removed ${count(mended, 'repeated entry', 'repeated entries')} of a face from its shell.`,
-  mend(body, model) {
-    let mended = 0;
-    for (const shell of body.shells) {
-      if (facesOf([shell]).length === shell.faces.length || !isA(model, shell.id, 'CONNECTED_FACE_SET')) continue;
-      const listed = Entity.read(model, shell.id, 'CONNECTED_FACE_SET').refs('cfsFaces');
-      const once = [...new Set(listed)];
-      setReferences(model, shell.id, 'CONNECTED_FACE_SET', 'cfsFaces', once);
-      mended += listed.length - once.length;
-    }
-    return mended;
-  },
+  treats: ['topology.repeated-face'],
+  plan: (body) => [
+    {
+      apply({ model }) {
+        let mended = 0;
+        for (const shell of body.shells) {
+          if (facesOf([shell]).length === shell.faces.length || !isA(model, shell.id, 'CONNECTED_FACE_SET')) continue;
+          const listed = Entity.read(model, shell.id, 'CONNECTED_FACE_SET').refs('cfsFaces');
+          const once = [...new Set(listed)];
+          setReferences(model, shell.id, 'CONNECTED_FACE_SET', 'cfsFaces', once);
+          mended += listed.length - once.length;
+        }
+        return mended;
+      },
+    },
+  ],
 };

@@ -8,7 +8,6 @@ import type { Face, Shell } from '../../shape/brep';
 import { GeometryReader } from '../../shape/geometry/geometry-reader';
 import { TopologyReader } from '../../shape/topology/topology-reader';
 import { setReferences } from '../edits';
-import { readBodies } from '../reading';
 import type { Repair } from '../repair';
 import { twinEdges } from '../sewing/twin-edges';
 
@@ -32,30 +31,37 @@ export const RESTORE_FACES: Repair = {
   // No check of shapes has seen the face so far.
   uncovers: ['topology.', 'geometry.', 'property.'],
   summarise: (mended) => `Put ${count(mended, 'face')} back into ${mended === 1 ? 'its shell' : 'their shells'}.`,
-  *mendFile({ model, shapes }) {
-    const bodies = yield* readBodies(shapes);
-    const listed = new Set(bodies.flatMap(({ body }) => facesOf(body.shells).map((face) => face.id)));
-    const strays = new Set(idsOf(model, 'FACE').filter((id) => !listed.has(id) && !isA(model, id, 'ORIENTED_FACE')));
-    const before = strays.size;
-    for (const { body, units } of bodies) {
-      for (const { id } of body.shells.filter(
-        (shell) => strays.size > 0 && shell.declared && shell.closed && freeEdges(facesAtEdges(shell)).length > 0,
-      )) {
-        yield 1;
-        // One reader for the shell and the strays, so that an edge which they share is one object.
-        const reader = new TopologyReader(new GeometryReader(model, units, () => undefined));
-        let shell = reader.shell(id, 'outer');
-        const faces = [...strays].map((stray) => reader.faceUse(stray).face).filter((face) => !face.incomplete);
-        const added: number[] = [];
-        for (const patch of linkedGroups(faces, (face) => edgesOf([face]))) {
-          if (!closes(shell, patch, coincidence(body.uncertainty))) continue;
-          shell = { ...shell, faces: [...shell.faces, ...patch.map((face) => ({ face, reversed: false }))] };
-          for (const face of patch) if (strays.delete(face.id)) added.push(face.id);
+  treats: ['topology.free-edge'],
+  planAll: ({ bodies }) => [
+    {
+      reshapes: [],
+      *apply({ model }) {
+        const listed = new Set(bodies.flatMap(({ body }) => facesOf(body.shells).map((face) => face.id)));
+        const strays = new Set(
+          idsOf(model, 'FACE').filter((id) => !listed.has(id) && !isA(model, id, 'ORIENTED_FACE')),
+        );
+        const before = strays.size;
+        for (const { body, units } of bodies) {
+          for (const { id } of body.shells.filter(
+            (shell) => strays.size > 0 && shell.declared && shell.closed && freeEdges(facesAtEdges(shell)).length > 0,
+          )) {
+            yield 1;
+            // One reader for the shell and the strays, so that an edge which they share is one object.
+            const reader = new TopologyReader(new GeometryReader(model, units, () => undefined));
+            let shell = reader.shell(id, 'outer');
+            const faces = [...strays].map((stray) => reader.faceUse(stray).face).filter((face) => !face.incomplete);
+            const added: number[] = [];
+            for (const patch of linkedGroups(faces, (face) => edgesOf([face]))) {
+              if (!closes(shell, patch, coincidence(body.uncertainty))) continue;
+              shell = { ...shell, faces: [...shell.faces, ...patch.map((face) => ({ face, reversed: false }))] };
+              for (const face of patch) if (strays.delete(face.id)) added.push(face.id);
+            }
+            const members = Entity.read(model, id, 'CONNECTED_FACE_SET').someRefs('cfsFaces');
+            if (added.length > 0) setReferences(model, id, 'CONNECTED_FACE_SET', 'cfsFaces', [...members, ...added]);
+          }
         }
-        const members = Entity.read(model, id, 'CONNECTED_FACE_SET').someRefs('cfsFaces');
-        if (added.length > 0) setReferences(model, id, 'CONNECTED_FACE_SET', 'cfsFaces', [...members, ...added]);
-      }
-    }
-    return before - strays.size;
-  },
+        return before - strays.size;
+      },
+    },
+  ],
 };

@@ -6,13 +6,14 @@ import type { SourceFile } from '../files/source-file';
 import type { Change, RepairOutcome, RepairRecord, TaskOptions } from '../view-data';
 import { runEdit } from './editing';
 import type { EditOutcome, EditWork } from './editing';
+import { mergedRecords } from './repair-records';
 import { runRepairs } from './repairing';
 import type { AppliedRepair, RepairRun } from './repairing';
 
 type Outcome = Omit<RepairOutcome, 'findings'>;
 
 /** A repair, or without `repair` an edit. */
-type Applied = Omit<AppliedRepair, 'repair'> & Partial<Pick<AppliedRepair, 'repair'>>;
+type Applied = Omit<AppliedRepair, 'repair' | 'progress'> & Partial<Pick<AppliedRepair, 'repair'>>;
 
 /** The way back across one call that changed the model, or forth again. */
 interface Step {
@@ -34,7 +35,7 @@ export class RepairHistory {
   }
 
   get records(): RepairRecord[] {
-    return this.applied.map(({ record }) => record);
+    return mergedRecords(this.applied.map(({ record }) => record));
   }
 
   get labels(): { undo: string | undefined; redo: string | undefined } {
@@ -44,7 +45,7 @@ export class RepairHistory {
   async run(chosen: readonly Repair[], run: RepairRun): Promise<Outcome> {
     const { applied, rolledBack } = await runRepairs(this.file, chosen, run);
     if (applied.length > 0) this.advance('Repair', applied[0].before, [...this.applied, ...applied]);
-    return { repairs: applied.map(({ record }) => record), rolledBack };
+    return { repairs: mergedRecords(applied.map(({ record }) => record)), rolledBack };
   }
 
   async edit<Result>(label: string, work: EditWork<Result>, options?: TaskOptions): Promise<EditOutcome<Result>> {

@@ -1,21 +1,18 @@
-import { count } from '../../base/wording';
-import type { Work } from '../../base/work';
 import { isGrave } from '../../check/finding';
 import type { Finding } from '../../check/finding';
 import type { Limit } from '../../check/profile';
-import { overBodies } from '../../check/shape-check';
 import type { Model } from '../../model/model';
 import { REPAIRS } from '../../repair/catalogue';
-import { Inverter } from '../../repair/edits';
-import { readBodies } from '../../repair/reading';
-import type { Repair, RepairContext } from '../../repair/repair';
-import { Shapes } from '../../shape/shapes';
+import { Bodies } from '../../repair/proof/bodies';
+import { Refuted, addedFault, reasonOf } from '../../repair/proof/proof';
+import type { Repair } from '../../repair/repair';
+import { RepairRunner } from '../../repair/run';
+import type { Progress } from '../../repair/run';
 import { repairRule } from '../arguments/settings';
 import type { SourceFile } from '../files/source-file';
 import { runTask } from '../task';
 import type { RepairRecord, TaskOptions } from '../view-data';
-import { addedFindings } from './added-findings';
-import { withSignatureNote } from './signature';
+import { omissionRecord, summarised, turnRecord } from './repair-records';
 
 export interface RepairRun {
   /** The findings by which a repair is judged. */
@@ -26,36 +23,15 @@ export interface RepairRun {
   readonly options?: TaskOptions;
 }
 
-/** A repair that changed something, between the two states of the model. */
+/** One turn of a repair that changed something, between the two states of the model. */
 export interface AppliedRepair {
   readonly repair: Repair;
+  /** Of this turn; but its summary, `moved` and `guessed` are those of all the repair's turns in the run. */
   readonly record: RepairRecord;
+  readonly progress: Progress;
   readonly limit?: Limit;
   readonly before: Model;
   readonly after: Model;
-}
-
-function* mendAll(repair: Repair, context: RepairContext): Work<number> {
-  const { model } = context;
-  if ('mendFile' in repair) {
-    const result = repair.mendFile(context);
-    return typeof result === 'number' ? result : yield* result;
-  }
-  if (repair.prepare) {
-    for (const { body, ...item } of yield* readBodies(context.shapes)) {
-      repair.prepare(body, model, { ...context, ...item });
-      yield 0;
-    }
-  }
-  const shapes = repair.prepare ? Shapes.of(model) : context.shapes;
-  yield* readBodies(shapes);
-  const invert = new Inverter(model);
-  let mended = 0;
-  yield* overBodies(shapes, function* (body, item) {
-    const result = repair.mend(body, model, invert, { ...context, ...item, shapes });
-    mended += typeof result === 'number' ? result : yield* result;
-  });
-  return mended;
 }
 
 export const REPAIR_SETTINGS = repairRule(REPAIRS.map(({ name }) => name));
@@ -73,61 +49,129 @@ export function chooseRepairs(names?: readonly string[], unsafe = false): readon
   return chosen;
 }
 
-/** Why a repair cannot stay, if it added an error or violation. */
-function objection({ uncovers = [] }: Repair, before: Finding[], after: Finding[]): string | undefined {
-  const added = addedFindings(before, after).filter(({ code }) => !uncovers.some((start) => code.startsWith(start)));
-  if (added.length === 0) return undefined;
-  const number = count(added.length, 'error or violation', 'errors or violations');
-  return `it added ${number}${added.length > 1 ? ', such as' : ''}: ${added[0].message.replace(/\.$/, '')}`;
+/** Each round ends with a check of the whole file, and the next mends what that has uncovered. */
+const MOST_ROUNDS = 4;
+/** Within a round, the repairs of shapes go over the bodies again until none changes. */
+const MOST_PASSES = 6;
+
+/** A run of some repairs on one file. */
+class Run {
+  applied: AppliedRepair[] = [];
+  private runners: RepairRunner[] = [];
+  private bodies!: Bodies;
+  private findings: readonly Finding[] = [];
+  /** Each repair is followed by a check of the whole file. That takes too long unless one has done harm. */
+  private wary = false;
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly chosen: readonly Repair[],
+    private readonly settings: RepairRun,
+    private readonly start: Model,
+  ) {}
+
+  async run(): Promise<void> {
+    await this.begin();
+    for (const last of [false, true]) {
+      const due = this.runners.filter(({ repair }) => (repair.last ?? false) === last);
+      for (let round = 0; round < (last ? 1 : MOST_ROUNDS); round++) {
+        const { length } = this.applied;
+        for (let pass = 0, known = -1; pass < MOST_PASSES && this.applied.length > known; pass++) {
+          known = this.applied.length;
+          for (const runner of due) await this.turn(runner);
+        }
+        if (this.applied.length === length) break;
+        if (!(await this.checkRound(this.applied.slice(length)))) return this.startAgain();
+      }
+    }
+  }
+
+  get rolledBack(): RepairRecord[] {
+    return this.runners.flatMap(({ repair, omissions }) => omissionRecord(repair, omissions));
+  }
+
+  /** What each repair leaves for the user to do, by its name. */
+  get remainders(): Map<string, string | undefined> {
+    const bodies = this.bodies.all.map(({ body }) => body);
+    return new Map(this.applied.map(({ repair }) => [repair.name, repair.remainder?.(bodies)]));
+  }
+
+  private async begin(): Promise<void> {
+    const { file } = this;
+    const { check, limit, named = false, options } = this.settings;
+    const findings = await check();
+    const thorough = named || file.translation !== undefined || findings.some(isGrave);
+    this.bodies = await runTask('Reading shapes', new Bodies(file.model, limit).read(), options);
+    const settings = { model: file.model, schema: file.schema, limit, thorough, named };
+    this.runners = this.chosen.map((repair) => new RepairRunner(repair, this.bodies, settings));
+    this.learn(findings);
+  }
+
+  private learn(findings: readonly Finding[]): void {
+    this.findings = findings;
+    this.bodies.shareOut(findings);
+  }
+
+  private async checkRound(applied: readonly AppliedRepair[]): Promise<boolean> {
+    const after = await this.settings.check();
+    const uncovers = applied.flatMap(({ repair }) => repair.uncovers ?? []);
+    if (!this.wary && addedFault(this.findings, after, uncovers) !== undefined) return false;
+    this.learn(after);
+    return true;
+  }
+
+  private startAgain(): Promise<void> {
+    this.file.model.restore(this.start);
+    this.applied = [];
+    this.wary = true;
+    return this.run();
+  }
+
+  private async turn(runner: RepairRunner): Promise<void> {
+    const { model } = this.file;
+    const { check, limit, options } = this.settings;
+    const { repair } = runner;
+    const before = this.applied.at(-1)?.after ?? this.start;
+    const { depth } = model;
+    const bodies = this.bodies.save();
+    try {
+      const found = this.wary ? await check() : [];
+      model.begin();
+      model.begin();
+      const progress = await runTask(repair.title, runner.turn(this.findings, before), options);
+      const instances = model.commit();
+      if (instances.length === 0 && model.file === before.file) return void model.commit();
+      if ('mendFile' in repair) await runTask(repair.title, this.bodies.follow(instances), options);
+      const fault = this.wary ? addedFault(found, await check(), repair.uncovers ?? []) : undefined;
+      if (fault !== undefined) throw new Refuted(fault);
+      model.commit();
+      const after = model.fork();
+      this.applied.push({ repair, progress, record: turnRecord(repair, progress, instances), limit, before, after });
+    } catch (error) {
+      while (model.depth > depth) model.abort();
+      options?.signal?.throwIfAborted();
+      bodies.restore();
+      runner.refute(reasonOf(error));
+    }
+  }
 }
 
 /**
- * Runs each repair in a transaction of its own and checks the model again; one that adds an error or violation is
- * undone. Cancelling undoes them all.
+ * Runs the repairs in their order, again and again until nothing improves. A change of shape is kept only if it is
+ * proved on its body, and any change only if the whole file then has no new error or violation. Cancelling undoes all.
  */
 export async function runRepairs(
   file: SourceFile,
   chosen: readonly Repair[],
-  { check, limit, named = false, options }: RepairRun,
+  settings: RepairRun,
 ): Promise<{ applied: AppliedRepair[]; rolledBack: RepairRecord[] }> {
-  const { model } = file;
-  const applied: AppliedRepair[] = [];
-  const rolledBack: RepairRecord[] = [];
-  let findings = await check();
-  const thorough = named || file.translation !== undefined || findings.some(isGrave);
-  const start = model.fork();
-  for (const repair of chosen) {
-    const { name, title } = repair;
-    const { revision } = model;
-    const before = applied.at(-1)?.after ?? start;
-    let reason;
-    model.begin();
-    try {
-      const context = { model, shapes: file.shapes, schema: file.schema, limit, thorough };
-      const mended = await runTask(title, mendAll(repair, context), options);
-      const after = model.revision === revision ? findings : await check();
-      reason = after === findings ? undefined : objection(repair, findings, after);
-      if (reason === undefined) {
-        const left = after === findings ? undefined : repair.remainder?.(file.shapes);
-        const summary = [repair.summarise(mended), left && (await runTask(title, left, options))]
-          .filter(Boolean)
-          .join(' ');
-        const instances = model.commit();
-        const record = { name, title, summary: withSignatureNote(summary, before, model), instances };
-        if (instances.length > 0 || model.file !== before.file)
-          applied.push({ repair, record, limit, before, after: model.fork() });
-        findings = after;
-        continue;
-      }
-    } catch (error) {
-      reason = `it stopped: ${error instanceof Error ? error.message : String(error)}`;
-    }
-    model.abort();
-    if (options?.signal?.aborted) {
-      model.restore(start);
-      options.signal.throwIfAborted();
-    }
-    rolledBack.push({ name, title, summary: `Undone, because ${reason}.`, instances: [] });
+  const start = file.model.fork();
+  const run = new Run(file, chosen, settings, start);
+  try {
+    await run.run();
+  } catch (error) {
+    file.model.restore(start);
+    throw error;
   }
-  return { applied, rolledBack };
+  return { applied: summarised(run.applied, run.remainders), rolledBack: run.rolledBack };
 }

@@ -107,11 +107,13 @@ function* crossingOf(a: Facets, b: Facets, search: Search): Work<Penetration | u
 /**
  * Pairs of faces that pass through each other. The triangles only say where to look; the exact surfaces decide.
  * Where the loops of a face cross, the faces along those loops must cross too, and are left to that finding.
+ * Only pairs with a face that `matters` are searched.
  */
 export function* findFaceCrossings(
   { boundaries, meshes }: MeshedBody,
   loopCrossings: readonly LoopCrossing[],
   limit: number,
+  matters: (face: Face) => boolean = () => true,
 ): Work<FaceCrossings> {
   const tangled = new Set(loopCrossings.map(({ face }) => face));
   const besideTangles = ({ uses }: FaceMesh) =>
@@ -134,6 +136,7 @@ export function* findFaceCrossings(
     yield (search.progress = i / all.length);
     for (const k of search.budget >= 0 ? tree.near(a.box) : []) {
       const b = all[k];
+      if (!matters(a.mesh.face) && !matters(b.mesh.face)) continue;
       if (k < i || --search.budget < 0 || (k === i && SIMPLE.includes(a.mesh.face.surface?.kind ?? ''))) continue;
       if ([...tangles[i]].some((face) => tangles[k].has(face))) continue;
       const [fewer, more] = a.triangles.length <= b.triangles.length ? [a, b] : [b, a];
