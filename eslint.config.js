@@ -18,6 +18,7 @@ const ENGINE = [
   'geometry',
   'shape',
   'writer',
+  'modelling',
   'mesh',
   'check',
   'measure',
