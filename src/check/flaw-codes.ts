@@ -11,7 +11,8 @@ const FLAWS: Record<FlawKind, Wording> = {
     explanation:
       'All ratios of a direction are zero. Steplens draws with the default direction; other systems may refuse the geometry.',
     cause: 'The direction was computed from two points that coincide.',
-    remedy: '`rebuild-lines` for the direction of a line. Otherwise export again.',
+    remedy:
+      '`rebuild-lines` for the direction of a line, `fix-placements` for that of a placement. Otherwise export again.',
   },
   'parallel-directions': {
     family: 'geometry',
@@ -20,7 +21,7 @@ const FLAWS: Record<FlawKind, Wording> = {
     explanation:
       'The reference direction of a placement lies along its axis, so it fixes no second axis. Steplens picks one.',
     cause: 'The exporter wrote a fixed reference direction, whatever the axis.',
-    remedy: 'Export again, or set a reference direction that is square to the axis.',
+    remedy: '`fix-placements` for a curve or a surface. For the place of a part, export again.',
   },
   'bad-radius': {
     family: 'geometry',
@@ -28,7 +29,7 @@ const FLAWS: Record<FlawKind, Wording> = {
     title: 'Radius not positive',
     explanation: 'A radius or a size that must be positive is zero or negative.',
     cause: 'A feature collapsed to nothing, or a sign was used to mark a direction.',
-    remedy: 'Remove or resize the feature in the sending system.',
+    remedy: '`fix-radii` takes a sign off. For a radius of zero, remove or resize the feature in the sending system.',
   },
   'negative-torus': {
     family: 'geometry',
@@ -37,7 +38,7 @@ const FLAWS: Record<FlawKind, Wording> = {
     explanation:
       'Some exporters mark the inner sheet of a torus with a negative major radius. The standard forbids it, and systems that do not know the habit turn the face over.',
     cause: 'It is the habit of SolidWorks and Creo for fillets larger than the radius that they run round.',
-    remedy: 'None is needed unless the receiving system turns the face over.',
+    remedy: '`fix-radii` writes the same sheet with no negative radius.',
   },
   'bad-cone-angle': {
     family: 'geometry',
@@ -46,7 +47,7 @@ const FLAWS: Record<FlawKind, Wording> = {
     explanation:
       'The half angle of a cone must lie between 0 and 90 degrees. Steplens keeps its sign; other systems may not.',
     cause: 'The exporter used the sign of the angle instead of reversing the axis.',
-    remedy: 'None is needed unless the receiving system refuses the face.',
+    remedy: '`fix-radii` reverses the axis instead.',
   },
   'malformed-spline': {
     family: 'geometry',
@@ -54,7 +55,7 @@ const FLAWS: Record<FlawKind, Wording> = {
     title: 'Malformed B-spline',
     explanation: 'The degree, knots, weights and control points of a spline do not fit together.',
     cause: 'The exporter wrote a periodic spline as it is stored, or the data are damaged.',
-    remedy: 'Export again, with periodic splines switched off if that is an option.',
+    remedy: '`fix-splines` mends the knots. If control points or weights are missing, export again.',
     part59: ['erroneous_b_spline_curve_definition', 'erroneous_b_spline_surface_definition'],
   },
   'false-angle-unit': {
@@ -64,7 +65,7 @@ const FLAWS: Record<FlawKind, Wording> = {
     explanation:
       'An angle is written in another unit than the one declared. Steplens reads it so that the face fits its vertices.',
     cause: 'The exporter declares one unit and writes its internal one.',
-    remedy: 'Export again with radians as the unit of angle.',
+    remedy: '`fix-angle-units` converts the angle, or declares the unit that the file uses.',
   },
   'nested-orientation': {
     family: 'topology',
@@ -73,7 +74,7 @@ const FLAWS: Record<FlawKind, Wording> = {
     explanation:
       'An oriented edge, face or shell refers to another oriented one. Steplens applies both; the standard forbids it.',
     cause: 'The exporter reversed an element by wrapping it once more.',
-    remedy: 'None is needed unless the receiving system refuses the face.',
+    remedy: '`unwrap` makes the two one.',
   },
   'no-units': {
     family: 'structure',
@@ -82,7 +83,8 @@ const FLAWS: Record<FlawKind, Wording> = {
     explanation:
       'A shape states no length unit. Another system may assume a different one and import it at the wrong size.',
     cause: 'The exporter left the units out of the context.',
-    remedy: 'Ask the sender for the unit, and check the size after import.',
+    remedy:
+      '`restore-units` takes the unit from the rest of the file, and `assume-units` states millimetres. Check the size.',
   },
   'reversed-link': {
     family: 'structure',
@@ -141,7 +143,7 @@ const FLAWS: Record<FlawKind, Wording> = {
     title: 'Colour out of range',
     explanation: 'The channels of a colour must lie between 0 and 1.',
     cause: 'The exporter wrote channels from 0 to 255.',
-    remedy: 'None is needed; colours may differ elsewhere.',
+    remedy: '`fix-ranges` rescales the channels.',
   },
   'transparent-body': {
     family: 'structure',

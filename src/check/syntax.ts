@@ -171,7 +171,7 @@ const PROBLEMS: Record<ProblemKind, Omit<Code, 'code' | 'level'>> = {
     title: 'File cut short',
     explanation: 'The file ends before its closing keyword. Whatever followed is missing from the model.',
     cause: 'A download, copy or export was interrupted, or the disk was full.',
-    remedy: 'Get the file again. What is missing cannot be repaired.',
+    remedy: 'Get the file again. `close-cut-file` ends it if nothing shows a loss of shape.',
   },
 };
 

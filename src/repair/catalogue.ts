@@ -1,14 +1,28 @@
+import { FIX_ANGLE_UNITS } from './definitions/fix-angle-units';
+import { FIX_PLACEMENTS } from './definitions/fix-placements';
+import { FIX_RADII } from './definitions/fix-radii';
+import { FIX_SPLINES } from './definitions/fix-splines';
+import { UNWRAP } from './definitions/unwrap';
 import { MOVE_VERTICES } from './geometry/move-vertices';
 import { RAISE_UNCERTAINTY } from './geometry/raise-uncertainty';
 import { REBUILD_LINES } from './geometry/rebuild-lines';
+import { ADD_CONTEXT } from './product/add-context';
 import { ADD_PRODUCT } from './product/add-product';
+import { ASSUME_UNITS, RESTORE_UNITS } from './product/add-units';
 import { FIX_ASSEMBLY_LINKS } from './product/fix-assembly-links';
 import { MERGE_DUPLICATES } from './product/merge-duplicates';
 import { PURGE } from './product/purge';
+import { SEPARATE_CONTEXTS } from './product/separate-contexts';
 import type { Repair } from './repair';
+import { DROP_EMPTY } from './schema/drop-empty';
 import { FILL_NAMES } from './schema/fill-names';
+import { FIX_RANGES } from './schema/fix-ranges';
+import { FIX_RECORDS } from './schema/fix-records';
+import { FIX_VALUES } from './schema/fix-values';
 import { REMOVE_REPEATED_MEMBERS } from './schema/remove-repeated-members';
 import { ANONYMISE } from './text/anonymise';
+import { CLOSE_CUT_FILE } from './text/close-cut-file';
+import { FIX_DECIMAL_COMMAS } from './text/fix-decimal-commas';
 import { FIX_HEADER } from './text/fix-header';
 import { FIX_SYNTAX } from './text/fix-syntax';
 import { CAP_HOLES } from './topology/cap-holes';
@@ -27,9 +41,23 @@ import { SEW_GAPS } from './topology/sew-gaps';
 
 /** In the order in which they run: text, topology, geometry, senses, products, tidying. Each relies on those before it. */
 export const REPAIRS: readonly Repair[] = [
+  FIX_DECIMAL_COMMAS,
   FIX_SYNTAX,
   FIX_HEADER,
+  CLOSE_CUT_FILE,
+  FIX_RECORDS,
   FILL_NAMES,
+  FIX_VALUES,
+  FIX_RANGES,
+  ADD_CONTEXT,
+  RESTORE_UNITS,
+  ASSUME_UNITS,
+  SEPARATE_CONTEXTS,
+  UNWRAP,
+  FIX_ANGLE_UNITS,
+  FIX_RADII,
+  FIX_SPLINES,
+  FIX_PLACEMENTS,
   REMOVE_REPEATED_FACES,
   REMOVE_REPEATED_MEMBERS,
   RESTORE_FACES,
@@ -46,6 +74,7 @@ export const REPAIRS: readonly Repair[] = [
   FIX_OUTER_BOUNDS,
   CLOSE_SHEETS,
   ORIENT_SOLIDS,
+  DROP_EMPTY,
   ADD_PRODUCT,
   FIX_ASSEMBLY_LINKS,
   RAISE_UNCERTAINTY,

@@ -172,9 +172,14 @@ export class Appearance {
     if (top > 1 || Math.min(...channels) < 0) {
       this.note('colour-out-of-range', `Colour #${id} has a channel outside 0 to 1; it is rescaled.`, id);
     }
-    // Whole numbers up to 255 are bytes; anything else keeps its hue.
-    const full = top <= 1 ? 1 : top > 2 && top <= 255 && channels.every(Number.isInteger) ? 255 : top;
-    const [red, green, blue] = channels.map((channel) => Math.max(0, channel / full));
+    const [red, green, blue] = channelsInRange(channels);
     return [red, green, blue, 1];
   }
+}
+
+/** From 0 to 1. Whole numbers up to 255 are bytes; anything else keeps its hue. */
+export function channelsInRange(channels: readonly number[]): number[] {
+  const top = Math.max(...channels);
+  const full = top <= 1 ? 1 : top > 2 && top <= 255 && channels.every(Number.isInteger) ? 255 : top;
+  return channels.map((channel) => Math.max(0, channel / full));
 }

@@ -22,7 +22,7 @@ export const STRUCTURE_CODES = {
     explanation:
       'A complex instance must list each of its entities and all their supertypes, once each, in alphabetical order. Readers that look up the combination do not find it.',
     cause: 'The exporter left out a supertype, or did not sort the names.',
-    remedy: EXPORTER_FAULT,
+    remedy: '`fix-records` sorts the entities, and adds a supertype whose attributes may be blank.',
   }),
   combination: structural('illegal-combination', {
     title: 'Entities that cannot be combined',
@@ -36,28 +36,30 @@ export const STRUCTURE_CODES = {
     explanation:
       'An instance has more or fewer parameters than its entity has attributes, so no reader can tell which is which.',
     cause: 'The exporter follows another edition of the schema, or a parameter was lost in an edit.',
-    remedy: 'Check against the edition that the exporter wrote. Otherwise correct the instance or export again.',
+    remedy:
+      '`fix-records` where the difference is a blank parameter, `fix-decimal-commas` where it is half a number. Otherwise check against the edition that the exporter wrote.',
   }),
   missingValue: structural('missing-value', {
     title: 'Required value missing',
     explanation:
       'An attribute that is not optional, or an element of an aggregate, is written as "$". Readers guess a value or drop the instance.',
     cause: 'The source model has no value for it, most often a name or a description.',
-    remedy: '`fill-names` for a name or description. Fill in any other value in the source system and export again.',
+    remedy:
+      '`fill-names` for a name or description, `fix-values` where a value claims nothing. Fill in any other in the source system and export again.',
   }),
   derived: structural('derived-value', {
     title: 'Misplaced "*"',
     explanation:
       'An attribute must be written as "*" if, and only if, a subtype derives it. Readers ignore a value given there, and find none where "*" stands by mistake.',
     cause: 'The exporter does not tell derived attributes from omitted ones.',
-    remedy: 'Write "*" for the derived attribute and a value for any other, or export again.',
+    remedy: '`fix-values` writes "*" for a derived attribute, and a blank for another that may have one.',
   }),
   wrongType: structural('wrong-type', {
     title: 'Value of the wrong type',
     explanation:
       'A parameter is not of the type that its attribute has: a string for a number, say, or a choice from a select without its type name.',
     cause: 'A fault in the exporter, or parameters in the wrong order.',
-    remedy: `\`fix-syntax\` adds a type name where only one can be meant. ${EXPORTER_FAULT}`,
+    remedy: `\`fix-syntax\` and \`fix-values\` write it as its type asks, where only one thing can be meant. ${EXPORTER_FAULT}`,
   }),
   integerForReal: structural('integer-for-real', {
     title: 'Integer written for a real',
@@ -71,7 +73,7 @@ export const STRUCTURE_CODES = {
     explanation:
       'An attribute refers to an instance number that the file does not define. Whatever stood there is lost.',
     cause: 'The instance was deleted by hand, lost with the end of the file, or never written.',
-    remedy: 'Get the file again or export it again. What is missing cannot be guessed.',
+    remedy: '`drop-empty` takes out a reference that no shape needs. Otherwise get the file again or export it again.',
   }),
   wrongReference: structural('wrong-reference', {
     title: 'Reference to the wrong type',
@@ -84,14 +86,14 @@ export const STRUCTURE_CODES = {
     title: 'Unknown enumeration item',
     explanation: 'An enumeration, boolean or logical has a value that its type does not list.',
     cause: 'A misspelling, or an item from another edition of the schema.',
-    remedy: 'Replace it with an item that the type lists, or export again.',
+    remedy: '`fix-values` corrects another spelling of an item. Otherwise replace it with one that the type lists.',
   }),
   size: structural('aggregate-size', {
     title: 'Aggregate too short or too long',
     explanation:
       'A list, set, bag or array has fewer or more elements than its bounds allow. Most often a set that needs an element is empty.',
     cause: 'The exporter wrote a container, such as a layer or a representation, with nothing in it.',
-    remedy: 'Delete the empty layer, group or body in the source system and export again.',
+    remedy: '`drop-empty` deletes an empty holder that nothing needs. For an empty body, export again.',
   }),
   duplicate: structural('duplicate-element', {
     title: 'Element listed twice',
@@ -150,7 +152,7 @@ export const RULE_CODES = {
       'An instance or one of its values breaks a condition that the schema sets for its entity or type, such as a radius that is not positive.',
     cause: "The exporter wrote a value or a combination that the protocol forbids. The rule's name says which.",
     remedy:
-      "Look the rule up in the schema. Mend any error on the same instance first; otherwise report it to the exporter's maker.",
+      "`fix-ranges` for a date, a colour or a width. Otherwise look the rule up in the schema, mend any error on the same instance first, or report it to the exporter's maker.",
   }),
   global: rule('global', 3, {
     title: 'Global rule broken',

@@ -1,11 +1,9 @@
 import type { Work } from '../../base/work';
-import { isForeign } from '../../check/schema/context';
-import type { Schema } from '../../express';
 import { isAggregateType } from '../../express/dictionary/declarations';
-import type { Type } from '../../express/dictionary/declarations';
-import type { InstanceType, Value } from '../../part21/value';
-import { editRecords } from '../edits';
+import type { AggregateType, Type } from '../../express/dictionary/declarations';
+import type { Value } from '../../part21/value';
 import type { RepairContext } from '../repair';
+import { Conformance, isOptional, mendEach, suspects } from './conformance';
 
 /** A correction of the values of some EXPRESS types. */
 export interface Correction {
@@ -16,60 +14,38 @@ export interface Correction {
   apply(value: Value, type: Type): Value;
 }
 
-type Correct = (value: Value) => Value;
-
-const IDS_PER_STEP = 4096;
 /** A type may contain itself. */
-const MAX_DEPTH = 8;
+export const MAX_TYPE_DEPTH = 8;
 
-function compile(type: Type, correction: Correction, depth = 0): Correct | undefined {
-  if (depth > MAX_DEPTH) return undefined;
-  if (correction.suits(type)) return (value) => correction.apply(value, type);
-  if (type.kind === 'type') return compile(type.underlying, correction, depth + 1);
-  const element = isAggregateType(type) ? compile(type.element, correction, depth + 1) : undefined;
-  if (!element) return undefined;
-  return (value) => (Array.isArray(value) && value.some((each) => element(each) !== each) ? value.map(element) : value);
+/** The fewest and the most elements, as far as plain numbers say. */
+export function sizesOf({ kind, bounds }: AggregateType): [number, number] {
+  const [low, high] = (bounds ?? []).map((bound) => (bound.kind === 'integer' ? bound.value : undefined));
+  if (kind !== 'array') return [low ?? 0, high ?? Infinity];
+  return low === undefined || high === undefined ? [0, Infinity] : [high - low + 1, high - low + 1];
 }
 
-/** By the name of a record: what to do with each of its parameters. */
-type Plans = ReadonlyMap<string, readonly (Correct | undefined)[]>;
-
-function plansOf(type: InstanceType, schema: Schema, correction: Correction): Plans {
-  const plans = new Map<string, (Correct | undefined)[]>();
-  for (const { name, parameters } of schema.layoutOf(type).records) {
-    const plan = parameters.map(({ original, declarations, effective }) => {
-      const required = effective.kind === 'explicit' && declarations.some(({ syntax }) => !syntax.optional);
-      return required || !correction.requiredOnly ? compile(original.type, correction) : undefined;
-    });
-    plans.set(name, plan);
-  }
-  return plans;
+/** The very same list if `change` leaves all its elements. */
+export function mapElements(list: Value[], change: (element: Value) => Value): Value[] {
+  const changed = list.map((element) => change(element));
+  return changed.some((element, i) => element !== list[i]) ? changed : list;
 }
 
-/** Applies a correction wherever the schema gives an attribute its type. Returns the number of instances changed. */
-export function* correctAttributes({ model, schema }: RepairContext, correction: Correction): Work<number> {
-  if (isForeign(model, schema)) return 0;
-  const known = new Map<InstanceType, Plans>();
-  const plansFor = (type: InstanceType) => {
-    if (!known.has(type)) known.set(type, plansOf(type, schema, correction));
-    return known.get(type) as Plans;
-  };
-  const ids = model.idsWhere((type) => [...plansFor(type).values()].some((plan) => plan.some(Boolean)));
-  let changed = 0;
-  for (const [done, id] of ids.entries()) {
-    if (done % IDS_PER_STEP === 0) yield done / ids.length;
-    const plans = plansFor(model.typeOf(id) as InstanceType);
-    const correct = (name: string, values: readonly Value[]) => {
-      const plan = plans.get(name);
-      // With a parameter too few or too many, nobody knows which is which.
-      return plan?.length === values.length ? values.map((value, i) => plan[i]?.(value) ?? value) : values;
-    };
-    const isRight = model
-      .get(id)
-      ?.records.every(({ name, values }) => correct(name, values).every((value, i) => value === values[i]));
-    if (isRight) continue;
-    editRecords(model, id, ({ name, values }) => ({ name, values: correct(name, values) }));
-    changed++;
-  }
-  return changed;
+function corrected(value: Value, type: Type, correction: Correction, depth = 0): Value {
+  if (depth > MAX_TYPE_DEPTH) return value;
+  if (correction.suits(type)) return correction.apply(value, type);
+  if (type.kind === 'type') return corrected(value, type.underlying, correction, depth + 1);
+  // In a list that is too long nobody knows what the elements are: they may be the halves of numbers with commas.
+  if (!isAggregateType(type) || !Array.isArray(value) || value.length > sizesOf(type)[1]) return value;
+  return mapElements(value, (element) => corrected(element, type.element, correction, depth + 1));
+}
+
+/** Applies a correction to the attributes of faulty instances that have its type. Returns the number changed. */
+export function correctAttributes(context: RepairContext, correction: Correction): Work<number> {
+  const conformance = new Conformance(context);
+  return mendEach(suspects(context), (id) =>
+    conformance.edit(id, ({ member, value }) => {
+      const isRequired = member.effective.kind === 'explicit' && !isOptional(member);
+      return isRequired || !correction.requiredOnly ? corrected(value, member.original.type, correction) : value;
+    }),
+  );
 }

@@ -3,7 +3,6 @@ import type { Repair } from '../repair';
 import { correctAttributes } from './attribute-types';
 import type { Correction } from './attribute-types';
 
-/** An identifier is left alone: an empty one would be a false one. */
 const EMPTY_TEXT: Correction = {
   requiredOnly: true,
   suits: (type) => type.kind === 'type' && /^(label|text)$/i.test(type.name),

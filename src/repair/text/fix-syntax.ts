@@ -9,9 +9,10 @@ import type { ProblemKind } from '../../part21/problem';
 import { Int, Typed, isIntact } from '../../part21/value';
 import { newlineOf, wholeLines } from '../../part21/writer';
 import type { Splice } from '../../part21/writer';
-import type { Repair } from '../repair';
+import type { Repair, RepairContext } from '../repair';
 import { correctAttributes } from '../schema/attribute-types';
 import type { Correction } from '../schema/attribute-types';
+import { suspects } from '../schema/conformance';
 
 const MISSPELLINGS: readonly ProblemKind[] = ['loose-spelling', 'malformed-string', 'raw-characters'];
 const HARMLESS: readonly ProblemKind[] = ['raw-characters', 'outside-text'];
@@ -48,7 +49,8 @@ function outlineCures({ file }: Model, wanted: Wanted): Splice[] {
   });
 }
 
-function* respellings({ file, changes }: Model, wanted: Wanted): Work<Splice[]> {
+function* respellings(context: RepairContext, wanted: Wanted): Work<Splice[]> {
+  const { file, changes } = context.model;
   const { table, header, problems } = file;
   const counts = (kind: ProblemKind) => MISSPELLINGS.includes(kind) && wanted(kind);
   const splices: Splice[] = header
@@ -59,8 +61,11 @@ function* respellings({ file, changes }: Model, wanted: Wanted): Work<Splice[]> 
     .map((record) => ({ start: record.offset, end: record.end, text: `${formatRecord(record)};` }));
   const kinds: ProblemKind[] = [];
   const complain = (kind: ProblemKind) => kinds.push(kind);
-  for (let row = 0; row < table.count; row++) {
-    if (row % ROWS_PER_STEP === 0) yield row / table.count;
+  const rows = suspects(context, ['syntax.'])
+    .map((id) => table.rowOf(id))
+    .filter((row) => row >= 0);
+  for (const [done, row] of rows.entries()) {
+    if (done % ROWS_PER_STEP === 0) yield done / rows.length;
     kinds.length = 0;
     const instance = file.decode(row, complain);
     if (!kinds.some(counts) || !isIntact(instance) || changes.has(instance.id)) continue;
@@ -86,7 +91,7 @@ export const FIX_SYNTAX: Repair = {
     if (!model.isModified && model.file.reading.formerly?.some(({ kind }) => kind === 'wide-text'))
       model.rewrite([{ start: 0, end: 0, text: '' }]);
     for (let round = 0; round < ROUNDS; round++) model.rewrite(outlineCures(model, wanted));
-    model.rewrite(yield* respellings(model, wanted));
+    model.rewrite(yield* respellings(context, wanted));
     return model.textEdits.length - before + (thorough ? yield* correctAttributes(context, PROPER_REALS) : 0);
   },
 };

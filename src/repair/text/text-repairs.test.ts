@@ -50,7 +50,7 @@ test('a number in a select gets its type name where only one can be meant', asyn
   const trimmed = (from, to) => `#900=TRIMMED_CURVE('',${line},(${from}),(${to}),.T.,.PARAMETER.);`;
   const { text } = await repaired(withData(trimmed('0', '2.5')));
   expect(text).toBe(withData(trimmed('PARAMETER_VALUE(0.)', 'PARAMETER_VALUE(2.5)')));
-  const measure = SOUND.replace(/LENGTH_MEASURE\(([^)]*)\)/, '$1');
+  const measure = withData("#900=VALUE_REPRESENTATION_ITEM('',2.5);");
   expect(await repaired(measure)).toMatchObject({ repairs: [], findings: [{ code: 'schema.wrong-type' }] });
 });
 
@@ -78,7 +78,6 @@ test('a file with no header gets one, with the schema that its data names', asyn
 
 test.each([
   ['is sound', SOUND],
-  ['is cut short', SOUND.slice(0, SOUND.indexOf('=PRODUCT('))],
   ['has a value that is no number', withData("#900=cartesian_point('',(-1.#IND,0.,0.));")],
   ['defines an instance in two ways', withData("#900=DIRECTION('',(1.,0.));\n#900=DIRECTION('',(0.,1.));")],
   ['repeats a member of a list', withData("#900=POLYLINE('',(#1,#3,#1));")],

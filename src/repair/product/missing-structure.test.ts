@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest';
+import { draw } from '../../testing/measure';
+import { repairText } from '../../testing/repairing';
+import { box } from '../../testing/solids';
+import { StepBuilder, part } from '../../testing/step-builder';
+
+const block = (variant?) => part((step) => step.solid(box(step)), variant).text();
+const without = (text, names) => text.replace(new RegExp(`#\\d+=.*(${names}).*\\n`, 'g'), '');
+const unassigned = (text) => text.replace(/GLOBAL_UNIT_ASSIGNED_CONTEXT\(\([^)]*\)\)/, '');
+const bare = (text) => without(text, 'PRODUCT|CONTEXT|UNIT|REPRESENTATION|APPLICATION');
+
+test.each([
+  ['no units in its context', unassigned(block()), ['restore-units']],
+  ['no units in its context, but the inch', unassigned(block({ inchesAndDegrees: true })), ['restore-units']],
+  ['no context', block().replace(/(=SHAPE_REPRESENTATION.*),#\d+\)/, '$1)'), ['add-context']],
+  ['nothing but the solid', bare(block()), ['add-context', 'assume-units', 'add-product']],
+  ['no representation', without(block(), '(?<==)SHAPE_REPRESENTATION'), ['drop-empty', 'add-product']],
+])('a file with %s becomes one part of the right size', async (_, text, names) => {
+  const result = await repairText(text);
+  expect(result).toMatchObject({ names, faults: [], warnings: [] });
+  expect(result.text.match(/=PRODUCT\(/g)).toHaveLength(1);
+  expect((await draw(result.session)).volume).toBeCloseTo(6000, 3);
+});
+
+test('an assumed unit is said to be one', async () => {
+  expect((await repairText(bare(block()))).summaries.join()).toContain('Assumed millimetres');
+});
+
+test('no unit is chosen among several', async () => {
+  const step = new StepBuilder();
+  step.product('metric', [step.solid(box(step))]);
+  step.variant = { inchesAndDegrees: true };
+  step.product('imperial', [step.solid(box(step))]);
+  const { representation } = step.product('unknown', [step.solid(box(step))]);
+  step.args(representation)[2] = step.add('GEOMETRIC_REPRESENTATION_CONTEXT', "''", "''", '3');
+  expect(await repairText(step.text())).toMatchObject({
+    names: [],
+    omitted: expect.stringContaining('different sizes'),
+  });
+});
+
+function assembly() {
+  const step = new StepBuilder();
+  const frame = step.product('frame');
+  for (const name of ['left', 'right'])
+    step.place(frame, step.product(name, [step.solid(box(step))]), step.placement([name.length * 20, 0, 0]));
+  step.colour(step.all('MANIFOLD_SOLID_BREP')[0], [1, 0, 0]);
+  return step.text();
+}
+
+test('wherever an assembly is cut, it is closed only if nothing but its colour is lost', async () => {
+  const text = assembly();
+  const whole = text.indexOf('\n', text.lastIndexOf('CONTEXT_DEPENDENT_SHAPE'));
+  const secondBody = text.indexOf('=CLOSED_SHELL', text.indexOf("PRODUCT('left'"));
+  const cuts = [...text.matchAll(/\n#/g)]
+    .map(({ index }) => index + 7)
+    .filter((at, i) => at > secondBody || i % 23 === 22);
+  for (const at of cuts) {
+    const { faults } = await repairText(text.slice(0, at));
+    expect([text.slice(at - 90, at), faults.includes('syntax.truncated')]).toEqual([expect.anything(), at < whole]);
+  }
+});
+
+test('a file that is cut before its product gets one', async () => {
+  const text = block();
+  const result = await repairText(text.slice(0, text.indexOf('=PRODUCT_DEFINITION_SHAPE') + 5));
+  expect(result).toMatchObject({ names: ['close-cut-file', 'add-product'], faults: [], warnings: [] });
+});
+
+test.each([
+  ['every real', (text) => text.replace(/(?<=[(,]-?\d+)\.(?=[\dE,)])/g, ',')],
+  ['only fractions', (text) => text.replace(/(?<=[(,]-?\d+)\.(?=[,)])/g, '').replace(/(?<=[(,]-?\d+)\.(?=\d)/g, ',')],
+])('decimal commas in %s are read, but only with -unsafe', async (_, damage) => {
+  const text = damage(block({ offset: [0.05, -0.025, 0.075] }));
+  expect((await repairText(text)).faults).not.toEqual([]);
+  const result = await repairText(text, true);
+  expect(result.faults).toEqual([]);
+  expect(result.text).toContain('(10.05,-0.025,0.075)');
+});
