@@ -6,6 +6,7 @@ import { HELP, readOptions, sizeOf } from './options';
 import type { Options } from './options';
 import { startPages } from './page-runs';
 import type { Pages } from './page-runs';
+import { measureRepair } from './repair-runs';
 import type { FileResult, Results } from './results';
 import { repeat } from './statistics';
 import { formatResults } from './tables';
@@ -35,7 +36,11 @@ type Role = 'compared' | 'grown' | 'largest';
 
 async function run(options: Options): Promise<void> {
   const blank = (file: string): FileResult => ({ file, bytes: sizeOf(file) });
-  const results: Results = { files: options.files.map(blank), scale: options.scale.map(blank) };
+  const results: Results = {
+    files: options.files.map(blank),
+    scale: options.scale.map(blank),
+    repair: options.repair.map(blank),
+  };
   const roleOf = (file: FileResult): Role =>
     file === results.scale[2] ? 'largest' : results.scale.includes(file) ? 'grown' : 'compared';
   const inNode = [...(options.node ? results.files : []), ...(options.scaleInNode ? results.scale.slice(0, 2) : [])];
@@ -58,9 +63,12 @@ async function run(options: Options): Promise<void> {
     }
   }
 
-  if (inNode.length > 0) buildLibrary();
+  if (inNode.length + results.repair.length > 0) buildLibrary();
   if (inPage.length > 0) buildPage();
   await measureEach('Node', inNode, (file) => measureInNode(file, roleOf(file), options));
+  await measureEach('Repair', results.repair, (file) =>
+    measureRepair(file, file.file === options.grownForRepair, options),
+  );
   if (inPage.length > 0) {
     const pages = await startPages();
     machine.push(`Chromium ${pages.version}`);

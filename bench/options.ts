@@ -6,19 +6,22 @@ export const HELP = `npm run bench -- [FILE|FOLDER…] [options]
 
 Measures Steplens beside occt-import-js, in cold Node processes and cold Chromium pages, one run at a time.
 
-  --only LIST          node, browser, scale, or several with commas (default: all)
+  --only LIST          node, browser, scale, repair, or several with commas (default: all)
   --runs N             Runs of Steplens for each file (3)
   --peer-runs N        Runs of occt-import-js for each file (1); 0 leaves it out
   --peer-limit SECONDS After this long a run of occt-import-js counts as failed (120)
   --limit SECONDS      The same for Steplens (900)
-  --min-size MB        Leaves out smaller files of a folder (1)
+  --min-size MB        Leaves out smaller files of a folder (1; for repair 8)
   --every N            Takes every Nth file, in order of size (1)
   --schema DIR         Official schemas; adds level 3 in Node
   --threads N          Threads of Steplens in Node (default: as the command line chooses)
   --scale A,B,C        Grown files of 10, 100 and 500 MB. C opens once, in the page, and may be left out
+                       Repair takes A, which may then stand alone
   --json FILE          Saves every run`;
 
-const PARTS = ['node', 'browser', 'scale'];
+const PARTS = ['node', 'browser', 'scale', 'repair'];
+/** In MB. The target for repairing is set for files of about 10. */
+const LEAST_REPAIRED = 8;
 const STEP_NAME = /\.(stp|step|p21)$/i;
 
 export const sizeOf = (file: string): number => fs.statSync(file).size;
@@ -57,18 +60,24 @@ export function readOptions(args: string[]) {
   };
   const only = values.only?.split(',') ?? PARTS;
   if (only.some((part) => !PARTS.includes(part))) throw new Error(`--only takes ${PARTS.join(', ')}.`);
-  const scale = only.includes('scale') ? (values.scale?.split(',').map(existing) ?? []) : [];
+  const grown = values.scale?.split(',').map(existing) ?? [];
+  const scale = only.includes('scale') ? grown : [];
   if (scale.length === 1 || scale.length > 3) throw new Error('--scale takes two or three files.');
   const [node, browser] = [only.includes('node'), only.includes('browser')];
   const every = Math.round(number('every', 1) ?? 1);
-  const files = (node || browser ? positionals : [])
-    .flatMap((place) => stepFilesIn(existing(place), 1e6 * (number('min-size', 0) ?? 1)))
-    .sort((a, b) => sizeOf(a) - sizeOf(b) || a.localeCompare(b))
-    .filter((_, index) => index % every === 0);
-  if (files.length + scale.length === 0) throw new Error('There is no file to measure.');
+  const filesFrom = (megabytes: number) =>
+    positionals
+      .flatMap((place) => stepFilesIn(existing(place), 1e6 * (number('min-size', 0) ?? megabytes)))
+      .sort((a, b) => sizeOf(a) - sizeOf(b) || a.localeCompare(b))
+      .filter((_, index) => index % every === 0);
+  const files = node || browser ? filesFrom(1) : [];
+  const repair = only.includes('repair') ? [...filesFrom(LEAST_REPAIRED), ...grown.slice(0, 1)] : [];
+  if (files.length + scale.length + repair.length === 0) throw new Error('There is no file to measure.');
   return {
     files,
     scale,
+    repair,
+    grownForRepair: grown.at(0),
     node,
     browser,
     // `--only scale` alone takes both hosts; with one of them named, that one.

@@ -26,6 +26,9 @@ export type PeerNodeRun = Readonly<Record<'start' | 'import' | 'total' | 'memory
 /** `condition` is one over all points, and `lookUp` one query for referrers once the index is there. */
 export type QueryRun = Readonly<Record<'index' | 'condition' | 'points' | 'lookUp', number>>;
 
+/** One call of the command line, with its exit status. */
+export type CommandRun = Readonly<Record<'total' | 'status', number>>;
+
 export type ByteSumRun = Readonly<Record<'total' | 'sum', number>>;
 
 /** Times count from handing over the file. */
@@ -56,6 +59,8 @@ export interface FileResult {
   peerNode?: Series<PeerNodeRun>;
   byteSum?: Series<ByteSumRun>;
   query?: Series<QueryRun>;
+  checking?: Series<CommandRun>;
+  repairing?: Series<CommandRun>;
   page?: Series<PageRun>;
   peerPage?: Series<PeerPageRun>;
 }
@@ -64,4 +69,6 @@ export interface Results {
   readonly files: FileResult[];
   /** The small, the middle and the large grown file. */
   readonly scale: FileResult[];
+  /** Those on which repairing is timed against checking. */
+  readonly repair: FileResult[];
 }

@@ -44,6 +44,12 @@ const PAGE: Column[] = [
   ['× level2', ({ peerPage, page }) => ratio(peerPage?.median?.total, page?.median?.idle), 1],
 ];
 
+const REPAIR: Column[] = [
+  ['check', ({ checking }) => checking?.median?.total],
+  ['repair', ({ repairing }) => repairing?.median?.total],
+  ['× check', ({ checking, repairing }) => ratio(repairing?.median?.total, checking?.median?.total), 2],
+];
+
 /** The first `textColumns` are aligned left, the others right. */
 function layOut(rows: readonly (readonly string[])[], textColumns: number): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
@@ -72,21 +78,24 @@ function list(title: string, files: readonly FileResult[], notes: (file: FileRes
   return lines.length > 0 ? [[title, ...lines].join('\n')] : [];
 }
 
-export function formatResults({ files, scale }: Results, verdicts: readonly Verdict[]): string {
+export function formatResults({ files, scale, repair }: Results, verdicts: readonly Verdict[]): string {
   const all = [...files, ...scale];
   const word = (holds?: boolean): string => (holds === undefined ? '-' : holds ? 'holds' : 'MISSED');
   const targets = verdicts.map(({ what, target, holds, figure }) => [what, target, word(holds), figure]);
   return [
     ...table('Node: median ms for each stage. level3, peer and the ratios count a whole process.', NODE, all),
     ...table('Page: median ms from handing over the file.', PAGE, all),
+    ...table('Repair: median ms of -u2 and of -u2 -unsafe --repair. A sound file is only checked.', REPAIR, repair),
     ...list('Left out of the means, because occt-import-js gave nothing to compare with:', files, (file) => ({
       Node: peerProblem(file.peerNode),
       page: peerProblem(file.peerPage),
     })),
-    ...list('Steplens failed:', all, ({ node, level3, page }) => ({
+    ...list('Steplens failed:', [...all, ...repair], ({ node, level3, page, checking, repairing }) => ({
       Node: node?.failure,
       'level 3': level3?.failure,
       page: page?.failure,
+      check: checking?.failure,
+      repair: repairing?.failure,
     })),
     `Targets. A ratio over several files is their geometric mean.\n${layOut(targets, 4)}`,
   ].join('\n\n');

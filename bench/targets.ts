@@ -85,8 +85,21 @@ function largeFile(page: FileResult['page']): Judged {
   };
 }
 
+function repairCost(files: readonly FileResult[]): Judged {
+  const failed = files.filter(({ checking, repairing }) => checking?.failure ?? repairing?.failure).map(nameOf);
+  if (failed.length > 0) return { figure: `nothing from Steplens for ${failed.join(', ')}`, holds: false };
+  const ratios = files.flatMap((file) => {
+    const [checked, repaired] = [file.checking?.median, file.repairing?.median];
+    return checked && repaired ? { ratio: repaired.total / checked.total, name: nameOf(file) } : [];
+  });
+  const most = ratios.toSorted((a, b) => b.ratio - a.ratio).at(0);
+  if (!most) return undefined;
+  const mean = times(geometricMean(ratios.map(({ ratio }) => ratio)));
+  return { figure: `${mean} over ${ratios.length}; most ${times(most.ratio)} (${most.name})`, holds: most.ratio <= 3 };
+}
+
 /** Ratios over several files are geometric means. */
-export function judge({ files, scale }: Results): Verdict[] {
+export function judge({ files, scale, repair }: Results): Verdict[] {
   const [small, middle, large] = [0, 1, 2].map((index) => scale.at(index));
   const sizeOf = (file?: FileResult): string => (file ? `${Math.round(file.bytes / 1e6)} MB` : 'a grown file');
   const inNode = ({ peerNode, node }: FileResult): [typeof peerNode, typeof node] => [peerNode, node];
@@ -111,6 +124,7 @@ export function judge({ files, scale }: Results): Verdict[] {
     [`Referrers in ${sizeOf(middle)} to ${sizeOf(small)}`, '≤ 1.5×', atMost(1.5, asked?.lookUp, small?.query?.median?.lookUp)],
     [`The page with ${sizeOf(large)}`, 'opens, checks, turns', largeFile(large?.page)],
     [`First to all geometry at ${sizeOf(middle)}`, '≤ 0.25×', atMost(0.25, shown?.firstGeometry, shown?.geometry, middle?.page?.failure)],
+    ['Repairing to checking, from 10 MB', 'each ≤ 3×', repairCost(repair)],
     ['Main thread: busiest task', '≤ 100 ms', mainThread([...files, ...scale])],
     ['Script before the first model', '≤ 600 kB gzipped', script([...files, ...scale])],
     ['Triangles to the peer’s', '≤ 1.3×', compare(files, inNode, (peer, own) => own.triangles / peer.triangles, (mean) => mean <= 1.3, 'most')],

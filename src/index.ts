@@ -54,6 +54,8 @@ export type { QueryResult, SessionQuery } from './session/queries';
 export type { ReadOptions } from './session/files/read-options';
 export { checkReport } from './report/report';
 export type { FaceRow, Report } from './report/report';
+export type { RemainingFault } from './report/remaining';
+export { repairReport } from './report/repair-report';
 export { REPORT_FORMATS } from './report/standalone-formats';
 export { lazyChooser } from './session/schemas/schema-chooser';
 export { findSchemaSets, hasSchemaName } from './session/schemas/schema-sets';

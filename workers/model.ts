@@ -2,8 +2,9 @@ import { expose } from 'comlink';
 import { bytesOf } from '../src/archive/loose-files';
 import { CODES } from '../src/check/catalogue';
 import { isConfiguration, readConfiguration } from '../src/configuration/configuration';
-import type { ModelWorker } from '../src/protocol/model';
+import type { ModelWorker, RepairFacts } from '../src/protocol/model';
 import { REPAIRS } from '../src/repair/catalogue';
+import { areasOf } from '../src/report/repair-areas';
 import { checkReport } from '../src/report/report';
 import { findRoots } from '../src/session/files/root-file';
 import { UnreadableFile } from '../src/session/files/source-file';
@@ -11,6 +12,7 @@ import { findStepFiles } from '../src/session/files/step-files';
 import { Session } from '../src/session/session';
 import type { Elements } from '../src/session/view-data';
 import { sendInBatches } from './body-batches';
+import { download, downloadName } from './download';
 import { FilePool } from './file-pool';
 import { helperPool, isHelper, serveAsHelper } from './helpers';
 import { OpenModel } from './open-model';
@@ -56,6 +58,13 @@ function elementsOfEach(instances: readonly number[], file?: string): Elements {
     vertices: all.flatMap(({ vertices }) => vertices),
     file,
   };
+}
+
+function repairFacts(): RepairFacts[] {
+  const areas = areasOf(REPAIRS, CODES);
+  return REPAIRS.map(({ name, kind, title, explanation, treats, last }, k) => {
+    return { name, kind, title, explanation, treats, last, area: areas[k] };
+  });
 }
 
 const endpoint: ModelWorker = {
@@ -116,7 +125,7 @@ const endpoint: ModelWorker = {
         findingCount: findings.length,
         ruleTotals: session().ruleTotals,
         codes: CODES,
-        repairs: REPAIRS.map(({ name, kind, title, explanation }) => ({ name, kind, title, explanation })),
+        repairs: repairFacts(),
         report: checkReport(session(), settings, []),
       };
     }),
@@ -126,15 +135,15 @@ const endpoint: ModelWorker = {
   repair: (settings, offer, onProgress) =>
     tasks.run(onProgress, async (options) => {
       await schemas.supply(session(), offer, options);
-      const { repairs, rolledBack } = await session().repair(settings, options);
-      return { repairs, rolledBack };
+      const { repairs, rolledBack, tried } = await session().repair(settings, options);
+      return { repairs, rolledBack, tried };
     }),
 
   undoRepair: (name, settings, offer, onProgress) =>
     tasks.run(onProgress, async (options) => {
       await schemas.supply(session(), offer, options);
-      const { repairs, rolledBack } = await session().undoRepair(name, settings, options);
-      return { repairs, rolledBack };
+      const { repairs, rolledBack, tried } = await session().undoRepair(name, settings, options);
+      return { repairs, rolledBack, tried };
     }),
 
   review: (settings, onProgress) => tasks.run(onProgress, (options) => session().review(settings, options)),
@@ -146,15 +155,14 @@ const endpoint: ModelWorker = {
 
   async changes() {
     await tasks.settled();
-    const { repairs, modifiedName, undoable, summary } = session();
-    return { repairs, modifiedName, undoable, instanceCount: summary.instances };
+    const { repairs, triedRepairs: tried, undoable, summary } = session();
+    return { repairs, tried, modifiedName: downloadName(session()), undoable, instanceCount: summary.instances };
   },
 
   async modified() {
     // A cancelled repair may still have a transaction to roll back.
     await tasks.settled();
-    const copy = session().summary.translatedFrom ? session().asStep() : session().modified();
-    return copy && new File([copy.bytes], copy.name, { type: 'model/step' });
+    return download(session());
   },
 
   inspect: async (instances, each, file) => ({

@@ -34,6 +34,7 @@ const TOOLS: { readonly [Name in ToolName]: () => Promise<Implementation<Tools[N
   measure: () => import('./tools/measure'),
   pmi: () => import('./tools/pmi'),
   query: () => import('./tools/query'),
+  review: () => import('./tools/review'),
   script: () => import('./tools/script'),
   text: () => import('./tools/text'),
 };

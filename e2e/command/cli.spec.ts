@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
+import { zipSync } from 'fflate';
 import { box } from '../../src/testing/solids';
 import { StepBuilder, part } from '../../src/testing/step-builder';
 import { BIN, folder } from '../support/command-line';
@@ -44,6 +45,43 @@ test('--repair writes beside the input, leaves that alone, and reports on the re
   expect(JSON.parse(stdout)).toMatchObject({ format: 1, findings: [], written: path.join('in', 'a-mod.stp') });
   expect(read('in/a.step')).toEqual(sample('damaged'));
   expect(run('in/a-mod.stp', '-ns', '-u3', '-unsafe').status).toBe(0);
+});
+
+test('part files are repaired beside their inputs, at level 0 too, and the copy of the root refers to them', () => {
+  const files = {
+    'top.stp': assemblyOf('arm.stp'),
+    'sub/arm.stp': assemblyOf('a.stp'),
+    'sub/a.stp': sample('damaged'),
+  };
+  const { run, read } = folder(files);
+  const report = JSON.parse(run('top.stp', '--repair', '--json').stdout);
+  expect(report).toMatchObject({
+    written: 'top-mod.stp',
+    writtenParts: ['arm', 'a'].map((name) => ({
+      file: `sub/${name}.stp`,
+      written: path.join('sub', `${name}-mod.stp`),
+    })),
+  });
+  expect(new Set(report.repairs.map(({ file }) => file))).toEqual(new Set(['sub/a.stp']));
+  expect([run('top.stp', '-ns', '-u2').status, run('top-mod.stp', '-ns', '-u2').status]).toEqual([1, 0]);
+  expect(run('./sub/a.stp', 'top.stp', 'sub/arm.stp', '-u2', '--repair').status).toBe(0);
+  for (const [name, content] of Object.entries(files)) expect(read(name)).toEqual(Buffer.from(content));
+});
+
+test('a zipped assembly is repaired into a folder, and its root is not written without its parts', () => {
+  const zip = zipSync({ 'top.stp': Buffer.from(assemblyOf('a.stp')), 'a.stp': sample('damaged') });
+  const { run, list } = folder({ 'rig.zip': zip, 'other.zip': zip, 'other-mod': 'Notes' });
+  expect(run('rig.zip', '--repair').stdout).toContain(path.join('rig-mod', 'a-mod.stp'));
+  expect(run('rig-mod.stp', '-ns', '-u2').status).toBe(0);
+  expect(run('other.zip', '--repair').status).toBe(2);
+  expect(list()).not.toContain('other-mod.stp');
+});
+
+test('what stays faulty gets a reason and advice', () => {
+  const { run } = folder({ 'gap.stp': gappedBrick(0.05).buffer });
+  expect(run('gap.stp', '-u2', '--repair').stdout).toMatch(/Why: .*`move-vertices`.*-unsafe[^]*At the source: /);
+  const { remaining } = JSON.parse(run('gap.stp', '-u2', '--repair', '--json').stdout);
+  expect(remaining).toContainEqual(expect.objectContaining({ code: 'geometry.vertex-off-curve', reason: 'unsafe' }));
 });
 
 test('--faces and --export give the areas and a binary STL', () => {

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { DEFECTS } from '../../src/testing/defects';
 import { box } from '../../src/testing/solids';
 import { StepBuilder, part } from '../../src/testing/step-builder';
@@ -146,9 +146,8 @@ test('another assembly replaces one that lacks parts, even if it brings such a p
   await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
-test('findings and picks keep to their own file', async ({ app, page }) => {
+test('findings and picks keep to their own file', async ({ app }) => {
   await app.open(configuration(PALETTE), TOP, ARM, RED, cube('green.stp', [0, 1, 0], true));
-  await expect(page.getByText('Repair changes only top.stp')).toBeVisible();
   await app.button('Front').click();
   await app.clickAt(0.25, 0.5);
   await expect(app.selection).toContainText('In red.stp');
@@ -162,4 +161,30 @@ test('findings and picks keep to their own file', async ({ app, page }) => {
   await app.button('Front').click();
   await app.expectPixelsOf(PALETTE.highlight).toBeGreaterThan(10_000);
   await app.expectPixelsOf(...SHADES.red).toBeGreaterThan(10_000);
+});
+
+test('a repaired part file comes with the whole assembly in one zip, which opens as repaired', async ({
+  app,
+  page,
+}) => {
+  await app.open(TOP, ARM, RED, cube('green.stp', [0, 1, 0], true));
+  await app.button('Repair').click();
+  await expect(page.getByRole('region', { name: 'Changes' })).toContainText('green.stp: ');
+  await expect(app.verdict).toContainText('No errors detected');
+  await page
+    .getByRole('button', { name: /^Undo: / })
+    .last()
+    .click();
+  await expect(app.verdict).toContainText(/faults? found/);
+  await expect(page.getByRole('button', { name: 'Download' })).toHaveCount(0);
+  await app.button('Repair').click();
+
+  const copy = await app.save('Download top-mod.zip');
+  const entries = unzipSync(copy.buffer);
+  expect(Object.keys(entries).sort()).toEqual(['arm-mod.stp', 'green-mod.stp', 'red.stp', 'top-mod.stp']);
+  expect(Buffer.from(entries['red.stp'])).toEqual(RED.buffer);
+  await app.open(copy);
+  await expect(page).toHaveTitle(/^top-mod\.stp/);
+  await expect(app.verdict).toContainText('No errors detected');
+  await app.expectPixelsOf(...SHADES.green).toBeGreaterThan(10_000);
 });

@@ -1,4 +1,6 @@
-import { PALETTE, configuration, gappedBrick, sample, textFile } from '../support/files';
+import { box, polygon, revolve } from '../../src/testing/solids';
+import { part } from '../../src/testing/step-builder';
+import { PALETTE, built, configuration, gappedBrick, sample, textFile } from '../support/files';
 import { expect, test } from '../support/fixtures';
 
 const review = (page) => page.getByRole('region', { name: 'Review' });
@@ -64,6 +66,68 @@ test('an unsafe repair runs only once it is ticked', async ({ app, page }) => {
   await expect(app.button('Download gap-mod.stp')).toBeEnabled();
 });
 
+const [ADDED, MOVED, FORMER] = [
+  [51, 217, 102],
+  [26, 191, 255],
+  [217, 77, 230],
+].map((rgb) => [rgb.map((channel) => channel - 2), rgb.map((channel) => channel + 2)] as const);
+
+async function repairUnsafely(app, file): Promise<void> {
+  await app.visit();
+  await app.open(file);
+  await app.button('Repair').click();
+  await app.button('Review changes').click();
+  await app.button('Run unsafe repairs').click();
+}
+
+test('a moved vertex is shown where it is and where it was', async ({ app, page }) => {
+  await repairUnsafely(app, gappedBrick(0.05));
+  await expect(review(page)).toContainText('0.05 mm');
+  await page.getByRole('button', { name: 'Show: Move vertices' }).click();
+  const bar = page.getByRole('region', { name: 'Changed geometry' });
+  await expect(bar).toContainText(/Vertex #\d+ moved 0\.05 mm/);
+  await app.expectPixelsOf(...MOVED).toBeGreaterThan(30);
+  await app.expectPixelsOf(...FORMER).toBe(0);
+  await app.button('Closer').click();
+  await app.expectPixelsOf(...FORMER).toBeGreaterThan(20);
+  await page.getByRole('button', { name: 'Undo: Move vertices' }).click();
+  await expect(bar).toHaveCount(0);
+  await app.expectPixelsOf(...MOVED).toBe(0);
+});
+
+test('a new face is in colour after, and a hole before', async ({ app, page }) => {
+  const lidless = part((step) => {
+    const [lost, ...faces] = box(step);
+    step.args(lost)[1] = [];
+    return step.solid(faces);
+  });
+  await repairUnsafely(app, built('lidless.stp', lidless));
+  await app.button('Show changed geometry').click();
+  await expect(page.getByRole('region', { name: 'Changed geometry' })).toContainText('Added: 1 face');
+  await app.expectPixelsOf(...ADDED).toBeGreaterThan(10_000);
+  await page.getByRole('radio', { name: 'Before' }).check();
+  await app.expectPixelsOf(...ADDED).toBe(0);
+  const open = await app.picture();
+  await app.button('Close the comparison').click();
+  await expect.poll(async () => open.equals(await app.picture())).toBe(false);
+});
+
+test('a repair that is rolled back says why, and so does the fault that it leaves', async ({ app, page }) => {
+  // The flat ring at a height of 5 is missing, and would cut through the wall at a radius of 6.
+  const profile = polygon([0, 0], [10, 0], [10, 5], [2, 5], [2, 3], [6, 3], [6, 8], [0, 8]);
+  const knotted = part((step) => {
+    const faces = revolve(step, profile);
+    step.args(faces[2])[1] = [];
+    return step.solid(faces.toSpliced(2, 1));
+  });
+  await repairUnsafely(app, built('knotted.stp', knotted));
+  await expect(page.getByRole('region', { name: 'Changes' })).toContainText(/Rolled back: .*Undone, because .*cross/);
+  const left = page.getByRole('region', { name: 'Not repaired' });
+  await expect(left).toContainText(/Free edges.*Undone, because .*At the source/);
+  await expect(app.button('Run unsafe repairs')).toHaveCount(0);
+  await expect(page.getByRole('button', { name: 'Download' })).toHaveCount(0);
+});
+
 test('of 30,000 changes only those in sight are in the page', async ({ app, page }) => {
   const litter = Array.from({ length: 30_000 }, (_, k) => `#${100_000 + k}=CARTESIAN_POINT('',(${k}.,1.,2.));`);
   const text = String(sample('assembly.stp').buffer).replace('DATA;', `DATA;\n${litter.join('\n')}`);
@@ -85,6 +149,7 @@ test('only the ticked repairs run, and the choice ends with the file', async ({ 
   await app.button('Choose what to mend').click();
   await app.button('None').click();
   await expect(app.button('Repair')).toBeDisabled();
+  await choices(page).getByRole('group', { name: /^Safe/ }).getByText('Faces, loops and shells').click();
   await choices(page).locator('[value="merge-vertices"]').check();
   await app.button('Repair').click();
   await expect(page.getByRole('region', { name: 'Changes' })).toContainText(/1 repair made.*faults not repaired/);

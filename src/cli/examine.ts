@@ -2,8 +2,8 @@ import path from 'node:path';
 import { isOutOfMemory } from '../base/limits';
 import { finding } from '../check/finding';
 import { UNREADABLE } from '../check/input';
-import { Session, UnreadableFile, exportChunks } from '../index';
-import type { BodyMesh, Pool, Report, SchemaChooser } from '../index';
+import { Session, UnreadableFile, exportChunks, repairReport } from '../index';
+import type { BodyMesh, ModifiedFile, Pool, Report, SchemaChooser } from '../index';
 import { checkReport, faceTable, fatalReport, meshSummary } from '../report/report';
 import { exportFormatOf } from '../session/export';
 import { causeOf, folderFiles, readWithin } from './files';
@@ -15,7 +15,8 @@ export interface Examined {
   readonly report: Report;
   /** The part files that were read. */
   readonly parts?: readonly string[];
-  readonly repaired?: { readonly file: string; readonly bytes: Uint8Array };
+  /** The repaired copies, with paths from the working folder: the file's own, then those of part files. */
+  readonly copies?: readonly ModifiedFile[];
   /** `--export` takes one input, so this never has to pass between processes. */
   readonly exported?: () => Content;
   /** Lines for standard error. */
@@ -31,11 +32,19 @@ export function notExamined(file: string, { level = 0 }: Options, message: strin
   return { report: fatalReport(file, level, finding(UNREADABLE, message, [])) };
 }
 
+function copiesOf(session: Session): ModifiedFile[] {
+  if (!session.summary.translatedFrom) return session.modifiedFiles();
+  // All the instances of a translation are new.
+  const { name, bytes } = session.asStep();
+  return [{ path: name, bytes }];
+}
+
 async function readAndCheck(file: string, options: Options, { schemas, pool: threads }: Resources): Promise<Examined> {
   const { repair, faces, exportTo, quality, unsafe, limit, level = 0 } = options;
   const format = exportTo === undefined ? undefined : exportFormatOf(exportTo);
   const meshing = faces || format !== undefined;
-  const pool = meshing || level > 0 || repair ? threads : undefined;
+  const needsShapes = meshing || level > 0 || repair !== undefined;
+  const pool = needsShapes ? threads : undefined;
   let session;
   try {
     session = await Session.open(path.basename(file), readWithin(file), { schemas, pool, ...options.reading });
@@ -44,14 +53,10 @@ async function readAndCheck(file: string, options: Options, { schemas, pool: thr
     return notExamined(file, options, `The file cannot be read: ${causeOf(error)}.`);
   }
   const folder = path.dirname(file);
-  const parts = meshing || level > 0 ? await session.loadParts(folderFiles(folder)) : [];
+  const parts = needsShapes ? await session.loadParts(folderFiles(folder)) : [];
 
   const settings = { level, heuristics: unsafe, limit };
-  let repaired;
-  if (repair) {
-    const { repairs, rolledBack } = await session.repair({ ...settings, ...repair, unsafe });
-    repaired = { repairs, rolledBack, written: null };
-  }
+  const outcome = repair && (await session.repair({ ...settings, ...repair, unsafe }));
   let meshed;
   let exported: Examined['exported'] = exportTo === undefined ? undefined : () => session.asStep().bytes;
   if (meshing) {
@@ -61,13 +66,13 @@ async function readAndCheck(file: string, options: Options, { schemas, pool: thr
     if (format) exported = () => exportChunks(session, meshes, format);
     meshed = { mesh: meshSummary(placements, meshes), faces: faces ? faceTable(meshes) : undefined };
   }
-  const report = { ...checkReport(session, settings, await session.check(settings)), file, ...meshed, ...repaired };
-  // All the instances of a translation are new.
-  const modified = repair && (report.translatedFrom ? session.asStep() : session.modified());
+  const findings = await session.check(settings);
+  const repaired = outcome && { ...repairReport(session, { ...outcome, findings }), written: null };
+  const report = { ...checkReport(session, settings, findings), file, ...meshed, ...repaired };
   return {
     report,
     parts: parts.map((part) => path.join(folder, part)),
-    repaired: modified && { file: path.join(folder, modified.name), bytes: modified.bytes },
+    copies: repair && copiesOf(session).map((copy) => ({ ...copy, path: path.join(folder, copy.path) })),
     exported,
   };
 }

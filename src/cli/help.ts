@@ -36,7 +36,8 @@ Batch
   --json                       print the report, one line per file, and nothing else
   --faces                      mesh, and add the face table to the report
   --repair[=NAME,…]            run the named repairs, or all that are safe and, with -unsafe, the unsafe too;
-                               writes <name>-mod.stp if anything changed, and always for IGES and VDA-FS
+                               writes <name>-mod.stp if anything changed, and always for IGES and VDA-FS;
+                               part files are repaired too, and the assembly's copy refers to their copies
   --report FILE.json|csv|html  write the report in that format
   --export FILE                mesh and write .glb (metres, Y up), or .stl, .obj or .3mf (millimetres);
                                or write the model as .stp, which converts IGES and VDA-FS

@@ -24,6 +24,11 @@ import type { ToolName } from './tools';
 
 export type OnProgress = (progress: Progress) => void;
 
+export interface RepairFacts extends Pick<Repair, 'name' | 'kind' | 'title' | 'explanation' | 'treats' | 'last'> {
+  /** The heading that it is listed under. */
+  readonly area: string;
+}
+
 export interface CheckResult {
   readonly settings: CheckSettings;
   readonly findings: readonly Finding[];
@@ -31,7 +36,7 @@ export interface CheckResult {
   readonly ruleTotals: RuleTotals;
   readonly codes: ReadonlyMap<string, Code>;
   /** Like the codes, the repairs come from the worker, so that the page need not load the engine. */
-  readonly repairs: readonly Pick<Repair, 'name' | 'kind' | 'title' | 'explanation'>[];
+  readonly repairs: readonly RepairFacts[];
   readonly report: Report;
 }
 
@@ -45,6 +50,8 @@ export type RepairReport = Omit<RepairOutcome, 'findings'>;
 export interface ChangeState {
   /** The repairs and edits in force. */
   readonly repairs: RepairReport['repairs'];
+  readonly tried: RepairReport['tried'];
+  /** That of the file which `modified` gives. */
   readonly modifiedName: string | undefined;
   readonly instanceCount: number;
   /** The labels of the steps that can be undone and redone. */
@@ -97,7 +104,7 @@ export interface ModelWorker {
   useSchemas(schemas: SchemaOffer, onProgress: OnProgress, wanted?: readonly string[]): Promise<void>;
   undoOrRedo(direction: 'undo' | 'redo', onProgress: OnProgress): Promise<void>;
   changes(): Promise<ChangeState>;
-  /** The repaired copy, if anything changed. */
+  /** The repaired copy, if anything changed: a zip of the whole assembly if a part file did. */
   modified(): Promise<File | undefined>;
   /** A finding is about its first instance. With `each`, as for what a repair changed, all count alike. */
   inspect(

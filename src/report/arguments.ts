@@ -7,6 +7,7 @@ export const checkArguments = argumentCheck({
   findings: arrayOf(objectWith('a finding', 'severity')),
   layout: oneOf(['indented', 'flat']),
   lowest: oneOf(SEVERITIES),
+  outcome: record({ repairs: ARRAY, rolledBack: ARRAY, tried: ARRAY, findings: ARRAY }),
   report: record({ file: TEXT, level: NUMBER, findings: ARRAY }),
   session: SESSION,
 });

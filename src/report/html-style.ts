@@ -31,6 +31,7 @@ table { width: 100%; border-collapse: collapse; }
 th, td { padding: 4px 10px 4px 0; border-bottom: 1px solid #dce0e6; text-align: left; vertical-align: top; }
 th { font-size: 12px; white-space: nowrap; }
 .figure { width: 1%; text-align: right; white-space: nowrap; }
+.remaining td:first-child { width: 24%; }
 footer { margin-top: 28px; }
 @page { margin: 16mm; }
 @media print { body { max-width: none; padding: 0; font-size: 10pt; } a { text-decoration: none; } .overview > img, figure { width: 70mm; } }

@@ -1,6 +1,7 @@
 import { count } from '../base/wording';
 import { SEVERITIES, isGrave } from '../check/finding';
 import type { Code, Finding, Severity } from '../check/finding';
+import type { RepairRecord } from '../session/view-data';
 import { Markup, markup } from '../text/markup';
 import type { Content } from '../text/markup';
 import { groupFindings } from './finding-groups';
@@ -73,19 +74,40 @@ function overview(report: Report, pictures: Pictures | undefined): Markup {
 }
 
 function repairSection(report: Report): Content {
-  const { repairs, rolledBack = [], written } = report;
+  const { repairs, rolledBack = [], written, writtenParts = [] } = report;
   if (!repairs) return undefined;
   const [noun, adjective] = isEdited(report) ? ['Change', 'changed'] : ['Repair', 'repaired'];
-  const rows = [...repairs, ...rolledBack].map(({ title, summary, instances }) => ({
-    [noun]: title,
+  const mark = (text: string) => markup` <span class="severity warning">${text}</span>`;
+  const row = ({ title, file, summary, moved, instances }: RepairRecord, note?: string) => ({
+    [noun]: [title, note && mark(note)],
+    File: file,
     Result: summary,
+    Moved: moved ? amount(moved, 'mm') : undefined,
     Instances: instances.length,
-  }));
-  const copy = written ? `the ${adjective} copy, ${written}` : `the ${adjective} model`;
+  });
+  const rows = [
+    ...repairs.map((record) => row(record, record.guessed && 'guess')),
+    ...rolledBack.map((record) => row(record, record.undone ? 'rolled back' : 'declined')),
+  ];
+  const parts = writtenParts.length > 0 ? ` with ${count(writtenParts.length, 'part file')}` : '';
+  const copy = written ? `the ${adjective} copy, ${written}${parts}` : `the ${adjective} model`;
   const note = `The findings describe ${copy}. Instances keep their numbers; lines may have shifted.`;
+  const guesses = markup`<p>A guess fits its neighbours, but is not proved to be what was designed. Compare it with the original.</p>`;
   return markup`<h2>${noun}s</h2>
     <p>${repairs.length > 0 ? note : 'Nothing was changed.'}</p>
-    ${rows.length > 0 && table(rows, ['Instances'])}`;
+    ${rows.length > 0 && table(rows, ['Moved', 'Instances'])} ${repairs.some(({ guessed }) => guessed) && guesses}`;
+}
+
+function remainingSection({ remaining = [], exporterAdvice }: Report): Content {
+  if (remaining.length === 0) return undefined;
+  const rows = remaining.map(({ title, rule, count: Count, why, advice }) => ({
+    Fault: `${title}${rule ? `: ${rule}` : ''}`,
+    'Why it stays': withCode(why),
+    'At the source': advice,
+    Count,
+  }));
+  return markup`<h2>Not repaired</h2>
+    <div class="remaining">${table(rows, ['Count'])}</div> ${exporterAdvice && markup`<p>${exporterAdvice}</p>`}`;
 }
 
 const titleOf = (group: Group, code: Code | undefined) =>
@@ -157,7 +179,7 @@ export function reportHtml(report: Report, codes: ReadonlyMap<string, Code>, pic
         <p class="muted">STEP check report</p>
         <h1>${name}</h1>
         ${verdictBlock(report)} ${overview(report, pictures)}
-        ${repairSection({ ...report, written: report.written && base(report.written) })}
+        ${repairSection({ ...report, written: report.written && base(report.written) })} ${remainingSection(report)}
         ${groups.length > 0 && [markup`<h2>Findings</h2>`, table(index, ['Severity', 'Count'])]}
         ${groups.map((group, k) => groupSection(group, k + 1, codes.get(group.code), pictures))}
         <footer>

@@ -7,6 +7,7 @@ import { findingLine } from '../check/finding-line';
 import { printable } from '../text/printable';
 import { checkArguments } from './arguments';
 import { profileText } from './profile-names';
+import { recordsOf, remainingLines, repairLine } from './repair-lines';
 import type { Report } from './report';
 
 /** Enough to see what the breaches of a rule have in common. */
@@ -61,18 +62,18 @@ export function formatLog(report: Report, lowest: Severity = 'remark'): string {
   ];
   const section = (title: string, lines: readonly string[]) =>
     lines.length > 0 ? ['', title, ...lines.map((line) => `  ${line}`)] : [];
-  const repairs = [...(report.repairs ?? []), ...(report.rolledBack ?? [])].map(({ name, summary, instances }) =>
-    printable(`${name}: ${summary} ${instances.map((id) => `#${id}`).join(' ')}`.trim()),
+  const repairs = recordsOf(report).map((record) =>
+    `${repairLine(record)} ${record.instances.map((id) => `#${id}`).join(' ')}`.trim(),
   );
   if (report.repairs)
-    repairs.push(
-      printable(report.written ? `Written to ${report.written}` : 'Nothing changed, so no file was written.'),
-    );
+    repairs.push(report.written ? `Written to ${report.written}` : 'Nothing changed, so no file was written.');
+  for (const { file, written } of report.writtenParts ?? []) repairs.push(`Part file ${file} written to ${written}`);
   const sections = SEVERITIES.slice(SEVERITIES.indexOf(lowest))
     .reverse()
     .map((severity) => {
       const findings = report.findings.filter((finding) => finding.severity === severity);
       return section(`${severity.toUpperCase()} (${findings.length})`, findingLines(findings));
     });
-  return [head.map(printable), section('REPAIRS', repairs), ...sections, ['', verdict(report), '']].flat().join('\n');
+  const repairing = [section('REPAIRS', repairs), section('NOT REPAIRED', remainingLines(report))].flat();
+  return [[...head, ...repairing].map(printable), ...sections, ['', verdict(report), '']].flat().join('\n');
 }

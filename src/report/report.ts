@@ -9,6 +9,7 @@ import type { PlacedBody } from '../shape/assembly/scene';
 import { checkArguments } from './arguments';
 import { profileOf } from './profile-names';
 import type { Profile } from './profile-names';
+import type { Remaining } from './remaining';
 
 export interface FaceRow {
   readonly id: number;
@@ -20,7 +21,7 @@ export interface FaceRow {
 }
 
 /** What `--json` prints. Fields may be added; none is ever changed. */
-export interface Report {
+export interface Report extends Partial<Remaining> {
   readonly format: 1;
   readonly file: string;
   readonly schema: { readonly declared: readonly string[]; readonly used: string | null };
@@ -39,7 +40,10 @@ export interface Report {
   readonly faces?: readonly FaceRow[];
   readonly repairs?: readonly RepairRecord[];
   readonly rolledBack?: readonly RepairRecord[];
+  /** The copy of the file itself. */
   readonly written?: string | null;
+  /** The copies of its part files, if there are any. `file` is as in the findings. */
+  readonly writtenParts?: readonly { readonly file: string; readonly written: string }[];
 }
 
 /** `findings` are those of the session's latest check, which had these settings. */

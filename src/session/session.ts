@@ -9,9 +9,8 @@ import type { Schema } from '../check/schema';
 import type { SchemaChooser } from '../check/schema/context';
 import { recordOf } from '../formats/foreign/translation';
 import type { BodyMesh } from '../mesh/body/body-mesh';
-import { measureShapes } from '../mesh/mass/mass';
+import { measureScene } from '../mesh/mass/mass';
 import type { Quality } from '../mesh/quality';
-import { Model } from '../model/model';
 import type { Scene } from '../shape/assembly/scene';
 import type { Shapes } from '../shape/shapes';
 import { checkArguments, checkOpenArguments } from './arguments/session';
@@ -19,12 +18,14 @@ import { checkSettings, meshQuality } from './arguments/settings';
 import type { LevelOr } from './arguments/settings';
 import { modelIn } from './files/archived-assembly';
 import { AssemblyFiles } from './files/assembly-files';
+import { modifiedFiles } from './files/modified-files';
 import type { PartFiles } from './files/part-files';
 import type { ReadOptions } from './files/read-options';
 import { SourceFile } from './files/source-file';
 import { isPacked } from './files/unpack';
 import type { EditOutcome, EditWork } from './history/editing';
 import { RepairHistory } from './history/repair-history';
+import type { Applied } from './history/repair-history';
 import { REPAIR_SETTINGS, chooseRepairs } from './history/repairing';
 import type { RepairRun } from './history/repairing';
 import { runTask } from './task';
@@ -36,6 +37,7 @@ import type {
   Elements,
   FileSummary,
   InstanceDescription,
+  ModifiedFile,
   RepairOutcome,
   RepairRecord,
   Review,
@@ -74,7 +76,7 @@ export class Session {
     private readonly pool: Pool | undefined,
     private readonly reading: ReadOptions,
   ) {
-    this.history = new RepairHistory(files.root);
+    this.history = new RepairHistory(files);
   }
 
   /**
@@ -92,6 +94,7 @@ export class Session {
     const root = await SourceFile.open(name, model.bytes, schemas, 'Reading the file', options);
     const session = new Session(new AssemblyFiles(root), schemas, pool, { encoding, shortNames });
     if (model.parts) await session.loadParts(model.parts, options);
+    session.files.markArchived();
     return session;
   }
 
@@ -207,12 +210,12 @@ export class Session {
     return found.flat().sort((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity));
   }
 
-  /** Repairs the file that was opened; its part files stay as they are. */
+  /** Repairs the file that was opened, and each part file that has been read. */
   async repair(asked?: LevelOr<RepairSettings>, options?: TaskOptions): Promise<RepairOutcome> {
     const settings = checkSettings('Session.repair', asked, REPAIR_SETTINGS);
     checkArguments('Session.repair', { options });
     const chosen = chooseRepairs(settings.names, settings.unsafe);
-    const outcome = await this.history.run(chosen, this.repairRun(settings, options));
+    const outcome = await this.history.run(chosen, (file) => this.repairRun(file, settings, options));
     return { ...outcome, findings: await this.check(settings, options) };
   }
 
@@ -245,13 +248,13 @@ export class Session {
   }
 
   /**
-   * Takes back one repair or edit, and makes those that followed it again. The outcome lists all that are then in
+   * Takes back one repair, in all files, or one edit, and makes those that followed it again. The outcome lists all that are then in
    * force. Rejects, changing nothing, if a later edit builds on it.
    */
   async undoRepair(name: string, asked?: LevelOr<CheckSettings>, options?: TaskOptions): Promise<RepairOutcome> {
     const settings = checkSettings('Session.undoRepair', asked);
     checkArguments('Session.undoRepair', { name, options });
-    const outcome = await this.history.undo(name, this.repairRun(settings, options));
+    const outcome = await this.history.undo(name, (file) => this.repairRun(file, settings, options));
     return { ...outcome, findings: await this.check(settings, options) };
   }
 
@@ -260,12 +263,17 @@ export class Session {
     return this.history.records;
   }
 
-  /** What the repairs and edits in force have changed. */
+  /** The names of the repairs that have run and were not taken back, whether or not they changed anything. */
+  get triedRepairs(): readonly string[] {
+    return this.history.tried;
+  }
+
+  /** What the repairs and edits in force have changed, in all files. */
   async review(asked?: LevelOr<CheckSettings>, options?: TaskOptions): Promise<Review> {
     const settings = checkSettings('Session.review', asked);
     checkArguments('Session.review', { options });
-    const original = this.root.model.isModified ? this.reopen() : this;
-    const measure = ({ root }: Session) => runTask('Measuring', measureShapes(root.shapes), options);
+    const original = this.modifiedPaths.length > 0 ? this.reopen() : this;
+    const measure = ({ assembly }: Session) => runTask('Measuring', measureScene(assembly), options);
     return {
       repairs: this.history.records,
       before: await original.check(settings, options),
@@ -281,9 +289,23 @@ export class Session {
     return model.isModified ? modifiedName(path.replace(/^.*\//, '')) : undefined;
   }
 
-  /** The repaired or edited file; nothing if it is as it was opened. */
+  /** The repaired or edited file alone, which refers to its part files as they were; nothing if it is as it was opened. */
   modified(): { name: string; bytes: Uint8Array<ArrayBuffer> } | undefined {
     return this.root.model.isModified ? this.asStep() : undefined;
+  }
+
+  /** The paths of the file that was opened and of the part files, if a repair or an edit in force has changed them. */
+  get modifiedPaths(): string[] {
+    return this.files.all.flatMap(({ model, path }) => (model.isModified ? path : []));
+  }
+
+  /**
+   * The copies that make up the repaired assembly, the root's first; none if nothing changed. They refer to each other,
+   * and to the part files that stay as they are. With `whole`, those are among them.
+   */
+  modifiedFiles(settings?: { readonly whole?: boolean }): ModifiedFile[] {
+    checkArguments('Session.modifiedFiles', { settings });
+    return modifiedFiles(this.files, settings?.whole ?? false);
   }
 
   /** The model as STEP, changed or not. This is how a translation is saved. */
@@ -318,6 +340,11 @@ export class Session {
     return this.files.scene;
   }
 
+  /** For the same: each turn of a repair and each edit in force, with its file before and after. */
+  get steps(): readonly Applied[] {
+    return this.history.applied;
+  }
+
   /** The path of the part file that these shapes are from; nothing for the file that was opened. */
   pathOf(shapes: Shapes): string | undefined {
     return this.files.label(this.files.of(shapes));
@@ -327,18 +354,17 @@ export class Session {
     return this.files.root;
   }
 
-  private repairRun({ limit, names }: RepairSettings, options?: TaskOptions): RepairRun {
+  private repairRun(file: SourceFile, { limit, names }: RepairSettings, options?: TaskOptions): RepairRun {
     // Whatever level the user looks at, a repair must not make the geometry worse.
-    const check = () => this.checkFile(this.root, { level: 2, heuristics: false, limit }, options);
+    const check = () => this.checkFile(file, { level: 2, heuristics: false, limit }, options);
     return { check, limit, named: names !== undefined, options };
   }
 
   private reopen(): Session {
-    if (!this.original) {
-      const root = new SourceFile(this.root.path, new Model(this.history.originalFile), this.schemas);
-      this.original = new Session(this.files.under(root), this.schemas, this.pool, this.reading);
-      this.original.root.translation = this.root.translation;
-      this.original.root.houseRules = this.root.houseRules;
+    // It shares the part files that were unchanged when it was made.
+    if (!this.original || this.original.modifiedPaths.length > 0) {
+      const files = this.files.with((file) => (file === this.root || file.model.isModified ? file.reopened() : file));
+      this.original = new Session(files, this.schemas, this.pool, this.reading);
     }
     this.original.meshed = this.meshed;
     return this.original;

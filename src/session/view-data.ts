@@ -77,10 +77,14 @@ export interface RepairRecord {
   readonly summary: string;
   /** Every instance created, changed or deleted. */
   readonly instances: readonly number[];
+  /** The part file that it is about; absent for the file that was opened. */
+  readonly file?: string;
   /** The most that a vertex, an edge or a surface has moved, in millimetres. Only a repair in force has it. */
   readonly moved?: number;
   /** Some of the result is consistent, but not proved to be what was designed. The summary says what. */
   readonly guessed?: true;
+  /** In `rolledBack`: something was tried and undone, and not only declined. */
+  readonly undone?: true;
   /** Made by `Session.edit`, and so no repair. Its name is `edit-1`, `edit-2` and so on. */
   readonly isEdit?: true;
 }
@@ -89,8 +93,21 @@ export interface RepairOutcome {
   readonly repairs: readonly RepairRecord[];
   /** Repairs that were undone or declined, wholly or in part, each with the reasons in its summary. */
   readonly rolledBack: readonly RepairRecord[];
+  /** The names of all repairs that have run and were not taken back, whether or not they changed anything. */
+  readonly tried: readonly string[];
   /** Of the repaired model. */
   readonly findings: readonly Finding[];
+}
+
+/** One file of a repaired assembly. */
+export interface ModifiedFile {
+  /** The path of the part file that it is a copy of; absent for the file that was opened. */
+  readonly file?: string;
+  /** Where it belongs, from the same folder as the paths of the files that were read. */
+  readonly path: string;
+  /** It is from the archive that was opened, and its folder may have to be made. */
+  readonly archived?: true;
+  readonly bytes: Uint8Array<ArrayBuffer>;
 }
 
 /** One piece of text as one repair changed it. */
@@ -98,6 +115,8 @@ export interface Change {
   /** Nothing for text of the header or the outline. */
   readonly id: number | undefined;
   readonly repair: string;
+  /** The part file that the text is in; absent for the file that was opened. */
+  readonly file?: string;
   /** Left out if it was created. */
   readonly before?: string;
   /** Left out if it was deleted. */

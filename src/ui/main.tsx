@@ -1,7 +1,7 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { start } from './actions/start';
 import { App } from './App';
+import { start } from './actions/start';
 import './styles/base.css';
 import './styles/chrome.css';
 import './styles/workbench.css';
@@ -9,6 +9,7 @@ import './styles/viewport.css';
 import './styles/panel.css';
 import './styles/findings.css';
 import './styles/actions.css';
+import './styles/comparison.css';
 import './styles/narrow-panel.css';
 import './styles/schemas.css';
 

@@ -3,8 +3,10 @@ import { isGrave } from '../../check/finding';
 import { CODES, REPORT_FORMATS, formatLog } from '../../index';
 import type { Report } from '../../index';
 import { verdict } from '../../report/log';
+import { recordsOf, remainingLines, repairLine } from '../../report/repair-lines';
 import { exportFormatOf } from '../../session/export';
 import { printable } from '../../text/printable';
+import { Copies } from '../copies';
 import { examine } from '../examine';
 import type { Examined } from '../examine';
 import { LOG, Logs } from '../logs';
@@ -16,10 +18,13 @@ import { findConfiguration, loadSchemas } from '../setup';
 import { threadPool } from '../threads';
 
 const [EXPORT, REPORT] = ['the export', 'the report'];
+/** Of the faults that a repair leaves. The log has them all. */
+const KINDS_PRINTED = 4;
 
 /** Writes and prints the results of one run, which it is given in the order of the inputs. */
 class Results {
   private readonly outputs = new Outputs();
+  private readonly copies = new Copies(this.outputs);
   private readonly logs: Logs;
   /** How many files had each exit status. */
   private readonly statuses = [0, 0, 0];
@@ -40,7 +45,7 @@ class Results {
     this.logs = new Logs(this.outputs, options.log);
   }
 
-  add({ report: found, parts = [], repaired, exported, notices = [] }: Examined): void {
+  add({ report: found, parts = [], copies = [], exported, notices = [] }: Examined): void {
     const { outputs, options } = this;
     const { file } = found;
     for (const notice of notices.filter((line) => !this.noticed.has(line))) {
@@ -48,12 +53,11 @@ class Results {
       console.error(printable(notice));
     }
     for (const part of parts) outputs.protect(part);
-    const isWritten = repaired && outputs.write(repaired.file, `the repaired copy of ${file}`, () => repaired.bytes);
-    const report = isWritten ? { ...found, written: repaired.file } : found;
+    const report = { ...found, ...this.copies.write(file, copies) };
     const isExported = exported && options.exportTo !== undefined && outputs.write(options.exportTo, EXPORT, exported);
     const fatal = report.findings.some(({ severity }) => severity === 'fatal');
     this.statuses[fatal ? 2 : Number(report.findings.some(isGrave))]++;
-    if (isWritten) this.repaired++;
+    if (report.written) this.repaired += copies.length;
 
     const log = this.logs.add(file, formatLog(report, options.lowest));
     const saved = this.writeReport(report);
@@ -64,9 +68,12 @@ class Results {
     const lines = [
       `${file}: ${verdict(report)}`,
       ...(report.translatedFrom ? [`  translated from ${report.translatedFrom} to STEP AP214`] : []),
-      ...[...(report.repairs ?? []), ...(report.rolledBack ?? [])].map(({ name, summary }) => `  ${name}: ${summary}`),
+      ...recordsOf(report).map((record) => `  ${repairLine(record)}`),
       ...(report.written ? [`  repaired file: ${report.written}`] : []),
-      ...(report.repairs?.length === 0 && !repaired ? ['  no repair applies, so no file was written'] : []),
+      ...(report.writtenParts ?? []).map(({ written }) => `  part file: ${written}`),
+      ...(report.repairs?.length === 0 && copies.length === 0 ? ['  no repair applies, so no file was written'] : []),
+      ...(report.remaining?.length ? ['  not repaired:'] : []),
+      ...remainingLines(report, KINDS_PRINTED).map((line) => `    ${line}`),
       ...(isExported ? [`  export: ${options.exportTo}, ${content}`] : []),
       ...(saved ? [`  report: ${saved}`] : []),
       ...(log && !fatal ? [`  log: ${log}`] : []),

@@ -115,10 +115,14 @@ export function combined(parts: readonly MassProperties[]): MassProperties {
 }
 
 /** Of all placed bodies of one file, hidden or not. */
-export function* measureShapes(shapes: Shapes): Work<MassProperties> {
-  const { bodies, placements, missingFiles } = new Scene(shapes);
+export function measureShapes(shapes: Shapes): Work<MassProperties> {
+  return measureScene(new Scene(shapes));
+}
+
+/** The same for an assembly with its part files. */
+export function* measureScene({ bodies, placements, missingFiles }: Scene): Work<MassProperties> {
   const measured: MassProperties[] = [];
-  for (const { key, item } of bodies) {
+  for (const { key, item, shapes } of bodies) {
     const properties = yield* asPart(measureBody(shapes.body(item)), (share) => (key + share) / bodies.length);
     measured.push(properties);
   }

@@ -8,6 +8,7 @@ import type { LibraryTool } from './library';
 import type { MeasureTool } from './measure';
 import type { PmiTool } from './pmi';
 import type { QueryTool } from './query';
+import type { ReviewTool } from './review';
 import type { ScriptTool } from './script';
 import type { TextTool } from './text';
 
@@ -26,6 +27,7 @@ export interface Tools {
   readonly measure: MeasureTool;
   readonly pmi: PmiTool;
   readonly query: QueryTool;
+  readonly review: ReviewTool;
   readonly script: ScriptTool;
   readonly text: TextTool;
 }

@@ -1,5 +1,6 @@
 import {
   ARRAY,
+  FLAG,
   FUNCTION,
   INSTANCE_ID,
   TEXT,
@@ -45,5 +46,6 @@ export const checkArguments = argumentCheck({
   options: optionsOf(TASK_FIELDS),
   schemas: SCHEMAS,
   session: SESSION,
+  settings: optionsOf({ whole: FLAG }),
   work: FUNCTION,
 });

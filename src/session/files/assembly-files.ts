@@ -14,7 +14,10 @@ import type { SourceFile } from './source-file';
 export class AssemblyFiles {
   /** Why, by their paths. */
   private readonly unread = new Map<string, string>();
-  private unfolded: { scene: Scene; root: Shapes } | undefined;
+  private readonly archived = new Set<SourceFile>();
+  /** What references mean, by holder and name. The scene is unfolded anew after each repair of a part. */
+  private readonly matches = new Map<string, SourceFile | undefined>();
+  private unfolded: { scene: Scene; shapes: readonly Shapes[] } | undefined;
 
   constructor(
     readonly root: SourceFile,
@@ -25,9 +28,28 @@ export class AssemblyFiles {
     return [this.root, ...this.parts.values()];
   }
 
-  /** The same part files under another state of the root. */
-  under(root: SourceFile): AssemblyFiles {
-    return new AssemblyFiles(root, new Map(this.parts));
+  /** The same assembly with other states of some files. */
+  with(replace: (file: SourceFile) => SourceFile): AssemblyFiles {
+    return new AssemblyFiles(replace(this.root), new Map([...this.parts].map(([path, file]) => [path, replace(file)])));
+  }
+
+  /** Notes that the part files so far came in one archive with the root. */
+  markArchived(): void {
+    for (const file of this.parts.values()) this.archived.add(file);
+  }
+
+  isArchived(file: SourceFile): boolean {
+    return this.archived.has(file);
+  }
+
+  /** The file that `holder` refers to by this name, if it has been read. */
+  meantBy(name: string, holder: SourceFile): SourceFile | undefined {
+    const key = `${holder.path}\0${name}`;
+    if (!this.matches.has(key)) {
+      const path = matchPartFile(name, holder.path, [this.root.path, ...this.parts.keys()]);
+      this.matches.set(key, path === undefined ? undefined : this.named(path));
+    }
+    return this.matches.get(key);
   }
 
   named(path?: string): SourceFile {
@@ -70,20 +92,21 @@ export class AssemblyFiles {
           this.unread.set(path, (error as Error).message);
         }
         this.unfolded = undefined;
+        this.matches.clear();
       }
       for (const file of this.all) file.sceneChanged();
     }
   }
 
   get scene(): Scene {
-    const root = this.root.shapes;
-    if (this.unfolded?.root !== root) {
+    const shapes = this.all.map((file) => file.shapes);
+    if (!this.unfolded?.shapes.every((each, k) => each === shapes[k])) {
       const find = (name: string, holder: Shapes) => {
-        const among = (paths: Iterable<string>) => matchPartFile(name, this.of(holder).path, paths);
-        const path = among(this.all.map((file) => file.path));
-        return path === undefined ? this.unread.get(among(this.unread.keys()) ?? '') : this.named(path).shapes;
+        const file = this.of(holder);
+        const unread = () => this.unread.get(matchPartFile(name, file.path, this.unread.keys()) ?? '');
+        return this.meantBy(name, file)?.shapes ?? unread();
       };
-      this.unfolded = { root, scene: new Scene(root, find) };
+      this.unfolded = { shapes, scene: new Scene(this.root.shapes, find) };
     }
     return this.unfolded.scene;
   }

@@ -80,6 +80,8 @@ export class SourceFile {
   houseRules = new Map<string, Check<CheckContext>>();
   /** Set if the file is IGES or VDA-FS; `model` is then its translation. */
   translation: Translation | undefined;
+  /** The text before any repair or edit. */
+  readonly asOpened: ExchangeFile;
   /** How often each has changed: they are inputs of the checks, and asking for the things themselves takes work. */
   private readonly changes = { schema: 0, scene: 0 };
   private chosen: Schema | undefined;
@@ -88,7 +90,9 @@ export class SourceFile {
     readonly path: string,
     readonly model: Model,
     private schemas: readonly Schema[] | SchemaChooser,
-  ) {}
+  ) {
+    this.asOpened = model.file;
+  }
 
   /** Like `read`, but also takes archives, UTF-16 and the formats that are translated. */
   static async open(
@@ -123,6 +127,12 @@ export class SourceFile {
     if (refused)
       throw new UnreadableFile(finding(refused.kind === 'empty' ? EMPTY_FILE : NOT_STEP, refused.message, []));
     return new SourceFile(path, new Model(yield* ExchangeFile.read(bytes, reading)), schemas);
+  }
+
+  /** The file as it was opened. */
+  reopened(): SourceFile {
+    const { path, asOpened, schemas, translation, houseRules } = this;
+    return Object.assign(new SourceFile(path, new Model(asOpened), schemas), { translation, houseRules });
   }
 
   /** Without its folder, and fit for the model's bytes: a translation must not pass for IGES. */

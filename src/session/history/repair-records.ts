@@ -40,11 +40,11 @@ export function summarised(
   });
 }
 
-/** One record for the turns that a repair had in one run, in the place of the first. */
+/** One record for the turns that a repair had in one run on one file, in the place of the first. */
 export function mergedRecords(records: readonly RepairRecord[]): RepairRecord[] {
   const merged = new Map<string, RepairRecord>();
   for (const record of records) {
-    const key = `${record.name} ${record.summary}`;
+    const key = `${record.name} ${record.file} ${record.summary}`;
     merged.set(key, {
       ...record,
       instances: [...new Set([...(merged.get(key)?.instances ?? []), ...record.instances])],
@@ -58,5 +58,6 @@ export function omissionRecord({ name, title }: Repair, omissions: readonly Omis
   if (omissions.length === 0) return [];
   const reasons = omissions.map(({ undone, reason }) => `${undone ? 'Undone' : 'Not done'}, because ${reason}.`);
   const instances = [...new Set(omissions.flatMap((omission) => omission.instances))];
-  return [{ name, title, summary: sentences(reasons, 'reasons').join(' '), instances }];
+  const summary = sentences(reasons, 'reasons').join(' ');
+  return [{ name, title, summary, instances, ...(omissions.some(({ undone }) => undone) && { undone: true }) }];
 }

@@ -3,7 +3,7 @@ import type { SchemaOffer } from '../../protocol/schemas';
 import { callEngine } from '../engine/connection';
 import { notifyError } from '../state/notices';
 import { schemaOffer } from '../state/schemas';
-import { modelTouched, repairEnded, setReviewing, useSession } from '../state/session';
+import { chooseRepairs, modelTouched, repairEnded, setReviewing, useSession } from '../state/session';
 import { saveFile } from './files/save-file';
 import { runJob } from './job';
 import { catchUp, resume } from './model';
@@ -28,28 +28,42 @@ function changeModel(
   });
 }
 
+/** The names of those that `--repair` runs, with `-unsafe` or without. */
+export function usualRepairs(unsafe: boolean): string[] {
+  const repairs = useSession.getState().result?.repairs ?? [];
+  return repairs.flatMap(({ name, kind }) => (kind === 'safe' || (unsafe && kind === 'unsafe') ? name : []));
+}
+
 export function repair(): Promise<void> {
-  const { settings, chosenRepairs: names, repair: earlier } = useSession.getState();
+  const { settings, chosenRepairs: chosen, repair: earlier } = useSession.getState();
+  const all = usualRepairs(true);
+  // Naming a repair makes it more thorough, so this choice must not count as naming either.
+  const names = chosen?.length === all.length && all.every((name) => chosen.includes(name)) ? undefined : chosen;
   return changeModel('Repairing', async (offer, onProgress) => {
     // Ticking an unsafe repair is the consent that `-unsafe` gives on the command line.
-    const report = await callEngine('repair', { ...settings, names, unsafe: names !== undefined }, offer, onProgress);
+    const report = await callEngine('repair', { ...settings, names, unsafe: chosen !== undefined }, offer, onProgress);
     // The copy holds the work of every run, so the list does too.
     return { ...report, repairs: [...(earlier?.repairs ?? []), ...report.repairs] };
   });
 }
 
+export function repairUnsafely(): Promise<void> {
+  chooseRepairs(usualRepairs(true));
+  return repair();
+}
+
 export function undoRepair(name: string): Promise<void> {
   const { settings, repair: earlier } = useSession.getState();
   return changeModel('Undoing the repair', async (offer, onProgress) => {
-    const { repairs, rolledBack } = await callEngine('undoRepair', name, settings, offer, onProgress).catch(
+    const { repairs, rolledBack, tried } = await callEngine('undoRepair', name, settings, offer, onProgress).catch(
       (error: unknown) => {
         // A later edit builds on it, and the model is as it was.
         if (!(error instanceof Error) || error.name !== 'RangeError') throw error;
         notifyError('Nothing was undone', error);
-        return { repairs: earlier?.repairs ?? [], rolledBack: [] };
+        return { repairs: earlier?.repairs ?? [], rolledBack: [], tried: earlier?.tried ?? [] };
       },
     );
-    return { repairs, rolledBack: [...(earlier?.rolledBack ?? []), ...rolledBack] };
+    return { repairs, tried, rolledBack: [...(earlier?.rolledBack ?? []), ...rolledBack] };
   });
 }
 

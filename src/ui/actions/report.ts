@@ -1,4 +1,5 @@
 import { baseName } from '../../archive/loose-files';
+import type { CheckResult, RepairReport } from '../../protocol/model';
 import type { ReportFormat } from '../../report/formats';
 import type { Report } from '../../report/report';
 import { drawing } from '../drawing/drawing';
@@ -20,15 +21,22 @@ async function picturesOf({ findings }: Report, signal: AbortSignal) {
   }
 }
 
+async function repairFields(result: CheckResult, { repairs, rolledBack, tried }: RepairReport, written?: string) {
+  const { explainRemaining } = await import('../../report/remaining');
+  const outcome = { repairs, rolledBack, tried, findings: result.findings };
+  const remaining = tried.length > 0 && explainRemaining(outcome, result.report.exporter ?? '', result);
+  return { repairs, rolledBack, ...remaining, written: written ?? null };
+}
+
 /** Of the model as it is now: after a repair, of the repaired copy. */
 export async function saveReport(format: ReportFormat): Promise<void> {
   const { result, repair, modifiedName } = useSession.getState();
   if (!result) return;
-  const report: Report = { ...result.report, ...(repair && { ...repair, written: modifiedName ?? null }) };
-  const stem = (modifiedName ?? baseName(report.file)).replace(/(?<=.)\.[^.]*$/, '');
+  const stem = (modifiedName ?? baseName(result.report.file)).replace(/(?<=.)\.[^.]*$/, '');
   await runJob(async ({ step, signal }) => {
     const file = await step('check', 'Writing the report', async () => {
       const { mediaType, write } = (await import('../../report/formats')).REPORT_FORMATS[format];
+      const report = { ...result.report, ...(repair && (await repairFields(result, repair, modifiedName))) };
       const pictures = format === 'html' ? await picturesOf(report, signal) : undefined;
       return new File([write(report, result.codes, pictures)], `${stem}-report.${format}`, { type: mediaType });
     });

@@ -39,6 +39,9 @@ interface Probe {
   readonly normal?: Vec3;
 }
 
+/** A place to look at, in the drawing's axes. */
+export type Sight = Probe & Pick<View, 'centre' | 'radius'>;
+
 /** The mean normal of the faces that meet at a point of an edge; they share its samples. */
 function normalAt({ positions, normals }: BodyMesh, point: Vec3): Vec3 | undefined {
   let sum: Vec3 = [0, 0, 0];
@@ -118,10 +121,21 @@ export function focusOn(
 
   const probe = probeOf(target);
   if (!probe) return framed;
+  const normal = probe.normal && transformVector(matrix, probe.normal);
+  return viewOfSight({ ...framed, point: place(probe.point), normal }, from, isInSight, up);
+}
+
+/** A view of that place, turned only if something would hide it. */
+export function viewOfSight(
+  { centre, radius, point, normal }: Sight,
+  from: View,
+  isInSight: (point: Vec3, view: View) => boolean,
+  up = Z_AXIS,
+): View {
+  const framed = { ...from, centre, radius };
   const current = axesOf(from).back;
-  const normal = probe.normal && normalise(transformVector(matrix, probe.normal));
-  const views = candidates(current, normal, up).map((direction) =>
+  const views = candidates(current, normal && normalise(normal), up).map((direction) =>
     direction === current ? framed : { ...framed, ...orientationOf(direction, up) },
   );
-  return views.find((view) => isInSight(place(probe.point), view)) ?? views[0];
+  return views.find((view) => isInSight(point, view)) ?? views[0];
 }

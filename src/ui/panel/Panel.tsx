@@ -1,4 +1,6 @@
+import { ComparisonBar } from '../review/ComparisonBar';
 import { LazyReview } from '../review/LazyReview';
+import { useComparison } from '../state/comparison';
 import { useSelection } from '../state/selection';
 import { useSession } from '../state/session';
 import { Actions } from './Actions';
@@ -26,6 +28,7 @@ function Checking() {
 
 export function Panel() {
   const isReviewing = useSession((state) => state.isReviewing);
+  const compared = useComparison((state) => state.compared);
   // The review itself shows the text of what a repair changed.
   const isChange = useSelection(({ highlight }) => !highlight?.finding && highlight?.placement === undefined);
   return (
@@ -33,6 +36,7 @@ export function Panel() {
       <VerdictCard />
       {isReviewing ? <LazyReview /> : <Checking />}
       {!(isReviewing && isChange) && <Details />}
+      {compared && <ComparisonBar compared={compared} />}
       <Actions />
     </aside>
   );

@@ -22,7 +22,9 @@ export function RepairSummary({ report }: { report: RepairReport }) {
           </button>
         )}
       </div>
-      {left > 0 && !isEditedOnly && <p className="tone-error">{plural(left, 'fault')} not repaired, listed below.</p>}
+      {left > 0 && !isEditedOnly && (
+        <p className="tone-error">{plural(left, 'fault')} not repaired. The review says why.</p>
+      )}
       <RepairList report={report} />
       {result && left === 0 && made === 0 && (
         <p className="muted">

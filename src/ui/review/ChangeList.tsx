@@ -5,20 +5,20 @@ import type { Change, Review } from '../../session/view-data';
 import { clearHighlight, select } from '../actions/select';
 import { useSelection } from '../state/selection';
 import { TextDiff } from './TextDiff';
+import { compare, endComparison } from './comparing';
 
 const USUAL_HEIGHT = 84;
 const PAGE = 5;
 
 /** What is deleted is no longer drawn, so what it referred to stands for its place. */
 function placeOf({ id, before = '', after }: Change): number[] {
-  if (id === undefined) return [];
-  if (after !== undefined) return [id];
+  if (id !== undefined && after !== undefined) return [id];
   return [...before.replace(/'[^']*'/g, '').matchAll(/#(\d+)/g)].map((match) => Number(match[1]));
 }
 
 const verbOf = ({ before, after }: Change) => (before === undefined ? 'added' : after === undefined ? 'deleted' : '');
 
-/** Each change as a diff; choosing one lights it in the view. Only the rows in sight exist in the page. */
+/** Each change as a diff; choosing one shows it in the view. Only the rows in sight exist in the page. */
 export function ChangeList({ review: { changes, repairs } }: { review: Review }) {
   const [cursor, setCursor] = useState(-1);
   const scroller = useRef<HTMLDivElement>(null);
@@ -34,9 +34,11 @@ export function ChangeList({ review: { changes, repairs } }: { review: Review })
   useEffect(
     () =>
       useSelection.subscribe(({ highlight }, earlier) => {
-        if (highlight === earlier.highlight || highlight?.placement === undefined || highlight.elements.file) return;
+        if (highlight === earlier.highlight || highlight?.placement === undefined) return;
         const picked = highlight.descriptions.at(0)?.id;
-        const index = changes.findIndex(({ id }) => id !== undefined && id === picked);
+        const index = changes.findIndex(
+          ({ id, file }) => id !== undefined && id === picked && file === highlight.elements.file,
+        );
         setCursor(index);
         if (index >= 0) list.scrollToIndex(index, { align: 'start' });
       }),
@@ -45,11 +47,16 @@ export function ChangeList({ review: { changes, repairs } }: { review: Review })
 
   function choose(wanted: number): void {
     const index = Math.max(0, Math.min(changes.length - 1, wanted));
-    const place = placeOf(changes[index]);
+    const { id, repair, file } = changes[index];
     setCursor(index);
     list.scrollToIndex(index);
-    if (place.length > 0) void select(place);
-    else clearHighlight();
+    if (id === undefined) {
+      endComparison();
+      return clearHighlight();
+    }
+    const { guessed } = repairs.find((record) => record.name === repair && record.file === file) ?? {};
+    const light = () => void select(placeOf(changes[index]), { file });
+    void compare({ repair, file, id }, { title: `Change to #${id}`, guessed }, light);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -89,6 +96,7 @@ export function ChangeList({ review: { changes, repairs } }: { review: Review })
               <p>
                 <b>
                   {change.id === undefined ? 'File text' : `#${change.id}`} {verbOf(change)}
+                  {change.file && ` in ${change.file}`}
                 </b>
                 <span className="muted">{repairs.find(({ name }) => name === change.repair)?.title}</span>
               </p>

@@ -1,17 +1,17 @@
 import { useMemo } from 'react';
-import { isGrave } from '../../check/finding';
 import type { Code } from '../../check/finding';
 import { groupFindings } from '../../report/finding-groups';
 import type { Group } from '../../report/finding-groups';
 import type { Review } from '../../session/view-data';
-import { select } from '../actions/select';
-import { Remedy } from '../panel/Remedy';
 import { RepairList, changesMade } from '../panel/RepairList';
 import { SeverityIcon } from '../panel/SeverityIcon';
 import { groupTitle } from '../panel/finding-rows';
+import { notify } from '../state/notices';
 import { useSession } from '../state/session';
-import { count, plural } from '../words';
+import { count } from '../words';
+import { NotRepaired } from './NotRepaired';
 import { PropertyTable } from './PropertyTable';
+import { compare } from './comparing';
 
 interface Props {
   readonly review: Review;
@@ -57,58 +57,41 @@ function FindingTable({ review: { before, after }, codes }: Props) {
   );
 }
 
-function NotRepaired({ review: { after }, codes }: Props) {
-  const faults = useMemo(() => after.filter(isGrave), [after]);
-  const groups = useMemo(() => groupFindings(faults), [faults]);
-  if (faults.length === 0) return null;
-  return (
-    <section aria-label="Not repaired">
-      <h3 className="tone-error">Not repaired: {plural(faults.length, 'fault')}</h3>
-      <ul className="repair-list">
-        {groups.map((group) => {
-          const [finding] = group.findings;
-          const title = groupTitle(group, codes);
-          return (
-            <li key={group.key}>
-              <SeverityIcon severity={group.severity} />
-              <div>
-                <b>
-                  {title} ({count(group.findings.length)})
-                </b>
-                <p className="muted">
-                  <Remedy text={codes.get(group.code)?.remedy ?? finding.message} />
-                </p>
-              </div>
-              <button
-                className="button small"
-                aria-label={`Show: ${title}`}
-                onClick={() => void select(finding.instances, { finding })}
-              >
-                Show
-              </button>
-            </li>
-          );
-        })}
-      </ul>
-    </section>
-  );
-}
+const unmoved = () =>
+  notify({
+    tone: 'info',
+    title: 'The geometry is as it was',
+    message: 'No face, edge or vertex was added, moved or removed.',
+  });
 
 /** What the repairs achieved, with what they did not at the top. */
 export function Outcome(props: Props) {
   const report = useSession((state) => state.repair);
+  const result = useSession((state) => state.result);
+  const { repairs } = props.review;
+  const guessed = repairs.some((record) => record.guessed);
   return (
     <div className="review-body review-outcome" tabIndex={0}>
-      <NotRepaired {...props} />
+      {result && report && <NotRepaired result={result} report={report} />}
+      <section aria-label="Changes">
+        <div className="check-heading">
+          <h3>{changesMade(repairs)}</h3>
+          {repairs.length > 0 && (
+            <button
+              className="button small"
+              onClick={() => void compare({}, { title: 'All changes', guessed }, unmoved)}
+            >
+              Show changed geometry
+            </button>
+          )}
+        </div>
+        {report && <RepairList report={report} />}
+      </section>
       <section>
         <FindingTable {...props} />
       </section>
       <section>
         <PropertyTable properties={props.review.properties} />
-      </section>
-      <section aria-label="Changes">
-        <h3>{changesMade(props.review.repairs)}</h3>
-        {report && <RepairList report={report} />}
       </section>
     </div>
   );

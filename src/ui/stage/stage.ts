@@ -5,7 +5,8 @@ import { Z_AXIS } from '../../geometry/vec3';
 import { ISOMETRIC } from '../drawing/camera';
 import type { Size, View } from '../drawing/camera';
 import type { Drawing } from '../drawing/drawing';
-import { focusOn } from '../drawing/focus';
+import { focusOn, viewOfSight } from '../drawing/focus';
+import type { Sight } from '../drawing/focus';
 import { frustumTest } from '../drawing/frustum';
 import { locate } from '../drawing/locate';
 import type { Plane } from '../drawing/slice';
@@ -182,6 +183,10 @@ export class Stage {
   viewOf(selection: Selection, from: View, size: Size, up = Z_AXIS): View | undefined {
     const target = locate(this.drawing.bodies, selection).at(0);
     return target && focusOn(target, from, (point, view) => this.#picker.isClear(view, size, point), up);
+  }
+
+  viewOfSight(sight: Sight, from: View, size: Size, up = Z_AXIS): View {
+    return viewOfSight(sight, from, (point, view) => this.#picker.isClear(view, size, point), up);
   }
 
   dispose(): void {

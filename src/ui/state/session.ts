@@ -197,12 +197,12 @@ export function modelTouched(): void {
 
 export const repairEnded = (repair: RepairReport, meshed: boolean): void => useSession.setState({ repair, meshed });
 
-export function changesListed({ repairs, ...facts }: ChangeState): void {
+export function changesListed({ repairs, tried, ...facts }: ChangeState): void {
   useSession.setState(({ repair }) => ({
     ...facts,
     touched: false,
     review: undefined,
-    repair: repair || repairs.length > 0 ? { repairs, rolledBack: repair?.rolledBack ?? [] } : undefined,
+    repair: repair || repairs.length > 0 ? { repairs, tried, rolledBack: repair?.rolledBack ?? [] } : undefined,
   }));
 }
 

@@ -16,15 +16,18 @@ interface VisibilityState {
   readonly choices: ReadonlyMap<string, LayerChoice>;
   /** `FLAGS` by placement; absent while none is set. */
   readonly flags?: Uint8Array;
+  /** What is left out to show the model as it was before a repair. */
+  readonly withheld: readonly Switched[];
 }
 
-const START: VisibilityState = { showHidden: false, choices: new Map() };
+const START: VisibilityState = { showHidden: false, choices: new Map(), withheld: [] };
 
 export const useVisibility = create<VisibilityState>(() => START);
 
-useVisibility.subscribe(({ showHidden, choices, flags }) =>
-  drawing.show({ showHidden, flags, switched: [...choices.values()].flatMap(({ switched }) => switched) }),
-);
+useVisibility.subscribe(({ showHidden, choices, flags, withheld }) => {
+  const switched = [...choices.values()].flatMap((choice) => choice.switched);
+  drawing.show({ showHidden, flags, switched: [...switched, ...withheld] });
+});
 
 const holdsOccurrences = ({ switched }: LayerChoice) => switched.some(({ placements }) => placements);
 
@@ -46,6 +49,10 @@ drawing.subscribe(() => {
 
 export function resetVisibility(): void {
   useVisibility.setState(START, true);
+}
+
+export function withhold(withheld: readonly Switched[]): void {
+  if (withheld.length + useVisibility.getState().withheld.length > 0) useVisibility.setState({ withheld });
 }
 
 export function setLayerChoice(name: string, choice: LayerChoice): void {

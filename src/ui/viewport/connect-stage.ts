@@ -8,6 +8,7 @@ import { whenOverlaid } from '../state/overlays';
 import { planeOf, useSections } from '../state/section';
 import { useSelection } from '../state/selection';
 import type { Selection } from '../state/selection';
+import { useSight } from '../state/sight';
 import { animateViewTo, keepFitted, useView } from '../state/view';
 import { FramePacer } from './frame-pacer';
 import type { Painter } from './frame-pacer';
@@ -98,6 +99,10 @@ export function connectStage(
     useView.subscribe(({ view, size }, before) => {
       if (size !== before.size) pacer.changed();
       else if (view !== before.view && !staysBlank()) pacer.moved();
+    }),
+    useSight.subscribe(({ sight }) => {
+      const { view, size } = useView.getState();
+      if (sight) animateViewTo(stage.viewOfSight(sight, view, size, UP_VECTORS[useDisplay.getState().up]));
     }),
     useSelection.subscribe(({ highlight, marks }, before) => {
       if (marks !== before.marks) stage.light('mark', marks);
