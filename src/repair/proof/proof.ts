@@ -13,7 +13,7 @@ import type { FaceFacts } from '../../mesh/face/face-mesher';
 import type { Model } from '../../model/model';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Face, Shell } from '../../shape/brep';
-import { pointsAlong } from '../../shape/topology/edge-span';
+import { pointsAlong, vertexGap } from '../../shape/topology/edge-span';
 import { addedFindings } from './added-findings';
 import type { Difference } from './bodies';
 import type { BodyState } from './body-state';
@@ -50,8 +50,12 @@ const perimeterOf = (face: Face) =>
   edgesOf([face]).reduce((sum, edge) => sum + polylineLength(pointsAlong(edge, 8)), 0);
 
 /** mm². By how much two meshes of the same face may differ. */
-const areaNoise = ({ face, area, areaDoubt, patchedArea }: FaceFacts) =>
-  areaDoubt + patchedArea + (face.surface?.kind === 'plane' ? NO_MOVEMENT : AREA_NOISE) * area;
+function areaNoise({ face, area, areaDoubt, patchedArea }: FaceFacts): number {
+  // A curved edge is sampled as finely as any of its faces needs, and `areaDoubt` is only an estimate of what that changes.
+  const isPolygon =
+    face.surface?.kind === 'plane' && edgesOf([face]).every(({ curve }) => !curve || curve.kind === 'line');
+  return areaDoubt + patchedArea + (isPolygon ? NO_MOVEMENT : AREA_NOISE) * area;
+}
 
 /** Holds the bodies after some edits against those before, and against what the edits claim. */
 class Proof {
@@ -132,7 +136,10 @@ class Proof {
   private areaExplained(old: FaceFacts, now: FaceFacts, moved: number): void {
     const change = Math.abs(now.area - old.area);
     const noise = areaNoise(old) + areaNoise(now);
-    if (change <= noise || change <= noise + moved * (perimeterOf(old.face) + perimeterOf(now.face))) return;
+    if (change <= noise) return;
+    // A mesh runs through the vertices, and one that takes the place of another may be off the curves.
+    const shift = edgesOf([old.face, now.face]).reduce((most, edge) => Math.max(most, vertexGap(edge)), moved);
+    if (change <= noise + shift * (perimeterOf(old.face) + perimeterOf(now.face))) return;
     const { id } = now.face;
     throw new Refuted(`the area of face #${id} would go from ${figure(old.area)} to ${figure(now.area)} mm²`);
   }
