@@ -89,14 +89,15 @@ export function rectangleFace(id: number, surface: Surface, low: Uv, high: Uv, s
     surface.poles.some(
       (pole) => pole.axis === axis && Math.abs(pole.value - value) <= PARAMETER_NOISE * (high[axis] - low[axis]),
     );
+  const collapsed = [onPole(1, low[1]), onPole(0, high[0]), onPole(1, high[1]), onPole(0, low[0])];
+  // The two ends of a side that is a pole are one vertex.
+  collapsed.forEach((isPoint, k) => {
+    const [kept, spare] = [vertices[k], vertices[(k + 1) % 4]];
+    if (isPoint) vertices.forEach((vertex, i) => (vertices[i] = vertex === spare ? kept : vertex));
+  });
 
   const [bottom, left] = [side(0, 1), side(0, 3)];
-  const sides: [Edge, boolean, boolean][] = [
-    [bottom, true, onPole(1, low[1])],
-    [meets[0] ? left : side(1, 2), true, onPole(0, high[0])],
-    [meets[1] ? bottom : side(3, 2), false, onPole(1, high[1])],
-    [left, false, onPole(0, low[0])],
-  ];
-  const uses = sides.filter(([, , collapsed]) => !collapsed).map(([edge, forward]) => ({ id, edge, forward }));
+  const sides = [bottom, meets[0] ? left : side(1, 2), meets[1] ? bottom : side(3, 2), left];
+  const uses = sides.flatMap((edge, k) => (collapsed[k] ? [] : { id, edge, forward: k < 2 }));
   return { id, surface, sameSense, loops: [{ ...impliedLoop(id, uses), orientation: sameSense }] };
 }
