@@ -29,15 +29,23 @@ import { CAP_HOLES } from './topology/cap-holes';
 import { CLOSE_SHEETS } from './topology/close-sheets';
 import { COLLAPSE_TINY_EDGES } from './topology/collapse-tiny-edges';
 import { FIX_OUTER_BOUNDS } from './topology/fix-outer-bounds';
+import { MAKE_SOLIDS } from './topology/make-solids';
 import { MERGE_VERTICES } from './topology/merge-vertices';
+import { OPEN_SHELLS } from './topology/open-shells';
 import { ORIENT_EDGES } from './topology/orient-edges';
 import { ORIENT_FACES } from './topology/orient-faces';
 import { ORIENT_SOLIDS } from './topology/orient-solids';
+import { PART_EDGES } from './topology/part-edges';
+import { REMOVE_DUPLICATE_FACES, REMOVE_INNER_WALLS } from './topology/remove-duplicate-faces';
 import { REMOVE_REPEATED_FACES } from './topology/remove-repeated-faces';
+import { REMOVE_SLIVER_FACES } from './topology/remove-sliver-faces';
 import { REORDER_LOOPS } from './topology/reorder-loops';
 import { RESTORE_FACES } from './topology/restore-faces';
+import { SEW_CRACKS } from './topology/sew-cracks';
 import { SEW_EDGES } from './topology/sew-edges';
 import { SEW_GAPS } from './topology/sew-gaps';
+import { SPLIT_SHELLS } from './topology/split-shells';
+import { TIDY_LOOPS } from './topology/tidy-loops';
 
 /** In the order in which they run: text, topology, geometry, senses, products, tidying. Each relies on those before it. */
 export const REPAIRS: readonly Repair[] = [
@@ -60,23 +68,32 @@ export const REPAIRS: readonly Repair[] = [
   FIX_PLACEMENTS,
   REMOVE_REPEATED_FACES,
   REMOVE_REPEATED_MEMBERS,
+  TIDY_LOOPS,
+  REMOVE_DUPLICATE_FACES,
   RESTORE_FACES,
   MERGE_VERTICES,
   REORDER_LOOPS,
   SEW_EDGES,
+  REMOVE_INNER_WALLS,
   MOVE_VERTICES,
   REBUILD_LINES,
   SEW_GAPS,
+  SEW_CRACKS,
+  REMOVE_SLIVER_FACES,
   COLLAPSE_TINY_EDGES,
   ORIENT_EDGES,
   CAP_HOLES,
   ORIENT_FACES,
   FIX_OUTER_BOUNDS,
+  PART_EDGES,
+  SPLIT_SHELLS,
   CLOSE_SHEETS,
+  MAKE_SOLIDS,
   ORIENT_SOLIDS,
   DROP_EMPTY,
   ADD_PRODUCT,
   FIX_ASSEMBLY_LINKS,
+  OPEN_SHELLS,
   RAISE_UNCERTAINTY,
   PURGE,
   MERGE_DUPLICATES,

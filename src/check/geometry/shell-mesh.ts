@@ -37,7 +37,7 @@ export class ShellMesh {
   }
 
   /** By the number of triangles above the point. It is moved a trifle, so that the ray meets no side or corner. */
-  private contains(point: Vec3): boolean {
+  contains(point: Vec3): boolean {
     const { min, max, diagonal } = this.box;
     if (point.some((value, k) => value < min[k] || value > max[k])) return false;
     const [x, y] = [point[0] + RAY_SHIFT.x * diagonal, point[1] + RAY_SHIFT.y * diagonal];

@@ -15,7 +15,7 @@ const MISPLACED_VOID: Code = {
   title: 'Void outside its solid',
   explanation: 'A void must lie in the material: inside the outer shell, and outside every other void.',
   cause: 'A separate lump was written as a void, or the outer shell and a void were swapped.',
-  remedy: 'Split the body into its lumps in the sending system.',
+  remedy: '`split-shells` makes it a solid of its own.',
   part59: ['wrongly_placed_void'],
 };
 
@@ -27,7 +27,7 @@ const UNDECLARED_VOID: Code = {
   explanation:
     'A closed piece of the outer shell lies inside the rest of it, so the solid has more voids than it declares. An importer may fill that void.',
   cause: 'The exporter put all the faces of a hollow body into one shell.',
-  remedy: 'Export with support for solids with voids switched on.',
+  remedy: '`split-shells` declares the void. Or export with support for solids with voids switched on.',
   part59: ['solid_with_wrong_number_of_voids'],
   sasig: ['G-SO-VO'],
 };

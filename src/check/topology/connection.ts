@@ -16,7 +16,7 @@ const DISCONNECTED_SHELL: Code = {
   explanation:
     'The faces of a shell must hang together. An importer may keep one piece and drop the rest. In an open shell this is only a warning, since loose faces still import.',
   cause: 'Several lumps, or a lump and its void, were written as one shell; or the faces of a sheet were never sewn.',
-  remedy: 'Split the body in the sending system. `sew-edges` joins faces whose edges coincide.',
+  remedy: '`split-shells` makes lumps and voids of closed pieces. `sew-edges` joins faces whose edges coincide.',
   part59: ['disconnected_face_set'],
   sasig: ['G-SO-MU'],
 };

@@ -17,7 +17,7 @@ const FREE_EDGE: Code = {
     'In a closed shell every edge has a face on both sides. Here a face is missing or two faces are not sewn, so the shell encloses nothing and imports as loose surfaces.',
   cause: 'A face was lost on export, or two faces each have an edge of their own where they meet.',
   remedy:
-    '`restore-faces` if the face is still in the file; `sew-edges` or `sew-gaps` for a crack; `cap-holes` for a flat opening.',
+    '`restore-faces` if the face is still in the file; `sew-edges`, `sew-gaps` or `sew-cracks` for a crack; `cap-holes` for a flat opening.',
   part59: ['open_closed_shell', 'free_edge'],
   sasig: ['G-SH-FR'],
 };
@@ -30,7 +30,8 @@ const OVER_USED_EDGE: Code = {
   explanation:
     'More than two faces of a closed shell meet at one edge. The solid is not manifold there, and most modelling systems cannot hold it.',
   cause: 'Two features touch along an edge, or a face exists twice.',
-  remedy: 'Let the features overlap, or part them, in the sending system.',
+  remedy:
+    '`part-edges` where features touch; `remove-duplicate-faces` or `remove-inner-walls` for a face too many. Otherwise let the features overlap in the sending system.',
   part59: ['non_manifold_at_edge'],
   sasig: ['G-SH-NM'],
 };

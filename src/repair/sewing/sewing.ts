@@ -1,16 +1,28 @@
+import { MultiMap } from '../../base/multi-map';
 import { count } from '../../base/wording';
+import type { Work } from '../../base/work';
 import { facesAtEdges, freeEdges } from '../../check/topology/edge-uses';
 import { linkedGroups } from '../../check/topology/groups';
 import { Entity, isA } from '../../entities/entity';
+import { WIDEST_CRACK } from '../../geometry/tolerances/sewing';
 import type { Model } from '../../model/model';
-import { Ref } from '../../part21/value';
 import { edgesOf, facesOf } from '../../shape/brep';
-import type { Body, Edge, Shell } from '../../shape/brep';
-import { setAttribute, setReferences } from '../edits';
-import type { Inverter } from '../edits';
-import { twinEdges } from './twin-edges';
+import type { Body, Shell } from '../../shape/brep';
+import { setReferences } from '../edits';
+import { sizeOf } from '../proof/body-state';
+import { ORIENTATION_FAULTS } from '../repair';
+import type { BodyContext, Step, Tools } from '../repair';
+import { Stitching } from './stitching';
 import type { Twins } from './twin-edges';
-import type { Weld } from './weld';
+import { changedFaces, writeBack } from './write-back';
+
+/** What sewing can show: the senses of faces, pieces and voids, and an edge along which a solid touches itself. */
+export const SEWN_FAULTS = [...ORIENTATION_FAULTS, 'topology.over-used-edge', 'geometry.misplaced-void'];
+
+export const isOpen = (shell: Shell): boolean => freeEdges(facesAtEdges(shell)).length > 0;
+
+/** mm. The widest crack that may be sewn in a shape of this size, where the pairing of its edges leaves no doubt. */
+export const widestCrack = (size: number): number => Math.min(WIDEST_CRACK.length, WIDEST_CRACK.share * size);
 
 /** The open shells of a surface model that may become one: nothing else refers to them, not even a colour. */
 function looseShells({ id, shells }: Body, model: Model): Shell[] {
@@ -24,58 +36,67 @@ function looseShells({ id, shells }: Body, model: Model): Shell[] {
   );
 }
 
-/** Shells that now share an edge become the first of them. */
-function joinShells(body: Body, shells: readonly Shell[], sewn: ReadonlyMap<Edge, Twins>, model: Model): void {
-  const edgesNow = (shell: Shell) => edgesOf(facesOf([shell])).map((edge) => sewn.get(edge)?.kept ?? edge);
-  const gone = new Set<number>();
-  for (const group of linkedGroups(shells, edgesNow).filter(({ length }) => length > 1)) {
-    const faces = group.flatMap(({ id }) => Entity.read(model, id, 'CONNECTED_FACE_SET').someRefs('cfsFaces'));
-    setReferences(model, group[0].id, 'CONNECTED_FACE_SET', 'cfsFaces', [...new Set(faces)]);
-    for (const { id } of group.slice(1)) gone.add(id);
-  }
-  if (gone.size === 0) return;
-  const listed = Entity.read(model, body.id, 'SHELL_BASED_SURFACE_MODEL').someRefs('sbsmBoundary');
+/**
+ * The sets of shells within which faces may be sewn. Free edges are no fault in an open shell, so those are sewn only
+ * if `sheets` is set; then also from shell to shell.
+ */
+export function poolsOf(body: Body, model: Model, sheets: boolean): Shell[][] {
+  const loose = new Set(sheets ? looseShells(body, model) : []);
+  const apart = body.shells.filter((shell) => shell.declared && (shell.closed || sheets) && !loose.has(shell));
+  return [...apart.map((shell) => [shell]), [...loose]].filter((pool) => pool.some(isOpen));
+}
+
+/** The shells of a surface model become the first of them. */
+function joinShells(model: Model, sheet: number, [first, ...rest]: readonly number[]): void {
+  const faces = [first, ...rest].flatMap((id) => Entity.read(model, id, 'CONNECTED_FACE_SET').someRefs('cfsFaces'));
+  setReferences(model, first, 'CONNECTED_FACE_SET', 'cfsFaces', [...new Set(faces)]);
+  const gone = new Set(rest);
+  const listed = Entity.read(model, sheet, 'SHELL_BASED_SURFACE_MODEL').someRefs('sbsmBoundary');
   const left = listed.filter((id) => !gone.has(id));
-  setReferences(model, body.id, 'SHELL_BASED_SURFACE_MODEL', 'sbsmBoundary', left);
+  setReferences(model, sheet, 'SHELL_BASED_SURFACE_MODEL', 'sbsmBoundary', left);
   for (const id of gone) model.delete(id);
 }
 
-/**
- * Gives both faces at each pair of free edges within `reach` the same edge, and returns the edges left over.
- * Free edges are no fault in an open shell, so those are sewn only if `sheets` is set; then also from shell to shell.
- */
-export function sew(body: Body, weld: Weld, invert: Inverter, reach: number, sheets: boolean): number[] {
-  const sewn = new Map<Edge, Twins>();
-  const { model } = invert;
-  const uses = facesOf(body.shells).flatMap((face) => face.loops.flatMap((loop) => loop.uses));
-  const bare = new Set(uses.filter((use) => use.id === use.edge.id).map((use) => use.edge));
-  const loose = new Set(sheets ? looseShells(body, model) : []);
-  const apart = body.shells.filter((shell) => shell.declared && (shell.closed || sheets) && !loose.has(shell));
-  const pooled = [...loose].slice(0, 1).map((shell) => ({ ...shell, faces: [...loose].flatMap(({ faces }) => faces) }));
-  for (const shell of [...apart, ...pooled]) {
-    const users = facesAtEdges(shell);
-    for (const twins of twinEdges(freeEdges(users), reach)) {
-      const { kept, spare, opposed } = twins;
-      const [[face], [other]] = [users.get(kept) ?? [], users.get(spare) ?? []];
-      // A face meets itself only at a seam; otherwise it is a sliver.
-      if (face === other && !face.surface?.ranges.some((range) => range.period)) continue;
-      if (bare.has(spare) || !model.typeOf(kept.id)) continue;
-      const [start, end] = opposed ? [spare.end, spare.start] : [spare.start, spare.end];
-      if (weld.join(kept.start, start) && weld.join(kept.end, end)) sewn.set(spare, twins);
-    }
-  }
-  for (const { id, edge } of uses) {
-    const twins = sewn.get(edge);
-    if (!twins) continue;
-    setAttribute(model, id, 'ORIENTED_EDGE', 'edgeElement', new Ref(twins.kept.id));
-    if (twins.opposed) invert.flag(id, 'ORIENTED_EDGE', 'orientation');
-  }
-  if (sewn.size > 0) joinShells(body, [...loose], sewn, model);
-  return [...sewn.keys()].map((edge) => edge.id);
+/** One step for each set of faces that has been sewn together. `claim` is what each says of itself. */
+export function sewingSteps(
+  body: Body,
+  pool: readonly Shell[],
+  { faces: after, sewn }: Stitching,
+  claim: Omit<Step, 'apply'>,
+): Step[] {
+  const before = facesOf(pool);
+  const homes = new Map(pool.flatMap((shell) => shell.faces.map(({ face }) => [face, shell.id] as const)));
+  const pieces = linkedGroups([...before.keys()], (i) => [
+    ...(pool.length > 1 ? [homes.get(before[i])] : []),
+    ...edgesOf([after[i]]).flatMap(({ start, end }) => [start, end]),
+  ]);
+  const pairsAt = new MultiMap<number, Twins>();
+  for (const twins of sewn) pairsAt.add(twins.spare.id, twins);
+  return pieces.flatMap((indexes) => {
+    const [old, now] = [before, after].map((faces) => indexes.map((i) => faces[i]));
+    const changes = changedFaces(old, now);
+    const shells = [...new Set(old.map((face) => homes.get(face) as number))];
+    const pairs = new Set(edgesOf(old).flatMap(({ id }) => pairsAt.all(id)));
+    const apply = ({ model, out }: Tools) => {
+      writeBack(out, changes);
+      if (shells.length > 1) joinShells(model, body.id, shells);
+      return Math.max(1, pairs.size);
+    };
+    return changes.length > 0 ? { ...claim, apply } : [];
+  });
 }
 
-export const hasFreeEdges = ({ shells }: Body): boolean =>
-  shells.some((shell) => freeEdges(facesAtEdges(shell)).length > 0);
+/** The steps that sew a body's free edges within `reach`, or less in a very small body. */
+export function* planSewing(body: Body, context: BodyContext, reach: number): Work<Step[]> {
+  const steps: Step[] = [];
+  for (const pool of poolsOf(body, context.model, context.thorough)) {
+    const { tolerance } = context;
+    const stitching = new Stitching(facesOf(pool), { tolerance, closed: pool[0].closed });
+    const width = reach <= tolerance ? reach : Math.min(reach, WIDEST_CRACK.share * sizeOf(body));
+    steps.push(...sewingSteps(body, pool, yield* stitching.sew(width), { reach: width }));
+  }
+  return steps;
+}
 
 /** An open sheet is legal, so only the summary of sewing tells whoever hoped for a solid why there is none. */
 export function openSheetsNote(bodies: readonly Body[], advice: string): string | undefined {

@@ -1,105 +1,110 @@
-import { MultiMap } from '../../base/multi-map';
-import { facesAtEdges, freeEdges } from '../../check/topology/edge-uses';
-import { Entity } from '../../entities/entity';
-import { ref } from '../../entities/records';
 import { Box } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
-import type { Curve } from '../../geometry/curve';
-import { modulo } from '../../geometry/interval';
+import { BULGE, LEADS, SHORTEST_PIECE } from '../../geometry/tolerances/sewing';
 import { distance } from '../../geometry/vec3';
-import type { Vec3 } from '../../geometry/vec3';
-import type { Model } from '../../model/model';
-import { facesOf } from '../../shape/brep';
-import type { Body, Edge, Loop } from '../../shape/brep';
-import { pointsAlong, spanOf } from '../../shape/topology/edge-span';
-import type { Units } from '../../shape/units';
-import { ModelWriter } from '../../writer/model-writer';
-import { setAttribute, setReferences } from '../edits';
-import { twinEdges } from './twin-edges';
+import type { Edge, Vertex } from '../../shape/brep';
+import { pointsAlong } from '../../shape/topology/edge-span';
+import { Track } from './tracks';
+import { coincidentEdges } from './twin-edges';
 
-/** The share of an edge, from a vertex on, that must lie on another edge for the two to run together there. */
-const LEADS = [0.02, 0.1];
-/** A share of a box's size, for what a curve bulges between the points that the box is made from. */
-const BULGE = 0.05;
-/** In limits. A shorter piece would be a tiny edge, or keep `sew-gaps` from closing the gap that it stands for. */
-const SHORTEST_PIECE = 3;
-
-type Curved = Edge & { readonly curve: Curve };
-
-function pointAt(edge: Curved, share: number): Vec3 {
-  const [from, to] = spanOf(edge, edge.curve);
-  return edge.curve.point(from + share * (to - from));
+/** A vertex of another edge that lies inside this one. */
+interface Junction {
+  readonly vertex: Vertex;
+  readonly t: number;
 }
 
-/** Where along the edge, from 0 to 1, the point lies; nothing if it is further from it than `reach`. */
-function shareOn(edge: Curved, point: Vec3, reach: number): number | undefined {
-  const { curve } = edge;
-  const [from, to] = spanOf(edge, curve);
-  const t = curve.project(point);
-  const ahead = Math.sign(to - from) * (t - from);
-  const share = (curve.range.period ? modulo(ahead, curve.range.period) : ahead) / Math.abs(to - from);
-  return share >= 0 && share <= 1 && distance(point, curve.point(t)) <= reach ? share : undefined;
+/** The parameters at which an edge passes a vertex, from its start on. */
+function passagesOf(track: Track, { point }: Vertex, reach: number): number[] {
+  const { curve, from, to, backwards } = track;
+  const found = curve.joints ? curve.passages(point, reach) : [curve.project(point)];
+  return found
+    .map((t) => track.within(t))
+    .filter((t) => t >= from && t <= to && distance(point, curve.point(t)) <= reach)
+    .sort((a, b) => (backwards ? b - a : a - b));
 }
 
 /** The places inside an edge at which others that run along it end, from its start on. */
-function junctions(edge: Curved, others: readonly Curved[], reach: number, limit: number): Vec3[] {
-  const shares = others.flatMap((other) =>
-    [other.start, other.end].flatMap(({ point }, end) => {
-      const share = shareOn(edge, point, reach);
-      const follows = (lead: number) => shareOn(edge, pointAt(other, Math.abs(end - lead)), reach) !== undefined;
-      return share !== undefined && LEADS.every(follows) ? share : [];
+function junctions(edge: Edge, others: readonly Edge[], reach: number, shortest: number): Junction[] {
+  const track = new Track(edge);
+  const isApart = (a: Vertex, b: Vertex) => distance(a.point, b.point) > shortest;
+  const found = others.flatMap((other) =>
+    [other.start, other.end].flatMap((vertex, end) => {
+      const t =
+        isApart(vertex, edge.start) && isApart(vertex, edge.end) ? passagesOf(track, vertex, reach).at(0) : undefined;
+      const follows = (lead: number) => track.foot(new Track(other).pointAt(Math.abs(end - lead)), reach).gap <= reach;
+      return t !== undefined && LEADS.every(follows) ? { vertex, t } : [];
     }),
   );
-  const points = [edge.start.point];
-  for (const point of shares.sort((a, b) => a - b).map((share) => pointAt(edge, share))) {
-    const gaps = [points[points.length - 1], edge.end.point].map((end) => distance(point, end));
-    if (Math.min(...gaps) > SHORTEST_PIECE * Math.max(reach, limit)) points.push(point);
-  }
-  return points.slice(1);
+  const kept: Junction[] = [];
+  for (const junction of found.sort((a, b) => (track.backwards ? b.t - a.t : a.t - b.t)))
+    if (kept.every(({ vertex }) => isApart(vertex, junction.vertex))) kept.push(junction);
+  return kept;
 }
 
-/** The edge keeps its number for the first piece. Returns the others. */
-function split({ model, topology }: ModelWriter, edge: Edge, points: readonly Vec3[]): number[] {
-  const whole = Entity.read(model, edge.id, 'EDGE_CURVE');
-  const stops = points.map((point) => topology.vertex(point));
-  setAttribute(model, edge.id, 'EDGE', 'edgeEnd', ref(stops[0]));
-  return stops.map((stop, i) =>
-    topology.edge(stop, stops[i + 1] ?? edge.end.id, whole.ref('edgeGeometry'), whole.flag('sameSense')),
+function piecesBetween(edge: Edge, stops: readonly Junction[]): Edge[] {
+  const track = new Track(edge);
+  const all = [
+    { vertex: edge.start, t: track.parameterAt(0) },
+    ...stops,
+    { vertex: edge.end, t: track.parameterAt(1) },
+  ];
+  return all.slice(1).map((to, i) => ({
+    ...edge,
+    start: all[i].vertex,
+    end: to.vertex,
+    goesRound: undefined,
+    span: track.isStraight ? undefined : [all[i].t, to.t],
+  }));
+}
+
+/** Only its vertices say which part of its curve a piece covers. Where the curve passes one twice, importers guess. */
+function hasPlainEnds({ start, end }: Edge, whole: Edge, reach: number): boolean {
+  const track = new Track(whole);
+  const isPlain = (vertex: Vertex) => {
+    const passages = passagesOf(track, vertex, reach);
+    const between = passages.slice(1).map((t, i) => track.curve.point((passages[i] + t) / 2));
+    return between.every((point) => distance(point, vertex.point) <= reach);
+  };
+  return [start, end].every((vertex) => vertex === whole.start || vertex === whole.end || isPlain(vertex));
+}
+
+/** Without the cuts that give no piece a twin, and those of an edge that is the twin of a piece as it stands. */
+function worthwhile(cuts: ReadonlyMap<Edge, Edge[]>, edges: readonly Edge[], reach: number): Map<Edge, Edge[]> {
+  const paired = (some: readonly Edge[]) =>
+    new Set(
+      coincidentEdges(some, reach).flatMap(({ kept, spare }) =>
+        kept.id === spare.id && !kept.implied ? [] : [kept, spare],
+      ),
+    );
+  const whole = paired([...edges, ...[...cuts.values()].flat()]);
+  const needed = new Map([...cuts].filter(([edge]) => !whole.has(edge)));
+  const twinned = paired(edges.flatMap((edge) => needed.get(edge) ?? edge));
+  return new Map(
+    [...needed].filter(
+      ([edge, pieces]) =>
+        pieces.some((piece) => twinned.has(piece)) &&
+        pieces.every((piece) => twinned.has(piece) || hasPlainEnds(piece, edge, reach)),
+    ),
   );
-}
-
-function mendLoop({ model, topology }: ModelWriter, loop: Loop, rests: ReadonlyMap<Edge, readonly number[]>): void {
-  const uses = loop.uses.flatMap(({ id, edge, forward }) => {
-    const run = [id, ...(rests.get(edge) ?? []).map((piece) => topology.orientedEdge(piece, forward))];
-    return forward ? run : run.reverse();
-  });
-  setReferences(model, loop.id, 'EDGE_LOOP', 'edgeList', uses);
 }
 
 /**
- * Where a free edge of a sheet lies along several others, as a circle does along two half circles, it is cut at their
- * ends, so that each piece has a twin. The pieces keep its curve.
+ * Where an edge lies along several others, as a circle does along two half circles, it is cut at their vertices, so
+ * that each piece may have a twin. The pieces keep its curve, and none is as short as a few times `tolerance`.
  */
-export function splitAtJunctions(body: Body, model: Model, units: Units, reach: number, limit = reach): void {
-  const shells = body.shells.filter(({ closed, declared }) => declared && !closed);
-  const free = shells.flatMap((shell) => freeEdges(facesAtEdges(shell)));
-  const paired = new Set(twinEdges(free, reach).flatMap(({ kept, spare }) => [kept, spare]));
-  const single = free.filter(
-    (edge): edge is Curved => !paired.has(edge) && !edge.implied && !edge.problem && edge.curve !== undefined,
-  );
-  const loopsOf = new MultiMap<Edge, Loop>();
-  for (const loop of facesOf(shells).flatMap((face) => (face.incomplete ? [] : face.loops)))
-    for (const { id, edge } of loop.uses) if (id !== edge.id) loopsOf.add(edge, loop);
-  const tree = new BoxTree(single.map((edge) => Box.around(pointsAlong(edge, 16))));
-  const cuts = single.flatMap((edge, i) => {
-    if (loopsOf.all(edge).length !== 1 || model.typeOf(edge.id)?.names.join() !== 'EDGE_CURVE') return [];
-    const near = tree.near(tree.boxes[i], reach + BULGE * tree.boxes[i].diagonal).map((k) => single[k]);
-    const others = near.filter((other) => loopsOf.get(other)?.[0] !== loopsOf.get(edge)?.[0]);
-    const points = junctions(edge, others, reach, limit);
-    // A face of another body may use it too.
-    return points.length > 0 && model.referrers(edge.id).length === 1 ? [{ edge, points }] : [];
+export function cutAtJunctions(
+  edges: readonly Edge[],
+  reach: number,
+  tolerance: number,
+  mayCut: (edge: Edge, by: Edge) => boolean,
+): Map<Edge, Edge[]> {
+  const tree = new BoxTree(edges.map((edge) => Box.around(pointsAlong(edge, 16))));
+  const cuts = new Map<Edge, Edge[]>();
+  edges.forEach((edge, i) => {
+    const near = tree.near(tree.boxes[i], reach + BULGE * tree.boxes[i].diagonal).map((k) => edges[k]);
+    const others = near.filter((other) => other !== edge && mayCut(edge, other));
+    const stops = others.length > 0 ? junctions(edge, others, reach, SHORTEST_PIECE * Math.max(reach, tolerance)) : [];
+    if (stops.length > 0) cuts.set(edge, piecesBetween(edge, stops));
   });
-  const out = new ModelWriter(model, units);
-  const rests = new Map<Edge, number[]>(cuts.map(({ edge, points }) => [edge, split(out, edge, points)]));
-  for (const loop of new Set(cuts.flatMap(({ edge }) => loopsOf.all(edge)))) mendLoop(out, loop, rests);
+  return cuts.size > 0 ? worthwhile(cuts, edges, reach) : cuts;
 }

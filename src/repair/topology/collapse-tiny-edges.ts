@@ -1,73 +1,63 @@
-import { MultiMap } from '../../base/multi-map';
 import { count } from '../../base/wording';
-import { distance } from '../../geometry/vec3';
-import { facesOf } from '../../shape/brep';
-import type { Edge, Loop } from '../../shape/brep';
-import { pointsAlong } from '../../shape/topology/edge-span';
-import { deleteUnused, deleteUnusedTrees, setReferences, targetsOf } from '../edits';
+import { noticeable } from '../../check/geometry/gaps';
+import { LONE_EDGE } from '../../geometry/tolerances/sewing';
+import { edgesOf, facesOf } from '../../shape/brep';
+import type { Edge, Face, Vertex } from '../../shape/brep';
 import type { Repair } from '../repair';
+import { canGiveWay, edgesAtVertices, isTiny } from '../sewing/collapse';
+import { replaceEdges, usersOf } from '../sewing/rewire';
+import type { Run } from '../sewing/rewire';
+import { SEWN_FAULTS } from '../sewing/sewing';
+import { lengthOf } from '../sewing/tracks';
 import { Weld } from '../sewing/weld';
+import { fewer, rewiringSteps } from '../sewing/write-back';
 
-function isTiny(edge: Edge, limit: number): boolean {
-  if (edge.implied || edge.start === edge.end || distance(edge.start.point, edge.end.point) >= limit) return false;
-  const points = pointsAlong(edge, 8);
-  return points.slice(1).reduce((sum, point, i) => sum + distance(point, points[i]), 0) < limit;
-}
+/** Whether each loop of the face still encloses an area without these edges. */
+const survives = ({ loops, incomplete }: Face, isGone: (edge: Edge) => boolean) =>
+  !incomplete &&
+  loops.every(({ uses }) => {
+    const rest = uses.filter(({ edge }) => !isGone(edge)).map(({ edge }) => edge);
+    const least = rest.some(({ curve }) => curve && curve.kind !== 'line') ? 1 : 3;
+    return rest.length === uses.length || rest.length >= least;
+  });
 
 export const COLLAPSE_TINY_EDGES: Repair = {
   name: 'collapse-tiny-edges',
   kind: 'unsafe',
   title: 'Collapse tiny edges',
   explanation:
-    "An edge shorter than the profile's limit is taken out of its loops and its two vertices become one, unless a face would be left with no area.",
+    "An edge shorter than the profile's limit, and far shorter than those beside it, is taken out of its loops and its two vertices become one. Unless the repair is named, that must open no gap between a vertex and a curve.",
+  uncovers: SEWN_FAULTS,
   summarise: (mended) => `Collapsed ${count(mended, 'tiny edge')}.`,
-  plan: (body, { tolerance: reach }) => [
-    {
-      reach,
-      apply({ model }) {
-        const faces = facesOf(body.shells);
-        const loopsAt = new MultiMap<Edge, Loop>();
-        for (const loop of faces.flatMap((face) => face.loops)) {
-          for (const { edge } of loop.uses) if (isTiny(edge, reach)) loopsAt.add(edge, loop);
-        }
-        if (loopsAt.size === 0) return 0;
-        const unread = new Set(faces.flatMap((face) => (face.incomplete ? face.loops : [])));
-        const weld = new Weld(faces, reach);
-        const gone = new Set<Edge>();
-        const rest = (loop: Loop) => loop.uses.filter((use) => !gone.has(use.edge));
-        const survives = (loop: Loop, without: Edge) => {
-          const edges = rest(loop).filter(({ edge }) => edge !== without);
-          return (
-            !unread.has(loop) &&
-            edges.length >= (edges.some(({ edge }) => edge.curve && edge.curve.kind !== 'line') ? 2 : 3)
-          );
-        };
-        for (const [edge, loops] of loopsAt) {
-          if (loops.every((loop) => survives(loop, edge)) && weld.join(edge.start, edge.end, edge)) gone.add(edge);
-        }
-        const loops = [...new Set([...gone].flatMap((edge) => loopsAt.get(edge) ?? []))];
-        for (const loop of loops)
-          setReferences(
-            model,
-            loop.id,
-            'EDGE_LOOP',
-            'edgeList',
-            rest(loop).map((use) => use.id),
-          );
-        deleteUnused(
-          model,
-          loops.flatMap((loop) => loop.uses.filter((use) => gone.has(use.edge)).map((use) => use.id)),
-        );
-        const remains = [...gone].flatMap(({ id, start, end }) =>
-          [id, start.id, end.id].flatMap((each) => targetsOf(model, each)),
-        );
-        weld.apply(
-          model,
-          [...gone].map((edge) => edge.id),
-        );
-        deleteUnusedTrees(model, remains);
-        return gone.size;
-      },
-    },
-  ],
+  plan(body, context) {
+    const faces = facesOf(body.shells);
+    const tiny = edgesOf(faces).filter((edge) => isTiny(edge, context.limit) && isTiny(edge, context.tolerance));
+    if (tiny.length === 0) return [];
+    const users = usersOf(faces);
+    const edgesAt = edgesAtVertices(faces);
+    const weld = new Weld(faces);
+    const gone = new Map<Edge, Run>();
+    const slacks = context.named ? [noticeable(body), context.tolerance] : [noticeable(body)];
+    for (const edge of tiny) {
+      const beside = (vertex: Vertex) => edgesAt.all(vertex).filter((other) => other !== edge);
+      const [first, second] = [edge.start, edge.end].sort((a, b) => beside(b).length - beside(a).length || a.id - b.id);
+      const size = lengthOf(edge);
+      if (![...beside(first), ...beside(second)].every((other) => size < LONE_EDGE * lengthOf(other))) continue;
+      // An edge that has both ends on the tiny one would become a closed one.
+      if (beside(first).some((other) => beside(second).includes(other) && !other.curve?.range.period)) continue;
+      if (!users.get(edge)?.every((face) => survives(face, (other) => other === edge || gone.has(other)))) continue;
+      const choices = slacks.flatMap((slack) => [
+        { kept: first, old: second, slack },
+        { kept: second, old: first, slack },
+      ]);
+      const choice = choices.find(({ kept, old, slack }) => canGiveWay(old, kept, beside(old), slack));
+      if (!choice) continue;
+      weld.collapse(edge, choice.kept);
+      gone.set(edge, []);
+    }
+    return rewiringSteps(faces, weld.apply(replaceEdges(faces, gone)), (changes) => ({
+      reach: context.tolerance,
+      mended: fewer(changes, edgesOf),
+    }));
+  },
 };

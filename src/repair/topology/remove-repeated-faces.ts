@@ -11,19 +11,14 @@ export const REMOVE_REPEATED_FACES: Repair = {
   explanation: 'A face that a shell lists more than once keeps its first entry.',
   summarise: (mended) => `Removed ${count(mended, 'repeated entry', 'repeated entries')} of a face from its shell.`,
   treats: ['topology.repeated-face'],
-  plan: (body) => [
-    {
-      apply({ model }) {
-        let mended = 0;
-        for (const shell of body.shells) {
-          if (facesOf([shell]).length === shell.faces.length || !isA(model, shell.id, 'CONNECTED_FACE_SET')) continue;
-          const listed = Entity.read(model, shell.id, 'CONNECTED_FACE_SET').refs('cfsFaces');
-          const once = [...new Set(listed)];
-          setReferences(model, shell.id, 'CONNECTED_FACE_SET', 'cfsFaces', once);
-          mended += listed.length - once.length;
-        }
-        return mended;
-      },
-    },
-  ],
+  plan: (body, { model }) =>
+    body.shells
+      .filter((shell) => facesOf([shell]).length < shell.faces.length && isA(model, shell.id, 'CONNECTED_FACE_SET'))
+      .map(({ id }) => {
+        const listed = Entity.read(model, id, 'CONNECTED_FACE_SET').refs('cfsFaces');
+        const once = [...new Set(listed)];
+        return {
+          apply: () => (setReferences(model, id, 'CONNECTED_FACE_SET', 'cfsFaces', once), listed.length - once.length),
+        };
+      }),
 };

@@ -8,7 +8,8 @@ import type { Face, Shell } from '../../shape/brep';
 import { GeometryReader } from '../../shape/geometry/geometry-reader';
 import { TopologyReader } from '../../shape/topology/topology-reader';
 import { setReferences } from '../edits';
-import type { Repair } from '../repair';
+import type { Repair, Step } from '../repair';
+import { isOpen } from '../sewing/sewing';
 import { twinEdges } from '../sewing/twin-edges';
 
 /** Whether each edge on the rim of the patch is a free edge of the shell, or lies on one. */
@@ -23,6 +24,15 @@ function closes(shell: Shell, patch: readonly Face[], reach: number): boolean {
   return unshared.every((edge) => twinned.has(edge));
 }
 
+const restoring = (shell: number, patch: readonly Face[]): Step => ({
+  reshapes: [],
+  apply({ model }) {
+    const members = Entity.read(model, shell, 'CONNECTED_FACE_SET').someRefs('cfsFaces');
+    setReferences(model, shell, 'CONNECTED_FACE_SET', 'cfsFaces', [...members, ...patch.map(({ id }) => id)]);
+    return patch.length;
+  },
+});
+
 export const RESTORE_FACES: Repair = {
   name: 'restore-faces',
   kind: 'safe',
@@ -32,36 +42,27 @@ export const RESTORE_FACES: Repair = {
   uncovers: ['topology.', 'geometry.', 'property.'],
   summarise: (mended) => `Put ${count(mended, 'face')} back into ${mended === 1 ? 'its shell' : 'their shells'}.`,
   treats: ['topology.free-edge'],
-  planAll: ({ bodies }) => [
-    {
-      reshapes: [],
-      *apply({ model }) {
-        const listed = new Set(bodies.flatMap(({ body }) => facesOf(body.shells).map((face) => face.id)));
-        const strays = new Set(
-          idsOf(model, 'FACE').filter((id) => !listed.has(id) && !isA(model, id, 'ORIENTED_FACE')),
-        );
-        const before = strays.size;
-        for (const { body, units } of bodies) {
-          for (const { id } of body.shells.filter(
-            (shell) => strays.size > 0 && shell.declared && shell.closed && freeEdges(facesAtEdges(shell)).length > 0,
-          )) {
-            yield 1;
-            // One reader for the shell and the strays, so that an edge which they share is one object.
-            const reader = new TopologyReader(new GeometryReader(model, units, () => undefined));
-            let shell = reader.shell(id, 'outer');
-            const faces = [...strays].map((stray) => reader.faceUse(stray).face).filter((face) => !face.incomplete);
-            const added: number[] = [];
-            for (const patch of linkedGroups(faces, (face) => edgesOf([face]))) {
-              if (!closes(shell, patch, coincidence(body.uncertainty))) continue;
-              shell = { ...shell, faces: [...shell.faces, ...patch.map((face) => ({ face, reversed: false }))] };
-              for (const face of patch) if (strays.delete(face.id)) added.push(face.id);
-            }
-            const members = Entity.read(model, id, 'CONNECTED_FACE_SET').someRefs('cfsFaces');
-            if (added.length > 0) setReferences(model, id, 'CONNECTED_FACE_SET', 'cfsFaces', [...members, ...added]);
-          }
+  *planAll({ bodies, model }) {
+    const listed = new Set(bodies.flatMap(({ body }) => facesOf(body.shells).map((face) => face.id)));
+    const strays = new Set(idsOf(model, 'FACE').filter((id) => !listed.has(id) && !isA(model, id, 'ORIENTED_FACE')));
+    const steps: Step[] = [];
+    for (const { body, units } of bodies) {
+      for (const { id } of body.shells.filter(
+        (each) => strays.size > 0 && each.declared && each.closed && isOpen(each),
+      )) {
+        yield 1;
+        // One reader for the shell and the strays, so that an edge which they share is one object.
+        const reader = new TopologyReader(new GeometryReader(model, units, () => undefined));
+        let shell = reader.shell(id, 'outer');
+        const faces = [...strays].map((stray) => reader.faceUse(stray).face).filter((face) => !face.incomplete);
+        for (const patch of linkedGroups(faces, (face) => edgesOf([face]))) {
+          if (!closes(shell, patch, coincidence(body.uncertainty))) continue;
+          shell = { ...shell, faces: [...shell.faces, ...patch.map((face) => ({ face, reversed: false }))] };
+          for (const face of patch) strays.delete(face.id);
+          steps.push(restoring(id, patch));
         }
-        return before - strays.size;
-      },
-    },
-  ],
+      }
+    }
+    return steps;
+  },
 };
