@@ -1,5 +1,6 @@
 import type { Check } from './check';
 import { FLAW_CHECK, OMISSION_CHECK } from './flaws';
+import { ARC_SENSE_CHECK } from './geometry/arc-sense';
 import { BOUND_PLACE_CHECK } from './geometry/bounds';
 import { CROSSING_CHECK } from './geometry/crossing-boundary';
 import { EDGE_GAP_CHECK } from './geometry/edge-off-surface';
@@ -10,10 +11,12 @@ import { PCURVE_CHECK } from './geometry/pcurve-off-curve';
 import { VERTEX_GAP_CHECK } from './geometry/vertex-off-curve';
 import { VERTEX_SURFACE_CHECK } from './geometry/vertex-off-surface';
 import { VOID_CHECK } from './geometry/voids';
+import { WRONG_SIDE_CHECK } from './geometry/wrong-side';
 import { MESH_CHECK } from './meshing';
 import { PROPERTY_CHECK } from './property/validation';
 import { QUALITY_CHECKS } from './quality';
 import type { ShapeContext } from './shape-check';
+import { RAISED_UNCERTAINTY_CHECK } from './structure/raised-uncertainty';
 import { UNIT_CHECK } from './structure/units';
 import { UNREFERENCED_CHECK } from './structure/unreferenced';
 import { BOUND_CHECK } from './topology/bounds';
@@ -34,6 +37,7 @@ export const SHAPE_CHECKS: readonly Check<ShapeContext>[] = [
   BROKEN_LINK_CHECK,
   CONNECTION_CHECK,
   UNIT_CHECK,
+  RAISED_UNCERTAINTY_CHECK,
   UNREFERENCED_CHECK,
   VERTEX_GAP_CHECK,
   EDGE_GAP_CHECK,
@@ -41,7 +45,9 @@ export const SHAPE_CHECKS: readonly Check<ShapeContext>[] = [
   PCURVE_CHECK,
   EDGE_SENSE_CHECK,
   MESH_CHECK,
+  ARC_SENSE_CHECK,
   FACE_SENSE_CHECK,
+  WRONG_SIDE_CHECK,
   BOUND_PLACE_CHECK,
   INSIDE_OUT_CHECK,
   VOID_CHECK,

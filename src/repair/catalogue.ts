@@ -3,6 +3,13 @@ import { FIX_PLACEMENTS } from './definitions/fix-placements';
 import { FIX_RADII } from './definitions/fix-radii';
 import { FIX_SPLINES } from './definitions/fix-splines';
 import { UNWRAP } from './definitions/unwrap';
+import { CAP_HOLES } from './faces/cap-holes';
+import { PATCH_HOLES } from './faces/patch-holes';
+import { REBUILD_FACES } from './faces/rebuild-faces';
+import { REBUILD_LOST_EDGES } from './faces/rebuild-lost-edges';
+import { REBUILD_SURFACES } from './faces/rebuild-surfaces';
+import { RESTORE_BOUNDS } from './faces/restore-bounds';
+import { RESTORE_EDGES } from './faces/restore-edges';
 import { MOVE_VERTICES } from './geometry/move-vertices';
 import { RAISE_UNCERTAINTY } from './geometry/raise-uncertainty';
 import { REBUILD_LINES } from './geometry/rebuild-lines';
@@ -25,7 +32,6 @@ import { CLOSE_CUT_FILE } from './text/close-cut-file';
 import { FIX_DECIMAL_COMMAS } from './text/fix-decimal-commas';
 import { FIX_HEADER } from './text/fix-header';
 import { FIX_SYNTAX } from './text/fix-syntax';
-import { CAP_HOLES } from './topology/cap-holes';
 import { CLOSE_SHEETS } from './topology/close-sheets';
 import { COLLAPSE_TINY_EDGES } from './topology/collapse-tiny-edges';
 import { FIX_OUTER_BOUNDS } from './topology/fix-outer-bounds';
@@ -73,8 +79,12 @@ export const REPAIRS: readonly Repair[] = [
   RESTORE_FACES,
   MERGE_VERTICES,
   REORDER_LOOPS,
+  RESTORE_EDGES,
   SEW_EDGES,
   REMOVE_INNER_WALLS,
+  RESTORE_BOUNDS,
+  REBUILD_LOST_EDGES,
+  REBUILD_SURFACES,
   MOVE_VERTICES,
   REBUILD_LINES,
   SEW_GAPS,
@@ -82,8 +92,9 @@ export const REPAIRS: readonly Repair[] = [
   REMOVE_SLIVER_FACES,
   COLLAPSE_TINY_EDGES,
   ORIENT_EDGES,
-  CAP_HOLES,
   ORIENT_FACES,
+  CAP_HOLES,
+  REBUILD_FACES,
   FIX_OUTER_BOUNDS,
   PART_EDGES,
   SPLIT_SHELLS,
@@ -93,6 +104,7 @@ export const REPAIRS: readonly Repair[] = [
   DROP_EMPTY,
   ADD_PRODUCT,
   FIX_ASSEMBLY_LINKS,
+  PATCH_HOLES,
   OPEN_SHELLS,
   RAISE_UNCERTAINTY,
   PURGE,

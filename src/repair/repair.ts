@@ -120,6 +120,8 @@ export const ORIENTATION_FAULTS = [
   'topology.opposed-neighbours',
   'geometry.face-sense',
   'geometry.edge-sense',
+  'geometry.arc-sense',
+  'geometry.wrong-side',
   'geometry.inside-out',
   'geometry.void-',
   'geometry.undeclared-void',

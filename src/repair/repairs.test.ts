@@ -110,7 +110,8 @@ test('a repair that makes things worse is undone, and the others stay', async ()
   const harmful = {
     ...ORIENT_EDGES,
     name: 'harm',
-    mend: (body, _, invert) => (invert.sense(body.shells[0].faces[0].face), 1),
+    treats: undefined,
+    plan: (body) => [{ apply: ({ invert }) => (invert.sense(body.shells[0].faces[0].face), 1) }],
   };
   const outcome = await runRepairs(file, [ORIENT_EDGES, harmful], { check });
   expect(outcome).toMatchObject({ applied: [{ record: { name: 'orient-edges' } }], rolledBack: [{ name: 'harm' }] });

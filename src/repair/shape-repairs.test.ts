@@ -232,8 +232,14 @@ describe.each(['plain', 'far from the origin', 'in inches and degrees'])('unsafe
       step.args(step.all('CYLINDRICAL_SURFACE')[0])[2] = step.length(5 + gap);
       return step;
     };
-    expect(await mended(widened(0.03), UNSAFE)).toMatchObject({ names: ['raise-uncertainty'], findings: [] });
-    await expectUntouched(widened(1), UNSAFE);
+    const only = { unsafe: true, names: ['raise-uncertainty'] };
+    const session = await open(widened(0.03));
+    const { repairs, findings } = await session.repair(only);
+    expect(repairs[0].summary).toContain('The gaps are still there');
+    expect(findings.filter(({ severity }) => severity !== 'remark')).toMatchObject([
+      { code: 'structure.raised-uncertainty' },
+    ]);
+    await expectUntouched(widened(1), only);
   });
 });
 
@@ -275,7 +281,7 @@ describe('unsafe repairs hold back', () => {
   test('an opening that is not flat is not capped', async () => {
     const step = block();
     for (const lost of [face(step, 0), face(step, 1)]) lose(step, lost);
-    await expectUntouched(step, UNSAFE);
+    await expectUntouched(step, { unsafe: true, names: ['cap-holes'] });
   });
 
   test('naming one without allowing it is an error', async () => {

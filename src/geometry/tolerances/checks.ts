@@ -63,3 +63,10 @@ export const SAME_AREA = 0.07;
 
 /** Share of a face's diagonal. However coarse the chord tolerance, meshing moves its centroid by no more. */
 export const CENTROID_DRIFT = 0.05;
+
+/** Radians. Faces whose normals are this nearly opposite at an edge lie on each other there. */
+export const FOLDED = 0.02;
+
+/** Shares of a sphere. A mesh of a hemisphere has a little less than half of its area, and never more. */
+export const NEARLY_HALF = 0.45;
+export const MOST_OF_A_SPHERE = 0.51;

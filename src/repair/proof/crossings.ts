@@ -4,6 +4,7 @@ import { findFaceCrossings } from '../../check/quality/intersections/face-inters
 import { Box } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
 import type { MeshedBody } from '../../mesh/body/body-mesher';
+import { bodyOf } from '../../mesh/body/lone-face';
 import type { FaceMesh } from '../../mesh/face/face-mesher';
 
 /** The numbers of two faces, the lower first. One that crosses itself, or whose boundary does, is there twice. */
@@ -18,9 +19,13 @@ export function* crossingsAt(meshed: MeshedBody, ids: ReadonlySet<number>, limit
   if (own.length === 0) return [];
   const tree = new BoxTree(own.map(boxOf));
   const near = new Map([...meshes].filter(([, mesh]) => tree.near(boxOf(mesh), limit).length > 0));
-  const faces = own.map(({ face }) => ({ face, reversed: false }));
-  const shell = { id: body.id, reversed: false, closed: false, isVoid: false, faces };
-  const loops = (yield* findLoopCrossings(body.with({ shells: [shell] }), limit)).found;
+  const loops = (yield* findLoopCrossings(
+    bodyOf(
+      body,
+      own.map(({ face }) => face),
+    ),
+    limit,
+  )).found;
   const { found } = yield* findFaceCrossings({ ...meshed, meshes: near }, loops, limit, (face) => ids.has(face.id));
   return [
     ...loops.map(({ face }): Crossing => [face.id, face.id]),

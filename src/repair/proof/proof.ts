@@ -183,7 +183,10 @@ class Proof {
       return found;
     };
     const after = yield* findingsOf(this.difference.after, this.models.after);
-    const { uncovers } = this.claim;
+    // Only a fault can hide another, and an open sheet those that it would have as a solid.
+    const mayHide = ({ body, symptoms }: BodyState) =>
+      body.kind !== 'solid' || symptoms.some((found) => isGrave(found) || found.severity === 'limitation');
+    const uncovers = this.difference.before.some(mayHide) ? this.claim.uncovers : [];
     if (addedFault([], after, uncovers) === undefined) return;
     const fault = addedFault(yield* findingsOf(this.difference.before, this.models.before), after, uncovers);
     if (fault !== undefined) throw new Refuted(fault);

@@ -1,42 +1,56 @@
+import { MultiMap } from '../../base/multi-map';
 import { count } from '../../base/wording';
 import { diagnoseLoop } from '../../check/topology/loops';
-import { facesOf } from '../../shape/brep';
+import { facesOf, reverseUses } from '../../shape/brep';
+import type { Edge, EdgeUse, Loop } from '../../shape/brep';
 import { isClosedChain } from '../../shape/topology/chain';
 import { setReferences } from '../edits';
 import { ORIENTATION_FAULTS } from '../repair';
-import type { Repair } from '../repair';
+import type { Repair, Step } from '../repair';
+
+/** How many more of the edges run against their use in a whole loop than with it. */
+function agreement(chain: readonly EdgeUse[], { orientation }: Loop, directions: MultiMap<Edge, boolean>): number {
+  const votes = chain.flatMap(({ edge, forward }) =>
+    directions.all(edge).map((other) => other !== (forward === orientation)),
+  );
+  return votes.reduce((sum, agrees) => sum + (agrees ? 1 : -1), 0);
+}
 
 export const REORDER_LOOPS: Repair = {
   name: 'reorder-loops',
   kind: 'safe',
   title: 'Put loops in order',
-  explanation: 'The edges of a loop are listed end to end, and an oriented edge that runs against the rest is turned.',
+  explanation:
+    'The edges of a loop are listed end to end, and an oriented edge that runs against the rest is turned. If half of them do, the neighbouring faces say which half.',
+  treats: ['topology.misordered-loop', 'topology.reversed-edge-use'],
   uncovers: ORIENTATION_FAULTS,
   summarise: (mended) => `Put the edges of ${count(mended, 'loop')} end to end.`,
-  treats: ['topology.misordered-loop', 'topology.reversed-edge-use'],
-  plan: (body) => [
-    {
-      reshapes: facesOf(body.shells)
-        .filter(({ loops }) => !loops.every(({ uses }) => isClosedChain(uses)))
-        .map(({ id }) => id),
-      apply({ model, invert }) {
-        let mended = 0;
-        for (const loop of facesOf(body.shells).flatMap((face) => (face.incomplete ? [] : face.loops))) {
-          const { chain, reversed = [], misordered } = diagnoseLoop(loop, body.uncertainty) ?? {};
-          if (!chain || chain.some((use) => use.edge.implied || use.id === use.edge.id)) continue;
-          for (const use of reversed) invert.flag(use.id, 'ORIENTED_EDGE', 'orientation');
-          if (misordered)
-            setReferences(
-              model,
-              loop.id,
-              'EDGE_LOOP',
-              'edgeList',
-              chain.map((use) => use.id),
-            );
-          if (misordered || reversed.length > 0) mended++;
-        }
-        return mended;
-      },
-    },
-  ],
+  plan(body) {
+    const faces = facesOf(body.shells).filter(({ incomplete }) => !incomplete);
+    const directions = new MultiMap<Edge, boolean>();
+    for (const { uses, orientation } of faces.flatMap(({ loops }) => loops))
+      for (const { edge, forward } of isClosedChain(uses) ? uses : []) directions.add(edge, forward === orientation);
+    return faces.flatMap((face) =>
+      face.loops.flatMap((loop): Step[] => {
+        const { chain: found, reversed = [], misordered } = diagnoseLoop(loop, body.uncertainty) ?? {};
+        if (!found || found.some((use) => use.edge.implied || use.id === use.edge.id)) return [];
+        if (!misordered && reversed.length === 0) return [];
+        const isOtherHalf = 2 * reversed.length === found.length && agreement(found, loop, directions) < 0;
+        const chain = isOtherHalf ? reverseUses(found) : found;
+        const turned = isOtherHalf ? found.filter((use) => !reversed.includes(use)) : reversed;
+        const order = chain.map(({ id }) => id);
+        return [
+          {
+            reshapes: [face.id],
+            apply({ model, invert }) {
+              for (const { id } of turned) invert.flag(id, 'ORIENTED_EDGE', 'orientation');
+              if (misordered || (isOtherHalf && chain.length > 2))
+                setReferences(model, loop.id, 'EDGE_LOOP', 'edgeList', order);
+              return 1;
+            },
+          },
+        ];
+      }),
+    );
+  },
 };
