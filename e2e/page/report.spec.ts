@@ -27,13 +27,13 @@ test('the report is saved as JSON, CSV and a page with pictures', async ({ app, 
   page.on('request', (request) => scripts.push(request.url()));
   await app.visit();
   await app.open(sample('damaged.stp'));
-  expect(scripts.join()).not.toMatch(/report-formats|pictures|ReviewPane/);
+  expect(scripts.join()).not.toMatch(/\/formats-|pictures|ReviewPane/);
 
   const json = await saveReport(app, 'JSON');
   const report = JSON.parse(json.text);
   expect(json.name).toBe('damaged-report.json');
   expect(report).toMatchObject({ format: 1, file: 'damaged.stp', level: 2, profile: { limit: 0.01 } });
-  expect(scripts.join()).toMatch(/report-formats/);
+  expect(scripts.join()).toMatch(/\/formats-/);
   const csv = await saveReport(app, 'CSV');
   expect(csv.text.trim().split('\r\n')).toHaveLength(report.findings.length + 1);
 

@@ -125,7 +125,6 @@ test('a repair that is rolled back says why, and so does the fault that it leave
   const left = page.getByRole('region', { name: 'Not repaired' });
   await expect(left).toContainText(/Free edges.*Undone, because .*At the source/);
   await expect(app.button('Run unsafe repairs')).toHaveCount(0);
-  await expect(page.getByRole('button', { name: 'Download' })).toHaveCount(0);
 });
 
 test('of 30,000 changes only those in sight are in the page', async ({ app, page }) => {

@@ -33,7 +33,7 @@ export const FORMER_COLOUR = [0.85, 0.3, 0.9] as const;
 /** The view reaches this many times as far as the changed element, and at least over this share of its body. */
 const ROOM = { element: 1.7, body: 0.3 };
 /** Close up it reaches this many times as far as the movement, but single precision sets a limit in a large body. */
-const CLOSE_ROOM = { shift: 10, body: 2e-5 };
+const CLOSE_ROOM = { shift: 4, body: 2e-5 };
 
 const engine = toolEngine('review');
 
