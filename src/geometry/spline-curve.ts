@@ -14,7 +14,8 @@ const basis = new Basis();
 export class SplineCurve extends Curve {
   readonly kind: 'spline' | 'polyline';
   readonly range: Interval;
-  private readonly net: Float64Array;
+  /** The control points, as `homogeneous` packs them. */
+  readonly net: Float64Array;
 
   constructor(
     readonly knots: Knots,

@@ -38,7 +38,8 @@ export class SplineSurface extends Surface {
   readonly kind = 'spline';
   readonly ranges: readonly [Interval, Interval];
   override readonly poles: readonly Pole[];
-  private readonly net: Float64Array;
+  /** The control points, as `homogeneous` packs them. */
+  readonly net: Float64Array;
   private readonly size: number;
   private readonly cachedSeeds: Seeds[] = [];
 

@@ -10,9 +10,14 @@ import { REBUILD_LOST_EDGES } from './faces/rebuild-lost-edges';
 import { REBUILD_SURFACES } from './faces/rebuild-surfaces';
 import { RESTORE_BOUNDS } from './faces/restore-bounds';
 import { RESTORE_EDGES } from './faces/restore-edges';
+import { DROP_PCURVES } from './geometry/drop-pcurves';
+import { EXTEND_SURFACES } from './geometry/extend-surfaces';
 import { MOVE_VERTICES } from './geometry/move-vertices';
 import { RAISE_UNCERTAINTY } from './geometry/raise-uncertainty';
+import { REBUILD_EDGES } from './geometry/rebuild-edges';
 import { REBUILD_LINES } from './geometry/rebuild-lines';
+import { REFIT_SURFACES } from './geometry/refit-surfaces';
+import { RESTORE_VERTICES } from './geometry/restore-vertices';
 import { ADD_CONTEXT } from './product/add-context';
 import { ADD_PRODUCT } from './product/add-product';
 import { ASSUME_UNITS, RESTORE_UNITS } from './product/add-units';
@@ -74,6 +79,7 @@ export const REPAIRS: readonly Repair[] = [
   FIX_PLACEMENTS,
   REMOVE_REPEATED_FACES,
   REMOVE_REPEATED_MEMBERS,
+  RESTORE_VERTICES,
   TIDY_LOOPS,
   REMOVE_DUPLICATE_FACES,
   RESTORE_FACES,
@@ -87,6 +93,10 @@ export const REPAIRS: readonly Repair[] = [
   REBUILD_SURFACES,
   MOVE_VERTICES,
   REBUILD_LINES,
+  EXTEND_SURFACES,
+  REBUILD_EDGES,
+  REFIT_SURFACES,
+  DROP_PCURVES,
   SEW_GAPS,
   SEW_CRACKS,
   REMOVE_SLIVER_FACES,

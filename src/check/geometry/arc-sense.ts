@@ -50,7 +50,7 @@ const REVERSED_ARCS = new DerivedKey<readonly ReversedArcs[]>('reversed arcs');
 const isArc = ({ curve, implied }: Edge) => !implied && Boolean(curve?.range.period);
 
 /** No sense of the face or of its bounds could make a region of these loops. */
-function boundsNothing(facts: FaceFacts): boolean {
+export function boundsNothing(facts: FaceFacts): boolean {
   const { face, failure, placement } = facts;
   if (failure || isTangled(facts, TANGLED) || placement?.strays.length) return true;
   // One loop that goes round a surface needs a second, or a pole to close over.

@@ -41,3 +41,39 @@ export const PARABOLIC = 1e-9;
 
 /** A weight beside 1. It decides the control points of a fit that the samples leave open. */
 export const FIT_STIFFNESS = 1e-12;
+
+/** A weight beside 1 for each point to be met. It keeps control points that barely reach any from swinging out. */
+export const REFIT_STIFFNESS = 1e-3;
+
+/** Share of its first value. Conjugate gradients end with a residual this small. */
+export const SOLVED = 1e-7;
+
+/** Share of the gap that is allowed. What is within it is left alone, and new geometry must be: rounding needs the rest. */
+export const WELL_WITHIN = 0.8;
+
+/** Share of the gap that is allowed. Sampling may miss the widest place of a gap that a check has found by so much. */
+export const SAMPLED_GAP = 0.85;
+
+/** Times a gap. Closing it by moving a vertex or an edge further, along surfaces that graze, changes the design. */
+export const LONGEST_SLIDE = 12;
+
+/** Times the gap that is allowed. A face that misses its corners by no more is imprecise, and not in the wrong place. */
+export const IMPRECISE = 2;
+
+/** Share of its length. A curve that misses its vertices by more says nothing of where the edge runs. */
+export const STILL_A_GUIDE = 0.25;
+
+/** Share of an edge's length, over which its end is bent to meet a vertex. */
+export const BENT_END = 0.3;
+
+/** Share of a body's size, and times the gap that is allowed. No surface is refitted or extended by more than either. */
+export const LARGEST_REFIT = { share: 0.01, gaps: 100 } as const;
+
+/** Times the widest gap. A refit that moves a control point further is a wave, and wants more knots. */
+export const OVERSHOOT = 3;
+
+/** Share of a face's extent in each parameter, by which a spline that replaces its surface reaches beyond it. */
+export const SPLINE_MARGIN = 0.05;
+
+/** Share of a body's area or volume. A change that may be this large is a guess, unless the surfaces prove it. */
+export const NOTICEABLE_CHANGE = 5e-4;

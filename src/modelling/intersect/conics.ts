@@ -1,4 +1,5 @@
 import { Cone, Plane, Sphere, Torus } from '../../geometry/elementary-surfaces';
+import { modulo } from '../../geometry/interval';
 import type { Surface } from '../../geometry/surface';
 import { Revolution } from '../../geometry/swept-surfaces';
 import { PARALLEL_SINE } from '../../geometry/tolerances/evaluation';
@@ -6,7 +7,8 @@ import { CONVERGED, PARABOLIC } from '../../geometry/tolerances/modelling';
 import { frame } from '../../geometry/transform';
 import { addScaled, cross, distance, dot, heightAlong, length, normalise, scale, subtract } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import type { CurveForm } from '../../writer/forms';
+import { curveOf } from '../../writer/forms';
+import type { Arc, CurveForm } from '../../writer/forms';
 
 // The conics in which two surfaces may meet. Whether one does lie on both is for the caller to measure, so that no
 // test of "coaxial" or "parallel" needs a tolerance of its own.
@@ -96,4 +98,14 @@ function conicsOn(surface: Surface, other: Surface, start: Vec3, end: Vec3): Cur
 /** The conics that may run on both surfaces from `start` to `end`, which lie on both. */
 export function likelyConics(a: Surface, b: Surface, start: Vec3, end: Vec3): CurveForm[] {
   return [...conicsOn(a, b, start, end), ...conicsOn(b, a, start, end)];
+}
+
+/** The ways along a curve from one point to another: two if it closes. */
+export function arcsBetween(curve: CurveForm, start: Vec3, end: Vec3): Arc[] {
+  const evaluator = curveOf(curve);
+  const [from, to] = [evaluator.project(start), evaluator.project(end)];
+  const { period } = evaluator.range;
+  if (!period) return from === to ? [] : [{ curve, from, to }];
+  const forwards = modulo(to - from, period);
+  return [forwards || period, forwards - period].map((sweep) => ({ curve, from, to: from + sweep }));
 }

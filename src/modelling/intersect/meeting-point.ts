@@ -91,15 +91,6 @@ const widest = (holds: readonly Hold[]) => Math.max(0, ...holds.map(({ offset })
 
 export const gapAt = (point: Vec3, loci: readonly Locus[]): number => widest(holdsAt(point, loci));
 
-/** Whether the loci leave a point no direction in which to slide. */
-export function pinsDown(point: Vec3, loci: readonly Locus[]): boolean {
-  const holds = holdsAt(point, loci);
-  return AXES.every((offset) => {
-    const shifted = holds.map(({ directions }) => ({ offset, directions }));
-    return dot(stepTowards(shifted, SLIDING_DAMPING), offset) > 3 / 4;
-  });
-}
-
 /** Downhill from `near` to where the sum of the squared distances is least, by Levenberg and Marquardt. */
 export function meetingPoint(loci: readonly Locus[], near: Vec3): Meeting {
   let point = near;

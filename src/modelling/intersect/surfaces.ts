@@ -1,16 +1,16 @@
-import { modulo, subdivide, unwrap } from '../../geometry/interval';
+import { subdivide, unwrap } from '../../geometry/interval';
 import { AXES } from '../../geometry/surface';
 import type { Surface } from '../../geometry/surface';
 import { DEFAULT_UNCERTAINTY, FARTHEST, GAP_LIMIT } from '../../geometry/tolerances';
 import { CONVERGED, PRECISION, TOUCHING } from '../../geometry/tolerances/modelling';
 import { distance, length } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { curveOf, segment, wholeSpline } from '../../writer/forms';
+import { segment } from '../../writer/forms';
 import type { Arc, CurveForm } from '../../writer/forms';
 import { widestGap } from '../foot';
 import { distanceToPolyline, polylineLength, respace, sampleArc } from '../samples';
-import { fitCurve } from '../splines/fit-curve';
-import { circleThrough, likelyConics } from './conics';
+import { simplestArc } from '../simplest-arc';
+import { arcsBetween, likelyConics } from './conics';
 import { densify, follow, march } from './march';
 import { SurfacePair } from './surface-pair';
 import type { Contact } from './surface-pair';
@@ -43,16 +43,6 @@ interface Task {
 const PROBES = 16;
 const LIFTED_PARTS = 96;
 
-/** The ways along a curve from one point to another: two if it closes. */
-export function arcsBetween(curve: CurveForm, start: Vec3, end: Vec3): Arc[] {
-  const evaluator = curveOf(curve);
-  const [from, to] = [evaluator.project(start), evaluator.project(end)];
-  const { period } = evaluator.range;
-  if (!period) return from === to ? [] : [{ curve, from, to }];
-  const forwards = modulo(to - from, period);
-  return [forwards || period, forwards - period].map((sweep) => ({ curve, from, to: from + sweep }));
-}
-
 function measure(arc: Arc, { surfaces, start, end }: Task): Branch {
   const points = sampleArc(arc, PROBES);
   const atEnds = Math.max(distance(points[0], start), distance(points[points.length - 1], end));
@@ -76,13 +66,7 @@ function fitting(curves: readonly CurveForm[], task: Task): Branch[] {
 
 /** The simplest curve through points that lie on both surfaces. */
 function branchThrough(points: readonly Vec3[], task: Task): Branch[] {
-  const precision = PRECISION * task.tolerance;
-  const thirds = [1, 2].map((k) => points[Math.floor((k * points.length) / 3)]);
-  const [circle] = circleThrough(points[0], thirds[0], thirds[1]);
-  const isOn = (curve: CurveForm, point: Vec3) =>
-    distance(point, curveOf(curve).point(curveOf(curve).project(point))) <= PRECISION * precision;
-  const isRound = circle && points.every((point) => isOn(circle, point));
-  const arc = isRound ? arcsBetween(circle, task.start, task.end)[0] : wholeSpline(fitCurve(points, precision).form);
+  const arc = simplestArc(points, PRECISION * task.tolerance);
   return [measure(arc, task)].filter(({ gap }) => gap <= task.tolerance);
 }
 

@@ -1,64 +1,60 @@
-import { MultiMap } from '../../base/multi-map';
 import { count } from '../../base/wording';
 import { noticeable } from '../../check/geometry/gaps';
-import { Entity } from '../../entities/entity';
-import { ref } from '../../entities/records';
-import type { Curve } from '../../geometry/curve';
-import { NO_OFFSET, SLIDING_DAMPER, SQUARE_OFFSET } from '../../geometry/tolerances/repair';
-import {
-  ORIGIN,
-  X_AXIS,
-  Y_AXIS,
-  Z_AXIS,
-  add,
-  addScaled,
-  cross,
-  distance,
-  dot,
-  length,
-  normalise,
-  scale,
-  subtract,
-} from '../../geometry/vec3';
+import { isA } from '../../entities/entity';
+import { LONGEST_SLIDE } from '../../geometry/tolerances/modelling';
+import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { edgesOf, facesOf } from '../../shape/brep';
-import type { Vertex } from '../../shape/brep';
-import { spanOf } from '../../shape/topology/edge-span';
-import { deleteUnused, setAttribute } from '../edits';
-import { GAP_FAULTS } from '../repair';
-import type { Repair } from '../repair';
+import { curveLocus, gapAt, surfaceLocus } from '../../modelling/intersect/meeting-point';
+import type { Edge, Vertex } from '../../shape/brep';
+import { GAP_FAULTS, ORIENTATION_FAULTS } from '../repair';
+import type { Repair, Step } from '../repair';
+import { setPoint } from './geometry-edits';
+import { Network, verticesOf } from './network';
+import { closestPlace, placesOf, seedsOn } from './vertex-places';
 
-interface End {
-  readonly curve: Curve;
-  readonly t: number;
+const surfacesAt = (network: Network, vertex: Vertex) =>
+  network.surfacesOf(network.facesAt(...network.edgesAt(vertex))).map(surfaceLocus);
+
+/** One curve that has left both its vertices is a smaller fault than two vertices that have left one curve. */
+function hasLeftItsVertices(network: Network, edge: Edge): boolean {
+  const { allowed } = network;
+  return verticesOf([edge]).every((vertex) => {
+    const others = network.edgesAt(vertex).filter((other) => other !== edge);
+    const rest = [...network.curvesAt(vertex, others), ...surfacesAt(network, vertex)];
+    const isAloneOff =
+      gapAt(vertex.point, network.curvesAt(vertex, [edge])) > allowed && gapAt(vertex.point, rest) <= allowed;
+    return isAloneOff && rest.length > 0 && (others.length > 0 || network.offSurfaces(edge) > allowed);
+  });
 }
 
-const STEPS = 12;
-const AXES = [X_AXIS, Y_AXIS, Z_AXIS];
-
-const gapAt = (point: Vec3, ends: readonly End[]) =>
-  Math.max(...ends.map(({ curve, t }) => distance(point, curve.point(curve.descend(point, t)))));
-
-/** The point nearest to all the curves, by least squares on their tangents. */
-function meetingPoint(start: Vec3, ends: readonly End[]): Vec3 {
-  let point = start;
-  for (let step = 0; step < STEPS; step++) {
-    let rows = AXES.map((axis) => scale(axis, ends.length + SLIDING_DAMPER));
-    let pull = ORIGIN;
-    for (const { curve, t } of ends) {
-      const foot = curve.descend(point, t);
-      const offset = subtract(curve.point(foot), point);
-      const tangent = normalise(curve.derivative(foot));
-      pull = add(pull, offset);
-      // Beyond the end of a curve, its end holds the point in every direction.
-      if (Math.abs(dot(offset, tangent)) <= SQUARE_OFFSET * length(offset) + NO_OFFSET)
-        rows = rows.map((row, k) => addScaled(row, tangent, -tangent[k]));
-    }
-    const cofactors = rows.map((_, k) => cross(rows[(k + 1) % 3], rows[(k + 2) % 3]));
-    const determinant = dot(rows[0], cofactors[0]);
-    point = cofactors.reduce((sum, column, k) => addScaled(sum, column, pull[k] / determinant), point);
-  }
-  return point;
+/** Where the curves of a vertex meet within `allowed`, if its surfaces do not speak against that place. */
+function placeFor(network: Network, vertex: Vertex, allowed: number): Vec3 | undefined {
+  const edges = network.edgesAt(vertex);
+  const [curves, surfaces] = [network.curvesAt(vertex), surfacesAt(network, vertex)];
+  const [offCurves, offSurfaces] = [curves, surfaces].map((loci) => gapAt(vertex.point, loci));
+  if (curves.length === 0 || edges.some((edge) => hasLeftItsVertices(network, edge))) return undefined;
+  // A vertex that is on its curves, and they on their surfaces, may still be off one of those.
+  const isOff =
+    offCurves > allowed || (offSurfaces > allowed && edges.every((edge) => network.offSurfaces(edge) <= allowed));
+  if (!isOff) return undefined;
+  const taken = verticesOf(edges)
+    .filter((other) => distance(other.point, vertex.point) > LONGEST_SLIDE * allowed)
+    .map(({ point }) => point);
+  const isNew = (point: Vec3) => taken.every((other) => distance(other, point) > allowed);
+  const near = closestPlace(curves, vertex.point, allowed);
+  if (near.gap <= allowed && isNew(near.point) && gapAt(near.point, surfaces) <= allowed) return near.point;
+  const shared = closestPlace([...curves, ...surfaces], near.point, allowed);
+  if (shared.gap <= allowed && isNew(shared.point)) return shared.point;
+  if (offCurves <= allowed) return undefined;
+  // A surface that the vertex misses wherever it is has a fault of its own.
+  const isNoWorse = (point: Vec3) => gapAt(point, surfaces) <= Math.max(allowed, offSurfaces);
+  const isOutvoted = (point: Vec3) =>
+    curves.length > 2 && surfaces.filter((each) => gapAt(point, [each]) > allowed).length < 2;
+  if (near.gap <= allowed && isNew(near.point) && (isNoWorse(near.point) || isOutvoted(near.point))) return near.point;
+  if (offSurfaces <= allowed) return undefined;
+  const whole = edges.flatMap(({ curve }) => curve ?? []);
+  const far = placesOf([...whole.map((curve) => curveLocus(curve)), ...surfaces], seedsOn(whole), taken, allowed);
+  return far.sort((a, b) => distance(a, vertex.point) - distance(b, vertex.point)).at(0);
 }
 
 export const MOVE_VERTICES: Repair = {
@@ -66,39 +62,25 @@ export const MOVE_VERTICES: Repair = {
   kind: 'unsafe',
   title: 'Move vertices onto their curves',
   explanation:
-    "A vertex that lies off the curves of its edges is moved to where they meet, if they do meet within the profile's limit.",
-  uncovers: ['geometry.edge-sense'],
+    "A vertex that lies off the curves of its edges is moved to where they meet, if they do meet within the profile's limit and its surfaces agree.",
+  uncovers: ORIENTATION_FAULTS,
   summarise: (mended) => `Moved ${count(mended, 'vertex', 'vertices')} onto ${mended === 1 ? 'its' : 'their'} curves.`,
   treats: GAP_FAULTS,
-  plan: (body, { limit, thorough }) => [
-    {
-      reach: Infinity,
-      *apply({ model, out }) {
-        const ends = new MultiMap<Vertex, End>();
-        for (const edge of [...edgesOf(facesOf(body.shells)), ...body.wires]) {
-          const { curve } = edge;
-          if (!curve || edge.implied) continue;
-          [edge.start, edge.end].forEach((vertex, i) => {
-            ends.add(vertex, { curve, t: spanOf(edge, curve)[i] });
-          });
-        }
-        const grave = Math.max(limit, noticeable(body));
-        const left = [];
-        let done = 0;
-        for (const [{ id, point }, own] of ends) {
-          yield done++ / ends.size;
-          const gap = gapAt(point, own);
-          const allowed = gap <= grave && thorough ? noticeable(body) : grave;
-          if (gap <= allowed) continue;
-          const target = meetingPoint(point, own);
-          if (!(gapAt(target, own) <= allowed)) continue;
-          // The old point may also be that of a curve, which must stay where it is.
-          left.push(Entity.read(model, id, 'VERTEX_POINT').ref('vertexGeometry'));
-          setAttribute(model, id, 'VERTEX_POINT', 'vertexGeometry', ref(out.geometry.point(target)));
-        }
-        deleteUnused(model, left);
-        return left.length;
-      },
-    },
-  ],
+  *plan(body, context) {
+    const network = Network.of(body, context);
+    const { model, named } = context;
+    const { vertices, allowed } = network;
+    const steps: Step[] = [];
+    for (const [done, vertex] of vertices.entries()) {
+      if (!(named || network.isNamed(vertex)) || !isA(model, vertex.id, 'VERTEX_POINT')) continue;
+      yield done / vertices.length;
+      const place = placeFor(network, vertex, network.isNamed(vertex) ? allowed : noticeable(body));
+      if (!place) continue;
+      const apply: Step['apply'] = (tools) => (setPoint(tools, vertex.id, place), 1);
+      // The part of a closed curve that an edge covers may have been any, so its length is the bound.
+      const turns = network.edgesAt(vertex).some(({ curve }) => curve?.range.period);
+      steps.push({ apply, reach: turns ? Infinity : 2 * distance(place, vertex.point) + allowed });
+    }
+    return steps;
+  },
 };

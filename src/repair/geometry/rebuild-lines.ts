@@ -1,56 +1,49 @@
 import { count } from '../../base/wording';
-import { noticeable, sheetOf } from '../../check/geometry/gaps';
-import { facesAtEdges } from '../../check/topology/edge-uses';
-import { Entity, isA, optional } from '../../entities/entity';
-import { ref } from '../../entities/records';
+import { Entity, optional } from '../../entities/entity';
 import { subdivide } from '../../geometry/interval';
-import { distance, lerp, normalise, subtract } from '../../geometry/vec3';
+import { PRECISION } from '../../geometry/tolerances/modelling';
+import { distance, lerp } from '../../geometry/vec3';
 import type { Model } from '../../model/model';
-import type { Edge, Face } from '../../shape/brep';
-import { deleteUnusedTrees, setAttribute } from '../edits';
+import { widestGap } from '../../modelling/foot';
+import type { Edge } from '../../shape/brep';
+import { segment } from '../../writer/forms';
 import { GAP_FAULTS, ORIENTATION_FAULTS, UNREADABLE_FAULTS } from '../repair';
-import type { Repair } from '../repair';
+import type { Repair, Step } from '../repair';
+import { setCurve } from './geometry-edits';
+import { Network } from './network';
 
 const PROBES = 8;
 
 /** Reading puts a direction in place of a zero one, which may fit by luck. */
 function lacksDirection(model: Model, { id }: Edge): boolean {
-  const vector = optional(() =>
-    Entity.read(model, id, 'EDGE_CURVE').follow('edgeGeometry', 'LINE').follow('dir', 'VECTOR'),
-  );
-  return (
-    optional(
-      () =>
-        vector?.number('magnitude') === 0 ||
-        vector
-          ?.follow('orientation', 'DIRECTION')
-          .numbers('directionRatios')
-          .every((x) => x === 0),
-    ) === true
-  );
+  const isZero = optional(() => {
+    const vector = Entity.read(model, id, 'EDGE_CURVE').follow('edgeGeometry', 'LINE').follow('dir', 'VECTOR');
+    const ratios = vector.follow('orientation', 'DIRECTION').numbers('directionRatios');
+    return vector.number('magnitude') === 0 || ratios.every((x) => x === 0);
+  });
+  return isZero === true;
 }
 
-function isUnusable(model: Model, edge: Edge, reach: number): boolean {
-  const { curve, problem, start, end } = edge;
-  if (!curve) return problem !== undefined && !problem.ours;
-  if (curve.kind !== 'line') return false;
-  return (
-    lacksDirection(model, edge) ||
-    [start, end].some(({ point }) => distance(point, curve.point(curve.project(point))) > reach)
-  );
+function isUnusable(network: Network, edge: Edge): boolean {
+  if (!edge.curve) return network.isLost(edge);
+  if (edge.curve.kind !== 'line') return false;
+  return lacksDirection(network.model, edge) || network.offVertices(edge) > network.allowed;
 }
 
 /** Only two surfaces prove that an edge was straight: on one plane alone it could have been any curve. */
-function isStraight({ start, end, curve }: Edge, faces: readonly Face[], reach: number): boolean {
-  const points = subdivide([0, 1], PROBES).map((share) => lerp(start.point, end.point, share));
-  const holds = (face: Face) => {
-    const surface = sheetOf(face);
-    return (
-      surface !== undefined &&
-      points.every((point) => distance(point, surface.point(...surface.project(point))) <= reach)
-    );
-  };
-  return (faces.length > 1 || curve !== undefined) && faces.every(holds);
+function isStraight(network: Network, edge: Edge): boolean {
+  const { start, end, curve } = edge;
+  const { allowed } = network;
+  const faces = network.facesAt(edge);
+  if (faces.some((face) => !network.sheetOf(face)) || distance(start.point, end.point) <= allowed) return false;
+  const surfaces = network.surfacesOf(faces);
+  const gap = widestGap(
+    subdivide([0, 1], PROBES).map((share) => lerp(start.point, end.point, share)),
+    surfaces,
+  );
+  if (curve || gap > allowed) return gap <= allowed;
+  // The chord of a short arc is within the limit too, but further from the surfaces than its ends are.
+  return !network.isFree(edge) && gap <= widestGap([start.point, end.point], surfaces) + PRECISION * allowed;
 }
 
 export const REBUILD_LINES: Repair = {
@@ -62,32 +55,16 @@ export const REBUILD_LINES: Repair = {
   uncovers: ORIENTATION_FAULTS,
   summarise: (mended) => `Rebuilt the line of ${count(mended, 'edge')}.`,
   treats: [...GAP_FAULTS, ...UNREADABLE_FAULTS, 'geometry.zero-direction'],
-  plan: (body, { limit }) => [
-    {
-      reach: Infinity,
-      apply({ model, out }) {
-        const reach = Math.max(limit, noticeable(body));
-        const edges = body.shells
-          .flatMap((shell) => [...facesAtEdges(shell)])
-          .filter(
-            ([edge]) =>
-              !edge.implied && isA(model, edge.id, 'EDGE_CURVE') && distance(edge.start.point, edge.end.point) > reach,
-          )
-          .filter(([edge, faces]) => isUnusable(model, edge, reach) && isStraight(edge, faces, reach));
-        const old = [];
-        for (const [{ id, start, end }] of edges) {
-          old.push(Entity.read(model, id, 'EDGE_CURVE').optionalRef('edgeGeometry') ?? []);
-          const orientation = ref(
-            out.add('DIRECTION', { directionRatios: [...normalise(subtract(end.point, start.point))] }),
-          );
-          const pnt = ref(out.geometry.point(start.point));
-          const line = out.add('LINE', { pnt, dir: ref(out.add('VECTOR', { orientation, magnitude: 1 })) });
-          setAttribute(model, id, 'EDGE_CURVE', 'edgeGeometry', ref(line));
-          setAttribute(model, id, 'EDGE_CURVE', 'sameSense', true);
-        }
-        deleteUnusedTrees(model, old.flat());
-        return edges.length;
-      },
-    },
-  ],
+  plan(body, context) {
+    const network = Network.of(body, context);
+    return network.edges
+      .filter((edge) => network.isEditable(edge) && isUnusable(network, edge) && isStraight(network, edge))
+      .map((edge): Step => {
+        const line = segment(edge.start.point, edge.end.point);
+        return {
+          reach: 2 * network.offVertices(edge) + network.allowed,
+          apply: (tools) => (setCurve(tools, edge.id, line), 1),
+        };
+      });
+  },
 };
