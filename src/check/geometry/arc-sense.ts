@@ -39,6 +39,9 @@ const MOST_PAIRED = 4;
 /** How many faces may be meshed for a body, beside some for each of its own. */
 const BUDGET = { least: 200, perFace: 4 };
 
+/** Enough to see whether a loop closes and which way it runs. */
+const ROUGH = { chord: 0.004, angle: 30 };
+
 /** Arcs that must be reversed together, and the faces that they bound. */
 export interface ReversedArcs {
   readonly arcs: readonly Edge[];
@@ -117,6 +120,11 @@ class ArcSearch {
     const trial = new Map(this.reversed);
     for (const arc of arcs) trial.set(arc, { ...arc, sameSense: !arc.sameSense, span: undefined });
     const faces = [...new Set([suspect, ...arcs.flatMap((arc) => this.users.all(arc).map(({ face }) => face))])];
+    const former = faces.map((face) => this.facts.get(face) as FaceFacts);
+    const isProved = this.overlapping.has(suspect)
+      ? faces.length > 1
+      : boundsNothing(former[0]) || this.beatsTurning(arcs, trial, suspect, former);
+    if (!isProved && former.every(({ placement }) => placement?.outermost)) return false;
     const results = new Map<Face, FaceFacts>();
     for (const face of faces) {
       this.budget--;
@@ -124,7 +132,7 @@ class ArcSearch {
         ...loop,
         uses: loop.uses.map((use) => ({ ...use, edge: trial.get(use.edge) ?? use.edge })),
       }));
-      const facts = yield* meshAlone(this.body, { ...face, loops });
+      const facts = yield* meshAlone(this.body, { ...face, loops }, ROUGH);
       const isExcused = lenient && face !== suspect && isFaulty(this.facts.get(face) as FaceFacts);
       if ((boundsNothing(facts) || (facts.backwards.size > 0 && !facts.doubtfulSense)) && !isExcused) return false;
       // On a sphere any arcs bound something. The right ones do not make a face larger than half of it.
@@ -132,13 +140,7 @@ class ArcSearch {
       if (share > MOST_OF_A_SPHERE && share > shareOfSphere(this.facts.get(face) as FaceFacts)) return false;
       results.set(face, facts);
     }
-    const former = faces.map((face) => this.facts.get(face) as FaceFacts);
-    const isProved = this.overlapping.has(suspect)
-      ? faces.length > 1
-      : boundsNothing(former[0]) ||
-        isPlainer(former, [...results.values()]) ||
-        this.beatsTurning(arcs, trial, suspect, former);
-    if (!isProved) return false;
+    if (!isProved && !isPlainer(former, [...results.values()])) return false;
     for (const face of faces) this.overlapping.delete(face);
     for (const arc of arcs) this.reversed.set(arc, trial.get(arc) as Edge);
     for (const [face, facts] of results) this.facts.set(face, facts);

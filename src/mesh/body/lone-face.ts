@@ -15,6 +15,6 @@ export function bodyOf(body: Body, faces: readonly Face[]): Body {
 }
 
 /** Meshes a face that a body might have, on its own. */
-export function* meshAlone(body: Body, face: Face): Work<FaceMesh> {
-  return (yield* meshBody(bodyOf(body, [face]), DEFAULT_QUALITY, BUDGET)).meshes.get(face) as FaceMesh;
+export function* meshAlone(body: Body, face: Face, quality = DEFAULT_QUALITY): Work<FaceMesh> {
+  return (yield* meshBody(bodyOf(body, [face]), quality, BUDGET)).meshes.get(face) as FaceMesh;
 }
