@@ -38,7 +38,7 @@ function junctions(edge: Edge, others: readonly Edge[], reach: number, shortest:
   const kept: Junction[] = [];
   for (const junction of found.sort((a, b) => (track.backwards ? b.t - a.t : a.t - b.t)))
     if (kept.every(({ vertex }) => isApart(vertex, junction.vertex))) kept.push(junction);
-  return kept;
+  return kept.some(({ vertex }) => isPassedTwice(track, vertex, reach)) ? [] : kept;
 }
 
 function piecesBetween(edge: Edge, stops: readonly Junction[]): Edge[] {
@@ -57,15 +57,13 @@ function piecesBetween(edge: Edge, stops: readonly Junction[]): Edge[] {
   }));
 }
 
-/** Only its vertices say which part of its curve a piece covers. Where the curve passes one twice, importers guess. */
-function hasPlainEnds({ start, end }: Edge, whole: Edge, reach: number): boolean {
-  const track = new Track(whole);
-  const isPlain = (vertex: Vertex) => {
-    const passages = passagesOf(track, vertex, reach);
-    const between = passages.slice(1).map((t, i) => track.curve.point((passages[i] + t) / 2));
-    return between.every((point) => distance(point, vertex.point) <= reach);
-  };
-  return [start, end].every((vertex) => vertex === whole.start || vertex === whole.end || isPlain(vertex));
+/**
+ * Only its vertices say which part of its curve a piece covers, and where it lies on a surface swept from that curve.
+ * Where the curve doubles back over one, importers guess.
+ */
+function isPassedTwice(track: Track, vertex: Vertex, reach: number): boolean {
+  const passages = passagesOf(track, vertex, reach);
+  return passages.slice(1).some((t, i) => distance(track.curve.point((passages[i] + t) / 2), vertex.point) > reach);
 }
 
 /** Without the cuts that give no piece a twin, and those of an edge that is the twin of a piece as it stands. */
@@ -79,13 +77,7 @@ function worthwhile(cuts: ReadonlyMap<Edge, Edge[]>, edges: readonly Edge[], rea
   const whole = paired([...edges, ...[...cuts.values()].flat()]);
   const needed = new Map([...cuts].filter(([edge]) => !whole.has(edge)));
   const twinned = paired(edges.flatMap((edge) => needed.get(edge) ?? edge));
-  return new Map(
-    [...needed].filter(
-      ([edge, pieces]) =>
-        pieces.some((piece) => twinned.has(piece)) &&
-        pieces.every((piece) => twinned.has(piece) || hasPlainEnds(piece, edge, reach)),
-    ),
-  );
+  return new Map([...needed].filter(([, pieces]) => pieces.some((piece) => twinned.has(piece))));
 }
 
 /**

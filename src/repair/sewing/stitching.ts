@@ -65,8 +65,10 @@ export class Stitching {
     yield 0.5;
     const sides = sidesOf(this.current);
     const free = this.free();
-    const mayCut = (edge: Edge, by: Edge) =>
-      !sides.all(edge)[0].face.incomplete && this.mayMeet(sides.all(edge)[0], sides.all(by)[0]);
+    const mayCut = (edge: Edge, by: Edge) => {
+      const [[a], [b]] = [sides.all(edge), sides.all(by)];
+      return !a.face.incomplete && this.mayMeet(a, b) && !followEachOther(a, b);
+    };
     const cuts = cutAtJunctions(free, reach, this.options.tolerance, mayCut);
     if (cuts.size === 0) return this;
     yield 0.75;
@@ -150,6 +152,11 @@ export class Stitching {
 }
 
 const forwards = (edge: Edge) => ({ edge, forward: true });
+
+/** Two such that run together are a spike, not the sides of a seam. */
+const followEachOther = (a: Side, b: Side) =>
+  a.face === b.face &&
+  a.face.loops.some(({ uses }) => uses.some((use, i) => [a.use, b.use].every((each) => each === use || each === uses.at(i - 1))));
 
 /** Whether two edges further apart than the tolerance are the sides of a crack, and not the rims of a lost narrow face. */
 function isCrack({ gap }: Twins, a: Side, b: Side): boolean {
