@@ -1,5 +1,6 @@
 import type { RuleTotals } from '../check/check';
 import type { Finding, Level } from '../check/finding';
+import { RAISED_UNCERTAINTY } from '../check/structure/raised-uncertainty';
 import type { BodyMesh } from '../mesh/body/body-mesh';
 import { checkSettings } from '../session/arguments/settings';
 import type { LevelOr } from '../session/arguments/settings';
@@ -33,6 +34,8 @@ export interface Report extends Partial<Remaining> {
   readonly exporter?: string;
   /** The file's format, if it is not STEP. Instances are then those of the translation, and lines those of the file. */
   readonly translatedFrom?: string;
+  /** Only where no error is left, but the shape rests on a repair's guess or on gaps that were accepted and not closed. */
+  readonly verdict?: 'fragile';
   readonly findings: readonly Finding[];
   /** From level 1. */
   readonly rules?: RuleTotals;
@@ -44,6 +47,11 @@ export interface Report extends Partial<Remaining> {
   readonly written?: string | null;
   /** The copies of its part files, if there are any. `file` is as in the findings. */
   readonly writtenParts?: readonly { readonly file: string; readonly written: string }[];
+}
+
+function isUnproved({ repairs }: Session, findings: readonly Finding[]): boolean {
+  if (findings.some(({ severity }) => severity === 'error')) return false;
+  return repairs.some(({ guessed }) => guessed) || findings.some(({ code }) => code === RAISED_UNCERTAINTY.code);
 }
 
 /** `findings` are those of the session's latest check, which had these settings. */
@@ -65,6 +73,7 @@ export function checkReport(
     profile: profileOf(limit),
     exporter,
     translatedFrom,
+    verdict: isUnproved(session, findings) ? 'fragile' : undefined,
     findings,
     rules: level > 0 ? session.ruleTotals : undefined,
   };
