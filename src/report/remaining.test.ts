@@ -43,6 +43,7 @@ test.each([
   [{ tried: ['sew'] }, 'unsafe', ['cap']],
   [{ tried: ['tidy'] }, 'not-chosen', ['sew']],
   [{ rolledBack: [declined('cap', 9)] }, 'declined', ['cap']],
+  [{ rolledBack: [declined('sew', 1), { ...declined('cap', 9), undone: true as const }] }, 'declined', ['cap', 'sew']],
   [{ rolledBack: [declined('cap', 1, 'other.stp')] }, 'not-mended', ['sew', 'cap']],
   [{ findings: [found('schema.odd')], rolledBack: [declined('tidy', 1)] }, 'declined', ['tidy']],
   [{ findings: [found('schema.odd')], rolledBack: [declined('tidy', 9)] }, 'no-repair', []],

@@ -40,17 +40,18 @@ export interface Catalogues {
 }
 
 const MOST_REASONS = 2;
+const MOST_NAMED = 3;
 const SHAPE_FAULT = /^(topology|geometry|mesh|quality)\./;
 const USUAL_ADVICE = {
   shape: 'Check and heal the body in the sending system, and export it again.',
   other: 'Export again with a newer version of the exporter, or send this report to its maker.',
 };
 
-const quoted = (names: readonly string[], word: 'and' | 'or') =>
-  listed(
-    names.map((name) => `\`${name}\``),
-    word,
-  );
+function quoted(names: readonly string[], word: 'and' | 'or'): string {
+  const rest = names.length - MOST_NAMED;
+  const shown = names.slice(0, rest > 1 ? MOST_NAMED : undefined).map((name) => `\`${name}\``);
+  return listed(rest > 1 ? [...shown, `${rest} others`] : shown, word);
+}
 
 /** The repairs that are made for a fault. One that treats a whole family only looks there for what it can mend. */
 export function repairsFor<Facts extends Catalogues['repairs'][number]>(
@@ -82,8 +83,10 @@ function refusalsOf(
     return findings.some((found) => found.file === file && found.instances.some((id) => ids.has(id)));
   };
   const candidates = outcome.rolledBack.filter(({ file }) => files.has(file));
-  const pointed = candidates.filter((record) => (own.includes(record.name) || looks(record.name)) && isAbout(record));
-  return pointed.length > 0 ? pointed : candidates.filter(({ name }) => own.includes(name));
+  const ofOwn = candidates.filter(({ name }) => own.includes(name));
+  const pointed = candidates.filter((record) => (ofOwn.includes(record) || looks(record.name)) && isAbout(record));
+  // What was undone names only its body, and says more than a refusal to try.
+  return [...ofOwn.filter(({ undone }) => undone), ...(pointed.length > 0 ? pointed : ofOwn)];
 }
 
 function explain(group: Group, code: Code, outcome: RepairOutcome, catalogues: Catalogues) {

@@ -19,7 +19,9 @@ function Legend({ counts, moment }: Pick<Comparison, 'counts'> & Pick<Compared, 
       return number > 0 ? `${count(number)} ${number === 1 ? element : PLURALS[element]}` : [];
     });
     if (numbers.length === 0) return [];
-    const own = { text: `${KINDS[kind]}: ${numbers.join(', ')}`, colour: cssColour(CHANGE_COLOURS[kind]) };
+    // Sewing removes one of each two edges, and the shape loses nothing by that.
+    const label = kind === 'removed' && counts.removed.face === 0 ? 'Joined or removed' : KINDS[kind];
+    const own = { text: `${label}: ${numbers.join(', ')}`, colour: cssColour(CHANGE_COLOURS[kind]) };
     return kind === 'moved' && moment === 'after' ? [own, { text: 'Was here', colour: cssColour(FORMER_COLOUR) }] : own;
   });
   return (
