@@ -124,7 +124,7 @@ export function judge({ files, scale, repair }: Results): Verdict[] {
     [`Referrers in ${sizeOf(middle)} to ${sizeOf(small)}`, '≤ 1.5×', atMost(1.5, asked?.lookUp, small?.query?.median?.lookUp)],
     [`The page with ${sizeOf(large)}`, 'opens, checks, turns', largeFile(large?.page)],
     [`First to all geometry at ${sizeOf(middle)}`, '≤ 0.25×', atMost(0.25, shown?.firstGeometry, shown?.geometry, middle?.page?.failure)],
-    ['Repairing to checking, from 10 MB', 'each ≤ 3×', repairCost(repair)],
+    ['Repairing to checking', 'each ≤ 3×', repairCost(repair)],
     ['Main thread: busiest task', '≤ 100 ms', mainThread([...files, ...scale])],
     ['Script before the first model', '≤ 600 kB gzipped', script([...files, ...scale])],
     ['Triangles to the peer’s', '≤ 1.3×', compare(files, inNode, (peer, own) => own.triangles / peer.triangles, (mean) => mean <= 1.3, 'most')],
