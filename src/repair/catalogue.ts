@@ -8,8 +8,10 @@ import { PATCH_HOLES } from './faces/patch-holes';
 import { REBUILD_FACES } from './faces/rebuild-faces';
 import { REBUILD_LOST_EDGES } from './faces/rebuild-lost-edges';
 import { REBUILD_SURFACES } from './faces/rebuild-surfaces';
+import { REMOVE_REPEATED_BOUNDS } from './faces/remove-repeated-bounds';
 import { RESTORE_BOUNDS } from './faces/restore-bounds';
 import { RESTORE_EDGES } from './faces/restore-edges';
+import { RESTORE_SHELLS } from './faces/restore-shells';
 import { DROP_PCURVES } from './geometry/drop-pcurves';
 import { EXTEND_SURFACES } from './geometry/extend-surfaces';
 import { MOVE_VERTICES } from './geometry/move-vertices';
@@ -79,6 +81,8 @@ export const REPAIRS: readonly Repair[] = [
   FIX_PLACEMENTS,
   REMOVE_REPEATED_FACES,
   REMOVE_REPEATED_MEMBERS,
+  RESTORE_SHELLS,
+  REMOVE_REPEATED_BOUNDS,
   RESTORE_VERTICES,
   TIDY_LOOPS,
   REMOVE_DUPLICATE_FACES,

@@ -24,7 +24,7 @@ const REPEATED_BOUND: Code = {
   explanation:
     'A face has the same loop as two of its bounds, in the same direction, so each of its edges seems to have a face too many.',
   cause: 'The exporter listed a bound twice.',
-  remedy: '`remove-repeated-members` removes a second entry of the same bound.',
+  remedy: '`remove-repeated-bounds` keeps one of the two.',
 };
 
 const SEVERAL_OUTER_BOUNDS: Code = {

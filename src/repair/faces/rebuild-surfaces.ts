@@ -7,24 +7,31 @@ import { Entity, isA } from '../../entities/entity';
 import { ref } from '../../entities/records';
 import type { Surface } from '../../geometry/surface';
 import { MUCH_CLOSER } from '../../geometry/tolerances/repair';
+import { length } from '../../geometry/vec3';
+import type { Vec3 } from '../../geometry/vec3';
 import { distinctFaceUses } from '../../mesh/body/orientation';
 import { widestGap } from '../../modelling/foot';
+import { recogniseShift } from '../../modelling/recognise/shift';
 import { edgesOf, reverseUses } from '../../shape/brep';
 import type { Edge, Face } from '../../shape/brep';
+import { GeometryReader } from '../../shape/geometry/geometry-reader';
 import { isClosedChain } from '../../shape/topology/chain';
 import { vertexGap } from '../../shape/topology/edge-span';
 import { deleteUnusedTrees, setAttribute } from '../edits';
+import { dropAssociated } from '../geometry/geometry-edits';
 import { GAP_FAULTS, ORIENTATION_FAULTS, UNREADABLE_FAULTS } from '../repair';
-import type { BodyContext, Repair, Step } from '../repair';
+import type { BodyContext, Repair, Step, Tools } from '../repair';
 import { draftFace } from './draft-face';
 import type { DraftFace } from './draft-face';
 import { patchThrough } from './patch-holes';
 import { Rim, probesAlong } from './rims';
+import { shiftedCopy } from './shifted-copy';
 import { Supports, liesOn } from './support';
 import type { Support } from './support';
 
 const PROBES = 8;
 const MOST_SUPPORTS = 4;
+const ANALYTIC = ['plane', 'cylinder', 'cone', 'sphere', 'torus'];
 
 const gapOf = (edge: Edge, surface: Surface) => widestGap(probesAlong(edge, PROBES), [surface]);
 
@@ -116,12 +123,25 @@ class SurfaceSearch {
     if (!off.every(isVouchedFor)) return undefined;
     const rims = this.rimsOf(face);
     const points = rims.flatMap((rim) => rim.points);
+    if (!ANALYTIC.includes(surface.kind))
+      return this.shifting(face, recogniseShift(surface, points, Math.min(limit / 2, worst / 4)));
     const supports = this.supports
       .under(rims, face)
       .filter((each) => each.surface.kind === surface.kind && liesOn(each.surface, points, worst / MUCH_CLOSER))
       // The file says what kind of surface it is.
       .map((each) => ({ ...each, doubt: undefined }));
     return yield* this.stepFor(face, rims, supports);
+  }
+
+  private shifting(face: Face, shift: Vec3 | undefined): Step | undefined {
+    const { model, units, limit } = this.context;
+    const { surfaceId } = face;
+    if (!shift || surfaceId === undefined) return undefined;
+    const reader = new GeometryReader(model, units, () => undefined);
+    return {
+      reach: length(shift) + limit,
+      apply: (tools) => putOn(tools, face, shiftedCopy(tools.out, reader, surfaceId, shift)),
+    };
   }
 
   private *stepFor(face: Face, rims: readonly Rim[], supports: readonly Support[]): Work<Step | undefined> {
@@ -140,18 +160,27 @@ class SurfaceSearch {
   }
 }
 
-function replacing({ id }: Face, { support: { source, doubt }, face }: DraftFace): Step {
+/** Pcurves on the old surface would be wrong for the new one. */
+function putOn({ model }: Tools, face: Face, surface: number): number {
+  const old = Entity.read(model, face.id, 'FACE_SURFACE').optionalRef('faceGeometry');
+  const isOnOld = (id: number) =>
+    (isA(model, id, 'PCURVE') ? Entity.read(model, id, 'PCURVE').optionalRef('basisSurface') : id) === old;
+  setAttribute(model, face.id, 'FACE_SURFACE', 'faceGeometry', ref(surface));
+  if (old === undefined || (model.typeOf(old) && !isA(model, old, 'SURFACE'))) return 1;
+  for (const { id } of edgesOf([face])) dropAssociated(model, id, isOnOld);
+  deleteUnusedTrees(model, [old]);
+  return 1;
+}
+
+function replacing(former: Face, { support: { source, doubt }, face }: DraftFace): Step {
+  const { id } = former;
   return {
     reach: Infinity,
     reshapes: [id],
     guess: doubt && `The surface of face #${id} is a guess: ${doubt}.`,
-    apply({ model, out }) {
-      const old = Entity.read(model, id, 'FACE_SURFACE').optionalRef('faceGeometry');
-      const surface = typeof source === 'number' ? source : out.geometry.surface(source);
-      setAttribute(model, id, 'FACE_SURFACE', 'faceGeometry', ref(surface));
-      setAttribute(model, id, 'FACE_SURFACE', 'sameSense', face.sameSense);
-      if (old !== undefined && isA(model, old, 'SURFACE')) deleteUnusedTrees(model, [old]);
-      return 1;
+    apply(tools) {
+      setAttribute(tools.model, id, 'FACE_SURFACE', 'sameSense', face.sameSense);
+      return putOn(tools, former, typeof source === 'number' ? source : tools.out.geometry.surface(source));
     },
   };
 }
@@ -161,7 +190,7 @@ export const REBUILD_SURFACES: Repair = {
   kind: 'unsafe',
   title: 'Rebuild lost or wrong surfaces',
   explanation:
-    'A face whose surface is missing or unusable gets the one that its edges prove, or else a fitted patch, which is reported as a guess. So does a face that is off most of its edges while these agree with their other faces, if a surface of the same kind goes through them.',
+    'A face whose surface is missing or unusable gets the one that its edges prove, or else a fitted patch, which is reported as a guess. So does a face that is off most of its edges while these agree with their other faces, if a surface of the same kind goes through them; a spline or swept surface is shifted onto them.',
   treats: [
     'geometry.edge-off-surface',
     'geometry.zero-direction',

@@ -42,6 +42,9 @@ class FreeEdges {
     const suits = ({ edge, forward }: EdgeUse) => {
       // A face has an edge twice only at its seam, once each way.
       if (own.has(edge) && (own.get(edge) === forward || !surface?.ranges.some(({ period }) => period))) return false;
+      // A rim that is run through again would close any cap into a whole ball. Only a ring has a closed seam.
+      if (own.has(edge) && from === to && !(own.size < uses.length && surface?.ranges.every(({ period }) => period)))
+        return false;
       return (
         !this.taken.has(edge) &&
         (!surface || !!edge.problem || liesOn(surface, probesAlong(edge, PROBES), this.tolerance))

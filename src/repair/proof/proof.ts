@@ -5,6 +5,7 @@ import type { Finding } from '../../check/finding';
 import { polylineLength } from '../../check/quality/edge-curve';
 import { piecesOf } from '../../check/topology/connection';
 import { facesAtEdges, freeEdges } from '../../check/topology/edge-uses';
+import { OPENING } from '../../geometry/tolerances';
 import { AREA_NOISE, NO_MOVEMENT } from '../../geometry/tolerances/repair';
 import { factsOf, meshOf, sharingMesh } from '../../mesh/body/facts';
 import type { BodyFacts } from '../../mesh/body/facts';
@@ -62,6 +63,8 @@ class Proof {
   /** mm. The most that anything has moved. */
   moved = 0;
   private readonly old = new Map<number, FaceFacts>();
+  /** mm, by face. */
+  private readonly widestGaps = new Map<number, number>();
 
   constructor(
     private readonly difference: Difference,
@@ -73,6 +76,8 @@ class Proof {
     const { before, after } = this.difference;
     for (const { body } of before)
       for (const [{ id }, facts] of (yield* factsOf(body, null)).faces) this.old.set(id, facts);
+    for (const { code, instances, measured = 0 } of before.flatMap(({ symptoms }) => symptoms))
+      if (code === 'geometry.edge-off-surface') this.widestGaps.set(instances[1], measured);
     this.facesAccountedFor();
     this.stillClosed();
     for (const state of after) yield* sharingMesh(state.body, this.prove(state));
@@ -102,7 +107,7 @@ class Proof {
           `it moved face #${id} by ${figure(moved)} mm, and may move nothing by more than ${figure(reach)} mm`,
         );
       this.moved = Math.max(this.moved, moved);
-      if (!changed.has(id) && isWhole(old)) this.areaExplained(old, mesh, moved);
+      if (!changed.has(id) && this.hadRegion(old)) this.areaExplained(old, mesh, moved);
       if (moved > state.limit / 2 || !isWhole(old)) changed.add(id);
     }
     for (const shell of reshapes ? [] : state.body.shells) yield* this.volumeExplained(shell, facts);
@@ -133,6 +138,12 @@ class Proof {
     if (opened) throw new Refuted(`shell #${opened.id} would no longer be closed`);
   }
 
+  /** Edges that are lost, or far off their surface, bound no region that a repair would have to keep. */
+  private hadRegion(old: FaceFacts): boolean {
+    const gap = this.widestGaps.get(old.face.id);
+    return isWhole(old) && (gap === undefined || gap <= OPENING * perimeterOf(old.face));
+  }
+
   private areaExplained(old: FaceFacts, now: FaceFacts, moved: number): void {
     const change = Math.abs(now.area - old.area);
     const noise = areaNoise(old) + areaNoise(now);
@@ -151,7 +162,8 @@ class Proof {
     const oldFacts = yield* factsOf(holder.body, null);
     const [old, now] = [orientShell(former, oldFacts.faces), orientShell(shell, facts.faces)];
     // An open shell has no volume, and one in pieces has none that does not depend on the senses of those.
-    if (old.free.length > 0 || piecesOf(former).length > 1 || !old.faces.every(({ mesh }) => isWhole(mesh))) return;
+    if (old.free.length > 0 || piecesOf(former).length > 1 || !old.faces.every(({ mesh }) => this.hadRegion(mesh)))
+      return;
     const area = now.faces.reduce((sum, { mesh }) => sum + mesh.area, 0);
     const [from, to] = [old, now].map(({ volume }) => Math.abs(volume));
     if (Math.abs(to - from) > area * (this.moved + oldFacts.chord + facts.chord))

@@ -14,7 +14,9 @@ export const FIX_OUTER_BOUNDS: Repair = {
   tidies: ['topology.several-outer-bounds'],
   *plan(body, { thorough }) {
     const faults = (yield* misplacedOuterBounds(body)).filter(({ flagged }) => thorough || flagged.length === 1);
-    return faults.map(({ flagged, outer }) => ({
+    return faults.map(({ face, flagged, outer }) => ({
+      // On a closed surface, the mark says whether a loop is cut out of it.
+      reshapes: face.surface?.ranges.some(({ period }) => period) ? [face.id] : undefined,
       apply({ model }) {
         for (const { boundId } of flagged) rename(model, boundId, 'FACE_BOUND');
         if (outer) rename(model, outer.boundId, 'FACE_OUTER_BOUND');
