@@ -22,7 +22,7 @@ import { REFIT_SURFACES } from './geometry/refit-surfaces';
 import { RESTORE_VERTICES } from './geometry/restore-vertices';
 import { ADD_CONTEXT } from './product/add-context';
 import { ADD_PRODUCT } from './product/add-product';
-import { ASSUME_UNITS, RESTORE_UNITS } from './product/add-units';
+import { ASSUME_UNITS, REMOVE_BASE_UNITS, RESTORE_UNITS } from './product/add-units';
 import { FIX_ASSEMBLY_LINKS } from './product/fix-assembly-links';
 import { MERGE_DUPLICATES } from './product/merge-duplicates';
 import { PURGE } from './product/purge';
@@ -73,6 +73,7 @@ export const REPAIRS: readonly Repair[] = [
   ADD_CONTEXT,
   RESTORE_UNITS,
   ASSUME_UNITS,
+  REMOVE_BASE_UNITS,
   SEPARATE_CONTEXTS,
   UNWRAP,
   FIX_ANGLE_UNITS,

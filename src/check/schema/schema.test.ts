@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { compileSchemas, CORE_SCHEMA } from '../../express';
+import { CORE_SCHEMA, compileSchemas } from '../../express';
 import { Model } from '../../model/model';
-import { chooseSchema, SCHEMA_CHECKS } from './index';
+import { SCHEMA_CHECKS, chooseSchema } from './index';
 
 const DESCRIPTION = "FILE_DESCRIPTION((''),'2;1');";
 const NAME = "FILE_NAME('','',(''),(''),'','','');";
@@ -116,6 +116,7 @@ describe('WHERE rules of the core schema', () => {
     ['MEASURE_WITH_UNIT(POSITIVE_LENGTH_MEASURE(-1.),#4)', 'non_negative_length_measure.not_negative'],
     ['PLANE_ANGLE_MEASURE_WITH_UNIT(PLANE_ANGLE_MEASURE(1.),#4)', 'plane_angle_measure_with_unit.unit_is_angle'],
     [spline('2,1', '0.,1.'), 'b_spline_curve_with_knots.knot_count'],
+    [spline('3,1', '0.,1.'), 'b_spline_curve_with_knots.unbroken'],
     [spline('2,2', '1.,1.'), 'b_spline_curve_with_knots.knots_ascend'],
     ['CALENDAR_DATE(1900,29,2);#10=CALENDAR_DATE(2000,29,2)', 'calendar_date.real_day'],
   ])('finds the fault in %s', (instance, rule) => {

@@ -15,7 +15,8 @@ const CONTRADICTORY_UNITS: Code = {
   explanation:
     'One context assigns two different units of length, or of angle. Steplens takes the first; another system may take the other.',
   cause: 'The exporter listed a converted unit together with the unit that it is based on.',
-  remedy: "Remove the unit that is not meant from the context's list.",
+  remedy:
+    "`remove-base-units` if the second only defines the first. Otherwise remove the one that is not meant from the context's list.",
 };
 
 const BAD_UNCERTAINTY: Code = {

@@ -36,6 +36,12 @@ test.each([
   ['a cone with a negative angle', CONE, set('CONICAL_SURFACE', 3, negated), 'fix-radii'],
   ['a cone in degrees', CONE, set('CONICAL_SURFACE', 3, (angle) => (angle * 180) / PI), 'fix-angle-units'],
   [
+    'a curve on no surface',
+    BLOCK,
+    set('EDGE_CURVE', 3, (line, step) => step.item('SURFACE_CURVE', line, [], '.CURVE_3D.')),
+    'unwrap',
+  ],
+  [
     'an oriented edge of an oriented edge',
     BLOCK,
     set(
@@ -126,6 +132,20 @@ test.each([
   ['broken in two', [1, 4, [0, 1, 2], [2, 2, 2]], [0, 0, 1, 2, 2], [0, 1, 3]],
 ])('knots that are %s are read', (_, written, knots, order) => {
   expect(knotReadings(...written)[0]).toMatchObject({ knots, order, unsure: false });
+});
+
+test.each([
+  [1, []],
+  [1.5, ['rule.where']],
+])('a spline that a knot breaks in two is joined only if its halves meet: %d', async (x, faults) => {
+  const step = part((each) => {
+    const points = [0, 1, x, 2].map((at) => each.point([at, 0, 0]));
+    const knots = [['2', '2', '2'], [0, 1, 2], '.UNSPECIFIED.'];
+    return each.item('GEOMETRIC_CURVE_SET', [
+      each.item('B_SPLINE_CURVE_WITH_KNOTS', '1', points, '.UNSPECIFIED.', false, false, ...knots),
+    ]);
+  });
+  expect((await repairText(step.text())).faults).toEqual(faults);
 });
 
 test('a rational curve and a surface get their end knots back, and nothing else changes', async () => {

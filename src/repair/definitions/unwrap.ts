@@ -1,10 +1,15 @@
 import { count } from '../../base/wording';
 import { Entity, isA, optional } from '../../entities/entity';
-import { ref } from '../../entities/records';
+import { ref, refs } from '../../entities/records';
 import type { Model } from '../../model/model';
+import { Enum } from '../../part21/value';
 import { deleteUnused, rename, setAttribute } from '../edits';
+import { isCutShort } from '../product/contexts';
 import type { Repair } from '../repair';
 import { mendEach, suspects } from '../schema/conformance';
+import { usersOf } from './parameters';
+
+const TREATS = ['rule.where', 'schema.aggregate-size', 'schema.dangling-reference', 'schema.missing-value'];
 
 /** Each oriented entity, and the attribute that names what it orients. */
 const WRAPPERS = [
@@ -32,17 +37,26 @@ function flatten(model: Model, id: number): boolean {
   return true;
 }
 
-/** A seam or an intersection that names one surface is just a curve on it. */
+/** A seam or an intersection that names one surface is just a curve on it, and one that names none is just a curve. */
 function demote(model: Model, id: number): boolean {
-  const isPaired = isA(model, id, 'SEAM_CURVE') || isA(model, id, 'INTERSECTION_CURVE');
-  if (
-    !isPaired ||
-    model.typeOf(id)?.complex ||
-    Entity.read(model, id, 'SURFACE_CURVE').list('associatedGeometry').length !== 1
-  )
-    return false;
-  rename(model, id, 'SURFACE_CURVE');
-  return true;
+  if (!isA(model, id, 'SURFACE_CURVE') || model.typeOf(id)?.complex) return false;
+  const curve = Entity.read(model, id, 'SURFACE_CURVE');
+  const inSpace = curve.ref('curve3d');
+  const sides = curve.someRefs('associatedGeometry').filter((side) => model.typeOf(side));
+  if (sides.length > 1 || !isA(model, inSpace, 'CURVE') || inSpace === id || isCutShort(model)) return false;
+  const isWhole = sides.length === 1 && curve.list('associatedGeometry').length === 1;
+  if (isWhole && !curve.is('SEAM_CURVE') && !curve.is('INTERSECTION_CURVE')) return false;
+  model.begin();
+  if (sides.length === 1) {
+    setAttribute(model, id, 'SURFACE_CURVE', 'associatedGeometry', refs(sides));
+    setAttribute(model, id, 'SURFACE_CURVE', 'masterRepresentation', new Enum('CURVE_3D'));
+    rename(model, id, 'SURFACE_CURVE');
+  } else {
+    for (const edge of usersOf(model, id, 'EDGE_CURVE'))
+      setAttribute(model, edge, 'EDGE_CURVE', 'edgeGeometry', ref(inSpace));
+    deleteUnused(model, [id]);
+  }
+  return model.commit().length > 0;
 }
 
 export const UNWRAP: Repair = {
@@ -50,14 +64,14 @@ export const UNWRAP: Repair = {
   kind: 'safe',
   title: 'Take off wrappers that the standard forbids',
   explanation:
-    'An oriented edge, face or shell that refers to another oriented one refers to the element itself, with the sense of both. A seam or intersection curve with only one side becomes a plain surface curve.',
-  treats: ['rule.where'],
+    'An oriented edge, face or shell that refers to another oriented one refers to the element itself, with the sense of both. A seam or intersection curve with only one side becomes a plain surface curve, and one with none its curve in space.',
+  treats: TREATS,
   summarise: (mended) =>
     `Simplified ${count(mended, 'oriented element or surface curve', 'oriented elements or surface curves')}.`,
   mendFile(context) {
     const { model } = context;
     return mendEach(
-      suspects(context, ['rule.where']),
+      suspects(context, TREATS),
       (id) => optional(() => flatten(model, id) || demote(model, id)) ?? false,
     );
   },

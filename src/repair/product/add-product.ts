@@ -20,6 +20,21 @@ const isLoose = (model: Model, id: number) =>
 export const isWholeBody = (model: Model, id: number): boolean =>
   ['SOLID_MODEL', 'SHELL_BASED_SURFACE_MODEL', 'TESSELLATED_SOLID'].some((name) => isA(model, id, name));
 
+/** Those with a shape, less any that only shows the bodies of another again, as the representation of a property does. */
+export function distinctRoots(model: Model, roots: readonly Part[]): Part[] {
+  const isProduct = ({ id }: Part) => isA(model, id, 'PRODUCT_DEFINITION');
+  const fullestFirst = roots.toSorted(
+    (a, b) => Number(isProduct(b)) - Number(isProduct(a)) || b.bodies.length - a.bodies.length,
+  );
+  const shown = new Set<number>();
+  const distinct = new Set<Part>();
+  for (const root of fullestFirst) {
+    if (root.children.length > 0 || root.bodies.some(({ id }) => isProduct(root) || !shown.has(id))) distinct.add(root);
+    for (const { id } of root.bodies) shown.add(id);
+  }
+  return roots.filter((root) => distinct.has(root));
+}
+
 /** The product of a file that has just one, if the way from it breaks off before any shape. */
 function strandedProduct(model: Model): ProductChain {
   const links = ['PRODUCT', 'PRODUCT_DEFINITION_FORMATION', 'PRODUCT_DEFINITION', 'PRODUCT_DEFINITION_SHAPE'];
@@ -49,9 +64,8 @@ export const ADD_PRODUCT: Repair = {
   mendFile({ model, shapes }) {
     // The product of a file that is cut short is in the part that is lost.
     if (isCutShort(model)) return 0;
-    const orphans = shapes.structure.roots.filter(
-      ({ id, bodies, children }) =>
-        !isA(model, id, 'PRODUCT_DEFINITION') && bodies.length + children.length > 0 && isLoose(model, id),
+    const orphans = distinctRoots(model, shapes.structure.roots).filter(
+      ({ id }) => !isA(model, id, 'PRODUCT_DEFINITION') && isLoose(model, id),
     );
     const writer = new ProductWriter(model);
     let mended = 0;

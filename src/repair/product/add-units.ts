@@ -6,6 +6,7 @@ import { writeUnit } from '../../writer/context-writer';
 import type { UnitKind } from '../../writer/context-writer';
 import { ModelWriter } from '../../writer/model-writer';
 import type { Repair, RepairContext } from '../repair';
+import { mendEach, suspects } from '../schema/conformance';
 import { contextOf, contextsWithUnits, isCutShort, setUnits, unitsIn } from './contexts';
 
 const BASES: Readonly<Record<UnitKind, string>> = {
@@ -19,22 +20,25 @@ function sizeAs(model: Model, id: number, kind: UnitKind): number | undefined {
   return quantity?.base === BASES[kind] && quantity.size > 0 ? quantity.size : undefined;
 }
 
+/** The unit in which a converted one is defined: a file in inches has the millimetre too, to say what an inch is. */
+function baseUnitOf(model: Model, id: number): number | undefined {
+  const factor = () =>
+    Entity.readFromEnd(model, id, 'CONVERSION_BASED_UNIT').follow('conversionFactor', 'MEASURE_WITH_UNIT');
+  return optional(() => factor().ref('unitComponent'));
+}
+
 /** The units of one kind that the file has for its shapes, one of each size. */
 function statedUnits(model: Model, kind: UnitKind): number[] {
   const ofKind = (ids: readonly number[]) => ids.filter((id) => sizeAs(model, id, kind) !== undefined);
   let ids = ofKind(contextsWithUnits(model).flatMap((context) => unitsIn(model, context)));
   if (ids.length === 0) {
-    // A file in inches has the millimetre too, to say what an inch is.
-    const bases = idsOf(model, 'CONVERSION_BASED_UNIT').map((id) =>
-      optional(() =>
-        Entity.readFromEnd(model, id, 'CONVERSION_BASED_UNIT')
-          .follow('conversionFactor', 'MEASURE_WITH_UNIT')
-          .ref('unitComponent'),
-      ),
-    );
-    ids = ofKind([...idsOf(model, 'CONVERSION_BASED_UNIT'), ...idsOf(model, 'SI_UNIT')]).filter(
-      (id) => !bases.includes(id),
-    );
+    const converted = idsOf(model, 'CONVERSION_BASED_UNIT');
+    const bases = new Set(converted.map((id) => baseUnitOf(model, id)));
+    ids = ofKind([...converted, ...idsOf(model, 'SI_UNIT')]).filter((id) => !bases.has(id));
+    // One that only a derived unit uses is that of a density or the like.
+    const isOfProperty = (id: number) =>
+      model.referrers(id).length > 0 && model.referrers(id).every((user) => isA(model, user, 'DERIVED_UNIT_ELEMENT'));
+    if (!ids.every(isOfProperty)) ids = ids.filter((id) => !isOfProperty(id));
   }
   return [...new Map(ids.toReversed().map((id) => [sizeAs(model, id, kind), id])).values()];
 }
@@ -101,4 +105,22 @@ export const ASSUME_UNITS: Repair = {
   summarise: (mended) =>
     `Assumed millimetres for ${count(mended, 'context')}, since the file states no unit: check the size.`,
   mendFile: (context) => addUnits(context, 0),
+};
+
+export const REMOVE_BASE_UNITS: Repair = {
+  name: 'remove-base-units',
+  kind: 'safe',
+  title: 'List one unit of each kind',
+  explanation:
+    'A context that lists the inch or the degree together with the unit in which that is defined keeps only the first of the two, provided that it is the converted one, as which Steplens has read the shape.',
+  treats: ['structure.contradictory-units'],
+  summarise: (mended) => `Took a unit that only defines another out of ${count(mended, 'context')}.`,
+  mendFile(context) {
+    const { model } = context;
+    return mendEach(suspects(context, ['structure.contradictory-units']), (id) => {
+      const units = unitsIn(model, id);
+      const meant = units.filter((each, i) => !units.slice(0, i).some((other) => baseUnitOf(model, other) === each));
+      return meant.length < units.length && setUnits(model, id, meant);
+    });
+  },
 };

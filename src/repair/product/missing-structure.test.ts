@@ -22,6 +22,13 @@ test.each([
   expect((await draw(result.session)).volume).toBeCloseTo(6000, 3);
 });
 
+test('the millimetre that defines the inch is not listed beside it', async () => {
+  const sound = block({ inchesAndDegrees: true });
+  const [millimetre] = /#\d+(?==.*MILLI)/.exec(sound);
+  const text = sound.replace(/GLOBAL_UNIT_ASSIGNED_CONTEXT\(\([^)]*/, `$&,${millimetre}`);
+  expect(await repairText(text)).toMatchObject({ names: ['remove-base-units'], text: sound });
+});
+
 test('an assumed unit is said to be one', async () => {
   expect((await repairText(bare(block()))).summaries.join()).toContain('Assumed millimetres');
 });
@@ -59,6 +66,11 @@ test('wherever an assembly is cut, it is closed only if nothing but its colour i
     const { faults } = await repairText(text.slice(0, at));
     expect([text.slice(at - 90, at), faults.includes('syntax.truncated')]).toEqual([expect.anything(), at < whole]);
   }
+});
+
+test('a solid in two representations gets one product', async () => {
+  const text = without(block(), 'PRODUCT|SHAPE_DEFINITION').replace(/#\d+(=SHAPE_REPRESENTATION.*\n)/, '$&#900$1');
+  expect((await repairText(text)).text.match(/=PRODUCT\(/g)).toHaveLength(1);
 });
 
 test('a file that is cut before its product gets one', async () => {

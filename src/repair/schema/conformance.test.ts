@@ -65,6 +65,7 @@ test.each([
 
 test.each([
   `#900=DRAUGHTING_MODEL('',(),${CONTEXT});`,
+  `#900=VALUE_REPRESENTATION_ITEM('',VOLUME_MEASURE(-1.#IND));\n#901=REPRESENTATION('',(#900),${CONTEXT});`,
   `#900=STYLED_ITEM('',(${STYLE}),#9999);\n#901=PRESENTATION_LAYER_ASSIGNMENT('a','',(#900));`,
   `#900=REPRESENTATION('',(#900),${CONTEXT});\n#901=PROPERTY_DEFINITION_REPRESENTATION(${idOf('PRODUCT_DEFINITION_SHAPE')},#900);`,
 ])('%s is dropped', async (written) => {
@@ -81,6 +82,19 @@ test.each([
   const { faults, names } = await repairText(damage(SOUND));
   expect(faults).not.toEqual([]);
   expect(names.filter((name) => /^(fix-|drop-|assume-)/.test(name))).toEqual([]);
+});
+
+test.each([
+  [
+    'a path that is too long',
+    (text) => text.replace("'part.stp'", `'${'deep/'.repeat(60)}part.stp'`),
+    "deep/part.stp'",
+  ],
+  ['a text with no quotes', (text) => text.replace("'2026-01-01T00:00:00'", '2026-01-01'), "'2026-01-01'"],
+  ['a parameter too many', (text) => text.replace("'Steplens','');", "'Steplens','a','b');"), "'a, b'"],
+  ['an unknown entity', (text) => text.replace('ENDSEC', "FILE_OWNER('me');\nENDSEC"), "!FILE_OWNER('me')"],
+])('a header with %s is mended', async (_, damage, kept) => {
+  expect(await repairText(damage(SOUND))).toMatchObject({ faults: [], text: expect.stringContaining(kept) });
 });
 
 test('a part with no geometry keeps its product', async () => {

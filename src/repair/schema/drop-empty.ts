@@ -5,14 +5,17 @@ import { Conformance, mendEach, suspects } from './conformance';
 import { Pruning } from './pruning';
 import { SHAPE_ITEM } from './roles';
 
-const TREATS = [CODES.dangling, CODES.wrongReference, CODES.size, CODES.missingValue].map(({ code }) => code);
+const TREATS = [
+  ...[CODES.dangling, CODES.wrongReference, CODES.size, CODES.missingValue].map(({ code }) => code),
+  'syntax.malformed-value',
+];
 
 export const DROP_EMPTY: Repair = {
   name: 'drop-empty',
   kind: 'safe',
   title: 'Drop what is empty or refers to nothing',
   explanation:
-    'A member of a set that names nothing is taken out. A layer, style, property or the like that is empty, or has lost what it is about, is deleted along with what only points to it. Whatever a shape, an assembly or a tolerance needs stays, and stays reported.',
+    'A member of a set that names nothing is taken out. A layer, style, property or the like that is empty, has lost what it is about or has no number for its value, is deleted along with what only points to it. Whatever a shape, an assembly or a tolerance needs stays, and stays reported.',
   treats: TREATS,
   uncovers: ['rule.'],
   summarise: (mended) => `Dropped what was empty or referred to nothing in ${count(mended, 'place')}.`,

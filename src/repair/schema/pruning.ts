@@ -5,7 +5,7 @@ import { ref } from '../../entities/records';
 import { baseOf, isAggregateType } from '../../express/dictionary/declarations';
 import { frame } from '../../geometry/transform';
 import { ORIGIN } from '../../geometry/vec3';
-import { Ref, forEachReference } from '../../part21/value';
+import { Ref, Typed, Unreadable, forEachReference } from '../../part21/value';
 import type { Value } from '../../part21/value';
 import { ModelWriter } from '../../writer/model-writer';
 import { rename, targetsOf } from '../edits';
@@ -20,6 +20,14 @@ type Gap = 'hollow' | 'lost';
 const SHAPE_LINK = /^SHAPE_(DEFINITION_REPRESENTATION|REPRESENTATION_RELATIONSHIP)$/;
 /** Of all topology, only this may be empty without a face or a solid having been lost. */
 const MAY_BE_HOLLOW = /^(OPEN_SHELL|SHELL_BASED_SURFACE_MODEL|GEOMETRIC_SET|TESSELLATED_GEOMETRIC_SET)$/;
+
+/** As C libraries print the result of dividing by zero. */
+function holdsNoNumber(value: Value | readonly Value[]): boolean {
+  if (Array.isArray(value)) return value.some(holdsNoNumber);
+  return value instanceof Typed
+    ? holdsNoNumber(value.value)
+    : value instanceof Unreadable && /ind|inf|nan/i.test(value.text);
+}
 
 /** Takes out references to nothing, and the instances that then say nothing, as long as no shape or requirement does. */
 export class Pruning {
@@ -103,7 +111,7 @@ export class Pruning {
     const { conformance } = this;
     const records = conformance.slotsOf(id);
     const unread = conformance.model.get(id)?.records.filter((_, i) => !records[i]) ?? [];
-    if (unread.some(({ values }) => this.namesGone(values))) return 'lost';
+    if (unread.some(({ values }) => this.namesGone(values) || holdsNoNumber(values))) return 'lost';
     const gaps = new Map<Slot, Gap>();
     conformance.edit(id, (slot) => {
       const outcome = this.without(slot);

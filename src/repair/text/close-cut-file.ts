@@ -6,9 +6,9 @@ import { isIntact } from '../../part21/value';
 import { newlineOf } from '../../part21/writer';
 import type { Part } from '../../shape/assembly/structure';
 import { Shapes } from '../../shape/shapes';
-import { unit } from '../../shape/units';
 import { targetsOf } from '../edits';
-import { contextOf, isCutShort } from '../product/contexts';
+import { distinctRoots } from '../product/add-product';
+import { contextOf, contextsWithUnits, isCutShort } from '../product/contexts';
 import type { Repair, RepairContext } from '../repair';
 import { Conformance, mendEach } from '../schema/conformance';
 import { Pruning } from '../schema/pruning';
@@ -68,7 +68,7 @@ function silentLoss(model: Model): string | undefined {
   const isAssembly = [...parts.values()].some(({ children }) => children.length > 0);
   const isShapeless = (id: number) => !parts.get(id)?.representations.length;
   if (
-    roots.filter(({ bodies, children }) => bodies.length + children.length > 0).length > 1 ||
+    distinctRoots(model, roots).length > 1 ||
     [...parts.values()].some(
       (part) =>
         lacksComponents(model, part) ||
@@ -79,7 +79,8 @@ function silentLoss(model: Model): string | undefined {
     idsOf(model, 'PRODUCT_DEFINITION').filter(isShapeless).length > 1
   )
     return 'parts of the assembly, or their places, may have been in the text that is lost';
-  const hasLength = idsOf(model, 'SI_UNIT').some((id) => optional(() => unit(model, id, 0))?.base === 'METRE');
+  // A millimetre alone may be the start of the definition of an inch; an uncertainty or a context comes after both.
+  const hasLength = contextsWithUnits(model).length + idsOf(model, 'UNCERTAINTY_MEASURE_WITH_UNIT').length > 0;
   const lostContext = ({ representation }: { representation?: number }) =>
     representation === undefined ? !hasLength : contextOf(model, representation) === undefined;
   return shapes.items.some(lostContext) ? 'its units were in the text that is lost' : undefined;

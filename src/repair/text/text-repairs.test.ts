@@ -78,7 +78,7 @@ test('a file with no header gets one, with the schema that its data names', asyn
 
 test.each([
   ['is sound', SOUND],
-  ['has a value that is no number', withData("#900=cartesian_point('',(-1.#IND,0.,0.));")],
+  ['has a value that cannot be read', withData("#900=cartesian_point('',(1.2.3,0.,0.));")],
   ['defines an instance in two ways', withData("#900=DIRECTION('',(1.,0.));\n#900=DIRECTION('',(0.,1.));")],
   ['repeats a member of a list', withData("#900=POLYLINE('',(#1,#3,#1));")],
 ])('a file that %s is left alone', async (_, text) => {
