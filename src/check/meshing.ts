@@ -37,7 +37,7 @@ const EDGE_APPROXIMATE: Code = {
   explanation:
     'The curve of an edge could not be used. The edge is drawn as a straight line, and its gaps and sense are unchecked.',
   cause: 'The curve is missing, malformed or of a type that Steplens does not know.',
-  remedy: '`rebuild-lines` if the edge is meant to be straight.',
+  remedy: '`rebuild-lines` or `rebuild-edges` computes the curve from the faces on both sides.',
 };
 
 export const MESH_CHECK = bodyCheck(

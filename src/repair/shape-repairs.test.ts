@@ -269,7 +269,7 @@ describe('unsafe repairs hold back', () => {
       each.solid(prism(each, [[{ at: [0, 0] }, { at: [5, 0], centre: [0, 0] }, { at: [0, 5] }]], 3)),
     );
     step.args(step.all('EDGE_CURVE').find((edge) => step.args(edge)[3] === step.all('CIRCLE')[0]))[3] = '#9999';
-    await expectUntouched(step, UNSAFE);
+    await expectUntouched(step, { ...UNSAFE, names: ['rebuild-lines'] });
   });
 
   test('a vertex whose curves do not meet stays', async () => {

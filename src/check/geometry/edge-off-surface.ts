@@ -21,7 +21,8 @@ const EDGE_OFF_SURFACE: Code = {
   explanation:
     'The curve of an edge does not lie on the surface of a face that it bounds. There is a crack between that face and its neighbour, which the importer may fail to close.',
   cause: 'The edge is a coarse fit to an intersection, or the surface was changed after the edge was made.',
-  remedy: 'Recompute the edge in the sending system, or export more exactly. `raise-uncertainty` accepts the gap.',
+  remedy:
+    '`rebuild-edges` computes it from its surfaces; `extend-surfaces` if it lies beyond one; `refit-surfaces` if they do not meet; `rebuild-surfaces` if one is wrong. `raise-uncertainty` accepts the gap.',
   part59: ['gap_between_edge_and_base_surface'],
   sasig: ['G-FA-EG'],
 };

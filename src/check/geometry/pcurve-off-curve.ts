@@ -2,6 +2,7 @@ import { Entity, idsOf, isA, optional } from '../../entities/entity';
 import type { Curve } from '../../geometry/curve';
 import { CurveOnSurface } from '../../geometry/derived-curves';
 import { confine, subdivide, unwrap } from '../../geometry/interval';
+import type { Surface } from '../../geometry/surface';
 import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { edgesOf, facesOf } from '../../shape/brep';
@@ -22,15 +23,15 @@ const PCURVE_OFF_CURVE: Code = {
     "An edge is given both as a curve in space and as a curve in a surface's parameters, and the two do not agree. Steplens draws the first; an importer that prefers the second trims the face elsewhere.",
   cause:
     'The surface was reparametrised or converted on export and its pcurves were not, or they are in another angle unit.',
-  remedy: 'Export without pcurves, or have the importer prefer curves in space.',
+  remedy: '`drop-pcurves` removes it, and the importer computes it from the curve in space.',
   part59: ['gap_between_pcurves_related_to_an_edge'],
 };
 
 const PROBES = 8;
 
 /** How far a point of the edge is from the pcurve. Mostly both have the same parameter `t`; they need not. */
-function gapTo(lifted: CurveOnSurface, point: Vec3, t: number, floor: number): number {
-  const { basis, surface } = lifted;
+function gapTo(lifted: CurveOnSurface, surface: Surface, point: Vec3, t: number, floor: number): number {
+  const { basis } = lifted;
   const from = (start: number) => distance(point, lifted.point(lifted.descend(point, confine(start, lifted.range))));
   let gap = from(t);
   if (gap <= floor) return gap;
@@ -55,12 +56,14 @@ function edgeGaps(edge: Edge, curve: Curve, reader: GeometryReader, floor: numbe
       const lifted = isA(model, id, 'PCURVE') ? optional(() => reader.curve(id).geometry) : undefined;
       if (!(lifted instanceof CurveOnSurface) || lifted.surface.doubtfulSense) return [];
       if (reader.surface(Entity.read(model, id, 'PCURVE').ref('basisSurface')).guessed) return [];
-      return subdivide(spanOf(edge, curve), PROBES).flatMap((t): Gap[] => {
+      const probes = subdivide(spanOf(edge, curve), PROBES);
+      const sheet = lifted.surface.sheetThrough?.(probes.map((t) => curve.point(t))) ?? lifted.surface;
+      if (sheet.doubtfulSense) return [];
+      return probes.flatMap((t): Gap[] => {
         const point = curve.point(t);
-        const size = gapTo(lifted, point, t, floor);
+        const size = gapTo(lifted, sheet, point, t, floor);
         // Where the edge is off the surface, no pcurve can meet it; that is a finding of its own.
-        if (size <= floor || size < 2 * distance(point, lifted.surface.point(...lifted.surface.project(point))))
-          return [];
+        if (size <= floor || size < 2 * sheet.gapAt(point, sheet.project(point))) return [];
         return [
           {
             size,

@@ -16,7 +16,7 @@ const VERTEX_OFF_CURVE: Code = {
     'A vertex does not lie on the curve of an edge that ends at it. The importer must move one of them or widen its tolerance, and may leave the faces unsewn.',
   cause: 'The sending system works with a looser tolerance than the file states, or the vertex was moved.',
   remedy:
-    '`move-vertices` if its curves meet; `rebuild-lines` if a line is at fault; `raise-uncertainty` to accept the gap.',
+    '`move-vertices` if its curves meet; `rebuild-lines` or `rebuild-edges` if a curve is at fault; `raise-uncertainty` to accept the gap.',
   part59: ['gap_between_vertex_and_edge'],
   sasig: ['G-FA-VG'],
 };

@@ -17,7 +17,7 @@ const VERTEX_OFF_SURFACE: Code = {
   explanation:
     'A vertex does not lie on the surface of one of its faces, although no single edge is off by that much: two smaller gaps add up, or it is the vertex of a vertex loop.',
   cause: 'The corner was computed from other faces than this one.',
-  remedy: 'Rebuild the corner in the sending system, or accept the gap with `raise-uncertainty`.',
+  remedy: '`move-vertices` if its curves and surfaces meet; `raise-uncertainty` to accept the gap.',
   part59: ['gap_between_vertex_and_base_surface'],
   sasig: ['G-FA-VG'],
 };

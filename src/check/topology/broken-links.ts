@@ -11,7 +11,7 @@ const BROKEN_ELEMENT: Code = {
   explanation:
     'A face or an edge refers to something that is missing, of the wrong kind or unusable. This is reported when no schema is at hand for the file, which would otherwise say so.',
   cause: 'The file was edited or merged, or the exporter failed on that element.',
-  remedy: '`rebuild-lines` for an edge that is meant to be straight. Otherwise export again.',
+  remedy: '`rebuild-lines` or `rebuild-edges` for a curve, `restore-vertices` for a vertex. Otherwise export again.',
 };
 
 export const BROKEN_LINK_CHECK = bodyCheck(

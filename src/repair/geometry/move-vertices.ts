@@ -1,7 +1,7 @@
 import { count } from '../../base/wording';
 import { noticeable } from '../../check/geometry/gaps';
 import { isA } from '../../entities/entity';
-import { LONGEST_SLIDE } from '../../geometry/tolerances/modelling';
+import { LONGEST_SLIDE, PRECISION } from '../../geometry/tolerances/modelling';
 import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { curveLocus, gapAt, surfaceLocus } from '../../modelling/intersect/meeting-point';
@@ -41,6 +41,12 @@ function placeFor(network: Network, vertex: Vertex, allowed: number): Vec3 | und
     .filter((other) => distance(other.point, vertex.point) > LONGEST_SLIDE * allowed)
     .map(({ point }) => point);
   const isNew = (point: Vec3) => taken.every((other) => distance(other, point) > allowed);
+  // A curve that is off its own surfaces has no say, and is left for `rebuild-edges`.
+  const sound = edges.filter((edge) => edge.curve && network.offSurfaces(edge) <= allowed);
+  if (sound.length > 1 && sound.length < curves.length) {
+    const { point, gap } = closestPlace([...network.curvesAt(vertex, sound), ...surfaces], vertex.point, allowed);
+    if (gap <= PRECISION * allowed && isNew(point)) return distance(point, vertex.point) > allowed ? point : undefined;
+  }
   const near = closestPlace(curves, vertex.point, allowed);
   if (near.gap <= allowed && isNew(near.point) && gapAt(near.point, surfaces) <= allowed) return near.point;
   const shared = closestPlace([...curves, ...surfaces], near.point, allowed);

@@ -22,6 +22,7 @@ import { GAP_FAULTS } from '../repair';
 import type { BodyContext } from '../repair';
 
 const PROBES = 32;
+const EXACT_CURVES = ['line', 'circle', 'ellipse'];
 const NETWORK = new DerivedKey<Network>('network');
 
 /** Points along an edge's own part of its curve, wherever its vertices are. */
@@ -158,7 +159,10 @@ export class Network {
     return faulty;
   }
 
-  /** Whether its surface is what is wrong: half of its corners miss it, and agree with all else that meets there. */
+  /**
+   * Whether its surface is what is wrong: half of its corners miss it, or two lines or conics, and these agree with
+   * all else that meets there.
+   */
   isMisplaced(face: Face): boolean {
     let misplaced = this.misplaced.get(face);
     if (misplaced !== undefined) return misplaced;
@@ -171,8 +175,19 @@ export class Network {
         gapAt(vertex.point, this.curvesAt(vertex)) <= this.allowed
       );
     });
-    this.misplaced.set(face, (misplaced = 2 * witnesses.length >= corners.length));
+    const speaksAgainst = (edge: Edge) =>
+      !this.isFree(edge) &&
+      this.isDesigned(edge) &&
+      this.offSurfaces(edge, [face]) > IMPRECISE * this.allowed &&
+      this.facesAt(edge).every((other) => other.surfaceId === face.surfaceId || !this.isOff(edge, other));
+    misplaced = 2 * witnesses.length >= corners.length || edgesOf([face]).filter(speaksAgainst).length > 1;
+    this.misplaced.set(face, misplaced);
     return misplaced;
+  }
+
+  /** Whether it is a line or conic through its vertices, which no approximation is by chance. */
+  isDesigned(edge: Edge): boolean {
+    return EXACT_CURVES.includes(edge.curve?.kind ?? '') && this.offVertices(edge) <= this.allowed;
   }
 
   /** Whether it ends where it begins. */

@@ -1,7 +1,9 @@
 import type { Work } from '../../base/work';
 import { boundsNothing } from '../../check/geometry/arc-sense';
+import { isBounded } from '../../geometry/interval';
 import type { Surface } from '../../geometry/surface';
 import { LONGEST_SLIDE, PRECISION, STILL_A_GUIDE, WELL_WITHIN } from '../../geometry/tolerances/modelling';
+import { AREA_NOISE } from '../../geometry/tolerances/repair';
 import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { meshAlone } from '../../mesh/body/lone-face';
@@ -37,6 +39,8 @@ export interface Demand {
   readonly start: Vec3;
   readonly end: Vec3;
   readonly surfaces: readonly Surface[];
+  /** Those that it should come near to, if they are more. */
+  readonly leanings?: readonly Surface[];
   /** mm. How closely new geometry should fit, however much the file's uncertainty allows. */
   readonly limit: number;
 }
@@ -47,8 +51,8 @@ function apart(a: readonly Vec3[], b: readonly Vec3[]): number {
   return Math.max(furthest(a, b), furthest(b, a));
 }
 
-/** How much is wrong with the faces of an edge if it takes this arc. */
-function* faultsWith(network: Network, edge: Edge, arc: Arc): Work<number> {
+/** How much is wrong with the faces of an edge if it takes this arc, and how large they are then. */
+function* faultsWith(network: Network, edge: Edge, arc: Arc): Work<{ faults: number; area: number }> {
   const faces = network.facesAt(edge);
   const middle = sampleArc(arc, 2)[1];
   const isTwin = (other: Edge) =>
@@ -57,6 +61,7 @@ function* faultsWith(network: Network, edge: Edge, arc: Arc): Work<number> {
     [other.start, other.end].every((vertex) => vertex === edge.start || vertex === edge.end) &&
     distanceToPolyline(middle, pointsOn(other, SAMPLES)) < polylineLength(sampleArc(arc, PROBES)) / SAMPLES;
   let faults = edgesOf(faces).some(isTwin) ? 4 : 0;
+  let area = 0;
   const trial: Edge = {
     ...edge,
     curve: curveOf(arc.curve),
@@ -71,8 +76,17 @@ function* faultsWith(network: Network, edge: Edge, arc: Arc): Work<number> {
     }));
     const facts = yield* meshAlone(network.body, { ...face, loops } satisfies Face);
     faults += boundsNothing(facts) ? 2 : Math.sign(facts.backwards.size);
+    area += facts.area;
   }
-  return faults;
+  return { faults, area };
+}
+
+/** Whether two surfaces are one, by some points round a place that they share. */
+function coincide(a: Surface, b: Surface, shared: Vec3, limit: number): boolean {
+  const [u, v] = a.project(shared);
+  const [across, along] = a.ranges.map((range) => (isBounded(range) ? (range.last - range.first) / PROBES : 1));
+  const around = [1, -1].flatMap((sign) => [a.point(u + sign * across, v), a.point(u, v + sign * along)]);
+  return a === b || widestGap(around, [b]) <= limit;
 }
 
 /** Of the curves in which the surfaces meet, the one that makes faces of the loops. The old curve has one vote. */
@@ -88,21 +102,27 @@ function* intersection(
     .map(({ arc }) => arc)
     .filter((arc) => widestGap(sampleArc(arc, SAMPLES), surfaces) <= slack);
   if (arcs.length < 2) return arcs.length > 0 ? { arc: arcs[0], proved: true } : undefined;
-  const faults = [];
-  for (const [i, arc] of arcs.entries())
-    faults.push((yield* faultsWith(network, edge, arc)) - (guide && i === 0 ? 1 : 0));
-  const least = Math.min(...faults);
-  const ambiguous = !guide && a !== b && faults.filter((each) => each === least).length > 1;
-  return { arc: arcs[faults.indexOf(least)], proved: !ambiguous, ambiguous };
+  const trials = [];
+  for (const [i, arc] of arcs.entries()) {
+    const { faults, area } = yield* faultsWith(network, edge, arc);
+    trials.push({ arc, area, faults: faults - (guide && i === 0 ? 1 : 0) });
+  }
+  const least = Math.min(...trials.map(({ faults }) => faults));
+  const sound = trials.filter(({ faults }) => faults === least);
+  // On a closed surface either side of a loop is a face. With the wrong arc, two of them cover some of it twice.
+  const smallest = Math.min(...sound.map(({ area }) => area));
+  const [{ arc }] = sound.filter(({ area }) => area <= smallest * (1 + 2 * AREA_NOISE));
+  const ambiguous = sound.length > 1 && !coincide(a, b, sampleArc(arc, 2)[1], limit);
+  return { arc, proved: !ambiguous, ambiguous };
 }
 
 /** The old curve, drawn onto the surfaces and to the vertices. A circle stays one if it can. */
 function drawn(
   network: Network,
-  { edge, start, end, surfaces, limit }: Demand,
+  { edge, start, end, surfaces, leanings, limit }: Demand,
   guide: readonly Vec3[],
 ): Arc | undefined {
-  const points = drawPoints(guide, surfaces, start, end);
+  const points = drawPoints(leanings ? drawPoints(guide, leanings, start, end) : guide, surfaces, start, end);
   if (!(polylineLength(points) > PRECISION * limit)) return undefined;
   const [first, second] = [1, 2].map((k) => points[Math.floor((k * points.length) / 3)]);
   const circles = edge.curve?.kind === 'circle' ? circleThrough(start, first, start === end ? second : end) : [];

@@ -8,17 +8,14 @@ import type { Repair, Step } from '../repair';
 import { Network, verticesOf } from './network';
 import { Rework } from './rework';
 
-const EXACT_CURVES = ['line', 'circle', 'ellipse'];
-
 /** The face whose surface is more likely wrong than the edge that misses it. */
 function faceAtFault(network: Network, edge: Edge): Face | undefined {
   const faces = network.facesAt(edge);
   const missed = faces.filter((face) => network.isOff(edge, face));
   const misplaced = missed.find((face) => network.isMisplaced(face));
   if (misplaced || missed.length !== 1 || faces.length < 2) return misplaced;
-  // A line or circle that fits its vertices and its other face was designed; a spline that misses it was fitted.
-  const isDesigned = EXACT_CURVES.includes(edge.curve?.kind ?? '') && network.offVertices(edge) <= network.allowed;
-  return isDesigned && missed[0].surface?.kind === 'spline' ? missed[0] : undefined;
+  // A spline that misses such an edge was fitted to it.
+  return network.isDesigned(edge) && missed[0].surface?.kind === 'spline' ? missed[0] : undefined;
 }
 
 /** Edges that must be rebuilt together, because they end at vertices that must move, or at two ends of one edge. */

@@ -10,6 +10,7 @@ import { LARGEST_REFIT, PRECISION, SPLINE_MARGIN, WELL_WITHIN } from '../../geom
 import type { Vec3 } from '../../geometry/vec3';
 import { Follower, widestGap } from '../../modelling/foot';
 import { splineSurfaceForm } from '../../modelling/forms-of';
+import { extendTo } from '../../modelling/splines/extend-to';
 import { fitSurface } from '../../modelling/splines/fit-surface';
 import { refitSurface } from '../../modelling/splines/refit';
 import type { Refit } from '../../modelling/splines/refit';
@@ -32,7 +33,11 @@ const isSpline = ({ surface }: Face) => surface instanceof SplineSurface;
 
 /** A spline for the part of a surface that holds these points, unless that goes right round or over a pole. */
 function asSpline(surface: Surface, points: readonly Vec3[], tolerance: number): SplineSurfaceForm | undefined {
-  if (surface instanceof SplineSurface) return splineSurfaceForm(surface);
+  if (surface instanceof SplineSurface) {
+    const form = splineSurfaceForm(surface);
+    const wider = extendTo(form, points);
+    return wider?.kind === 'spline' ? wider : form;
+  }
   const follower = new Follower(surface);
   const places = points.map((point) => follower.footOf(point).uv);
   const ranges = AXES.flatMap((axis): [number, number][] => {
@@ -63,14 +68,24 @@ class Refitting {
 
   /** A step, or why there is none. Splines give way first; another surface only where those that are left do not meet. */
   *stepFor(edges: readonly Edge[]): Work<Step | string> {
-    const { network, limit, largest } = this;
+    const { network, largest } = this;
     const widest = Math.max(...edges.map((edge) => Math.max(network.offSurfaces(edge), network.offVertices(edge))));
     if (widest > largest)
       return `a gap of ${figure(widest)} mm is more than the ${figure(largest)} mm by which a surface of this body may be refitted`;
+    // Where an edge is what strays, the surfaces need bend only by what is left once it lies between them.
+    const isRight = (edge: Edge) =>
+      network.isDesigned(edge) || network.facesAt(edge).some((face) => network.isMisplaced(face));
+    const leans = !edges.every(isRight);
+    const first = yield* this.attempt(edges, leans);
+    return typeof first === 'string' ? yield* this.attempt(edges, !leans) : first;
+  }
+
+  private *attempt(edges: readonly Edge[], leans: boolean): Work<Step | string> {
+    const { network, limit } = this;
     const converted = new Set<Face>();
     for (;;) {
       const binds = (face: Face) => !isSpline(face) && !converted.has(face);
-      const rework = new Rework(network, limit, binds);
+      const rework = new Rework(network, limit, binds, leans);
       const failed = yield* rework.close(edges);
       if (!failed) return yield* this.follow(rework, edges, binds);
       const next = converted.size < MOST_CONVERTED ? this.weakest(failed, binds) : undefined;

@@ -5,7 +5,8 @@ import { linkedGroups } from '../../check/topology/groups';
 import { Entity, isA, optional } from '../../entities/entity';
 import { ref } from '../../entities/records';
 import type { Curve } from '../../geometry/curve';
-import { ORIGIN, distance } from '../../geometry/vec3';
+import { modulo } from '../../geometry/interval';
+import { ORIGIN, distance, length, lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { curveLocus, gapAt, surfaceLocus } from '../../modelling/intersect/meeting-point';
 import { facesOf } from '../../shape/brep';
@@ -28,6 +29,8 @@ interface End {
   readonly vertex: number | undefined;
   readonly point: Vec3 | undefined;
   readonly curve: Curve | undefined;
+  /** Whether the curve leads from this end into the edge. */
+  readonly leads: boolean;
   readonly faces: Face[];
 }
 
@@ -77,7 +80,15 @@ class Corners {
       this.ends.get(edge.id) ??
       (['edgeStart', 'edgeEnd'] as const).map((key): End => {
         const point = optional(() => reader.point(edge.follow(key, 'VERTEX_POINT').ref('vertexGeometry')));
-        return { edge: edge.id, key, vertex: edge.optionalRef(key), point, curve, faces: [] };
+        return {
+          edge: edge.id,
+          key,
+          vertex: edge.optionalRef(key),
+          point,
+          curve,
+          leads: (key === 'edgeStart') === edge.flag('sameSense'),
+          faces: [],
+        };
       });
     this.ends.set(edge.id, ends);
     for (const { faces } of ends) faces.push(face);
@@ -103,6 +114,15 @@ function placeAt(ends: readonly End[], point: Vec3): Step['apply'] {
   };
 }
 
+/** About how long an edge is if this end of it lies at a place. */
+function extentFrom(place: Vec3, end: End, corners: Corners): number {
+  const other = corners.ends.get(end.edge)?.find((each) => each !== end)?.point;
+  const { curve, leads } = end;
+  if (!other || !curve?.range.period) return other ? distance(place, other) : 0;
+  const [from, to] = [place, other].map((point) => curve.project(point));
+  return modulo(leads ? to - from : from - to, curve.range.period) * length(curve.derivative(from));
+}
+
 function stepFor(ends: readonly End[], corners: Corners, allowed: number): Step | undefined {
   const curves = [...new Set(ends.flatMap(({ curve }) => curve ?? []))];
   const onCurves = curves.map((curve) => curveLocus(curve));
@@ -114,19 +134,22 @@ function stepFor(ends: readonly End[], corners: Corners, allowed: number): Step 
   const opposite = ends.flatMap(({ edge }) => corners.ends.get(edge) ?? []).filter((end) => !ends.includes(end));
   const taken = opposite.flatMap(({ point }) => (point ? [point] : []));
   const surfaces = [...new Set(ends.flatMap(({ faces }) => faces.flatMap(({ surface }) => surface ?? [])))];
-  const seeds = [...seedsOn(curves), ...taken, curves.at(0)?.point(0) ?? ORIGIN];
+  const between = taken.length === 2 ? [lerp(taken[0], taken[1], 1 / 2)] : [];
+  const seeds = [...seedsOn(curves), ...between, ...taken, curves.at(0)?.point(0) ?? ORIGIN];
   let places = placesOf([...onCurves, ...surfaces.map(surfaceLocus)], seeds, taken, allowed);
   // One of the curves, or one of the surfaces, may be wrong as well.
   for (const loci of [onCurves, surfaces.map(surfaceLocus)])
     if (places.length === 0 && loci.length > 2) places = placesOf(loci, seeds, taken, allowed);
-  // On an edge that closes and meets no other, any place is as good.
-  if (opposite.length === 0 && curves.length === 1) places = places.slice(0, 1);
+  const spread = (place: Vec3) => ends.reduce((sum, end) => sum + extentFrom(place, end, corners), 0);
+  places.sort((a, b) => Math.round((spread(a) - spread(b)) / allowed));
+  // A vertex that only divides one curve between the same faces may be anywhere on its stretch.
+  if (ends.length === 2 && (places.length > MOST_PLACES || curves.length === 1)) places = places.slice(0, 1);
   if (places.length > MOST_PLACES) return undefined;
-  const spread = (place: Vec3) => taken.reduce((sum, other) => sum + distance(place, other), 0);
   const guess = places.length > 1 ? `The edges at the lost vertex of edge #${ends[0].edge} meet twice.` : undefined;
-  return places
-    .sort((a, b) => spread(b) - spread(a))
-    .reduce<Step | undefined>((otherwise, place) => ({ apply: placeAt(ends, place), guess, otherwise }), undefined);
+  return places.reduceRight<Step | undefined>(
+    (otherwise, place) => ({ apply: placeAt(ends, place), guess, otherwise }),
+    undefined,
+  );
 }
 
 export const RESTORE_VERTICES: Repair = {

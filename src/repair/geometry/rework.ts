@@ -30,6 +30,8 @@ export class Rework {
     private readonly limit: number,
     /** Whether a face's surface says where edges and vertices must be. If not, it is to follow them. */
     private readonly binds: (face: Face) => boolean = () => true,
+    /** Whether edges and vertices first go as far as they can towards the surfaces that do not bind. */
+    private readonly leans = false,
   ) {}
 
   readonly placeOf = (vertex: Vertex): Vec3 => this.points.get(vertex) ?? vertex.point;
@@ -53,7 +55,8 @@ export class Rework {
       yield done / all.length;
       const faces = network.facesAt(edge).filter(this.binds);
       const miss = network.offVertices(edge, placeOf);
-      const isOff = edges.includes(edge) && (network.isLost(edge) || faces.some((face) => network.isOff(edge, face)));
+      const heeded = this.leans ? network.facesAt(edge) : faces;
+      const isOff = edges.includes(edge) && (network.isLost(edge) || heeded.some((face) => network.isOff(edge, face)));
       if (!isOff && miss <= enough) continue;
       const start = placeOf(edge.start);
       const demand = {
@@ -61,6 +64,7 @@ export class Rework {
         start,
         end: network.closes(edge) ? start : placeOf(edge.end),
         surfaces: network.surfacesOf(faces),
+        leanings: heeded.length > faces.length ? network.surfacesOf(heeded) : undefined,
         limit,
       };
       const curve = network.isEditable(edge) ? yield* newCurve(network, demand) : undefined;
@@ -76,13 +80,14 @@ export class Rework {
     const { allowed } = network;
     const edges = network.edgesAt(vertex);
     const surfaces = network.surfacesOf(network.facesAt(...edges).filter(this.binds)).map(surfaceLocus);
-    const gap = gapAt(vertex.point, surfaces);
+    const heeded = this.leans ? network.surfacesOf(network.facesAt(...edges)).map(surfaceLocus) : surfaces;
+    const gap = gapAt(vertex.point, heeded);
     if (gap <= WELL_WITHIN * allowed) return true;
     const sound = edges.filter((edge) => network.offSurfaces(edge) <= allowed);
     const attempts = [
-      () => closestPlace([...surfaces, ...network.curvesAt(vertex, sound)], vertex.point, allowed),
-      () => closestPlace(surfaces, vertex.point, allowed),
-      () => balance(surfaces, drawOnto(surfaces, vertex.point)),
+      () => closestPlace([...heeded, ...network.curvesAt(vertex, sound)], vertex.point, allowed),
+      () => closestPlace(heeded, vertex.point, allowed),
+      () => balance(surfaces, drawOnto(surfaces, drawOnto(heeded, vertex.point))),
     ];
     for (const attempt of isA(network.model, vertex.id, 'VERTEX_POINT') ? attempts : []) {
       const { point, gap: left } = attempt();
@@ -90,7 +95,7 @@ export class Rework {
       this.points.set(vertex, point);
       return true;
     }
-    return gap <= allowed;
+    return gapAt(vertex.point, surfaces) <= allowed;
   }
 
   /** mm. The most that anything moves. */
@@ -119,7 +124,8 @@ export class Rework {
   private *guess(): Work<string | undefined> {
     const curves = [...this.curves];
     const ambiguous = curves.find(([, curve]) => curve.ambiguous);
-    if (ambiguous) return `The faces at edge #${ambiguous[0].id} meet in several curves, and the shortest was taken.`;
+    if (ambiguous)
+      return `The faces at edge #${ambiguous[0].id} meet in several curves, and the one that leaves them smallest was taken.`;
     const unproved = curves.filter(
       ([{ start, end }, { proved }]) => !proved || this.points.has(start) || this.points.has(end),
     );
