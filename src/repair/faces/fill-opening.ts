@@ -1,8 +1,8 @@
 import { listIds } from '../../base/wording';
-import { Entity } from '../../entities/entity';
+import { Entity, isA } from '../../entities/entity';
 import type { Edge, Shell } from '../../shape/brep';
 import type { Arc } from '../../writer/forms';
-import { setReferences } from '../edits';
+import { deleteUnusedTrees, setReferences, targetsOf } from '../edits';
 import type { Step, Tools } from '../repair';
 import { writeFace } from './draft-face';
 import type { DraftFace } from './draft-face';
@@ -15,23 +15,30 @@ const GUESSED_NAME = 'guessed by Steplens';
 /** Edges between new faces, with their curves. */
 export type NewEdges = ReadonlyMap<Edge, Arc>;
 
-/** Puts new faces into a shell. If that lists a face which the file lacks, the first takes its number, and so its colour. */
+/** Puts new faces into a shell. A face that was lost from it passes on its number, and so its colour. */
 function addFaces({ model, out }: Tools, shell: Shell, drafts: readonly DraftFace[], name: string, edges: NewEdges) {
   const written = new Map<Edge, number>();
   for (const [edge, { curve }] of edges)
     written.set(edge, out.topology.edge(edge.start.id, edge.end.id, curve, edge.sameSense));
   const listed = Entity.read(model, shell.id, 'CONNECTED_FACE_SET').someRefs('cfsFaces');
-  const lost = new Set(shell.faces.flatMap(({ face }) => (isLost(model, face) ? face.id : [])));
-  const added = drafts.map((draft) => {
+  const lost = new Map(shell.faces.flatMap(({ face }) => (isLost(model, face) ? [[face.id, face.surfaceId]] : [])));
+  const added = drafts.flatMap((draft) => {
     const face = model.get(writeFace(out, draft, name, written));
-    const vacant = [...lost].find((id) => !model.typeOf(id));
+    const [vacant] = [...lost].find(([id, surface]) => surface === draft.support.source || !model.typeOf(id)) ?? [];
     if (!face || vacant === undefined) return face?.id ?? [];
-    model.delete(face.id);
+    const former = targetsOf(model, vacant);
+    for (const id of [face.id, vacant]) if (model.typeOf(id)) model.delete(id);
     lost.delete(vacant);
-    return model.insert({ ...face, id: vacant });
+    model.insert({ ...face, id: vacant });
+    deleteUnusedTrees(
+      model,
+      former.filter((id) => model.typeOf(id)),
+    );
+    return vacant;
   });
-  const kept = listed.filter((id) => !lost.has(id) || !model.typeOf(id));
-  setReferences(model, shell.id, 'CONNECTED_FACE_SET', 'cfsFaces', [...new Set([...kept, ...added.flat()])]);
+  // An entry of another kind leaves no number to take. One that does waits for its own opening.
+  const kept = listed.filter((id) => !lost.has(id) || !model.typeOf(id) || isA(model, id, 'FACE'));
+  setReferences(model, shell.id, 'CONNECTED_FACE_SET', 'cfsFaces', [...new Set([...kept, ...added])]);
   return drafts.length;
 }
 

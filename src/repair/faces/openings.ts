@@ -12,7 +12,7 @@ import { draftFace } from './draft-face';
 import type { DraftFace } from './draft-face';
 import { rimsOf } from './rims';
 import type { Rim } from './rims';
-import { Supports, liesOn } from './support';
+import { Supports, isBoundless, liesOn } from './support';
 import type { Support } from './support';
 
 /** With more rims than this, a shell has not lost some faces: it was never sewn. */
@@ -33,8 +33,8 @@ export interface Opening {
 
 const OPENINGS = new DerivedKey<readonly Opening[]>('openings');
 
-/** A shell lists it, but the file has no such face. */
-export const isLost = (model: Model, { id }: Face): boolean => !isA(model, id, 'FACE');
+/** A shell lists it, but the file has no such face, or only an endless surface with no edge. */
+export const isLost = (model: Model, face: Face): boolean => !isA(model, face.id, 'FACE') || isBoundless(face);
 
 /** Where a loop is open or unreadable, edges only seem to lack a face. */
 export const hasTrueRims = (model: Model, { faces }: Shell): boolean =>

@@ -74,7 +74,10 @@ class SurfaceSearch {
     const { limit } = this.context;
     if (face.incomplete || !face.loops.every(({ uses }) => isClosedChain(uses))) return false;
     const edges = edgesOf([face]);
-    return edges.length > 0 && edges.every((edge) => !edge.problem && vertexGap(edge) <= limit);
+    // A lost curve may be waiting for this very surface.
+    const lost = edges.filter(({ problem }) => problem).length;
+    const mayLack = face.surfaceId === undefined ? edges.length / 4 : 0;
+    return edges.length > 0 && lost <= mayLack && edges.every((edge) => vertexGap(edge) <= limit);
   }
 
   private rimsOf(face: Face): Rim[] {
@@ -91,8 +94,12 @@ class SurfaceSearch {
   private *forLost(face: Face): Work<Step | undefined> {
     const { tolerance, decline } = this.context;
     const rims = this.rimsOf(face);
-    const step = yield* this.stepFor(face, rims, this.supports.under(rims, face));
-    const patch = !step && rims.length === 1 ? patchThrough(rims[0], tolerance) : undefined;
+    const supports = this.supports.under(rims, face);
+    // Edges may prove their surface and yet bound nothing on it, for a fault that shows only once it is there.
+    const proved = supports.find(({ doubt }) => doubt === undefined);
+    const step = (yield* this.stepFor(face, rims, supports)) ?? (proved && replacing(face, proved, face.sameSense));
+    const isWhole = rims.length === 1 && !edgesOf([face]).some(({ problem }) => problem);
+    const patch = !step && isWhole ? patchThrough(rims[0], tolerance) : undefined;
     const found = step ?? (patch && (yield* this.stepFor(face, rims, [patch])));
     if (!found) decline(`no surface is known on which the edges of face #${face.id} bound it`, face.id);
     return found;
@@ -120,7 +127,10 @@ class SurfaceSearch {
           (!this.accused.has(other) && gapOf(edge, theirs) <= worst / MUCH_CLOSER)
         );
       });
-    if (!off.every(isVouchedFor)) return undefined;
+    // Where two faces side by side are wrong, each lacks one witness.
+    const unvouched = off.filter((edge) => !isVouchedFor(edge));
+    const isShared = (edge: Edge) => this.users.all(edge).every((other) => suspects.includes(other));
+    if (unvouched.length > off.length / 3 || !unvouched.every(isShared)) return undefined;
     const rims = this.rimsOf(face);
     const points = rims.flatMap((rim) => rim.points);
     if (!ANALYTIC.includes(surface.kind))
@@ -154,7 +164,7 @@ class SurfaceSearch {
       if (draft) drafts.push(draft);
     }
     return drafts.reduceRight<Step | undefined>(
-      (otherwise, draft) => ({ ...replacing(face, draft), otherwise }),
+      (otherwise, draft) => ({ ...replacing(face, draft.support, draft.face.sameSense), otherwise }),
       undefined,
     );
   }
@@ -172,14 +182,14 @@ function putOn({ model }: Tools, face: Face, surface: number): number {
   return 1;
 }
 
-function replacing(former: Face, { support: { source, doubt }, face }: DraftFace): Step {
+function replacing(former: Face, { source, doubt }: Support, sameSense: boolean): Step {
   const { id } = former;
   return {
     reach: Infinity,
     reshapes: [id],
     guess: doubt && `The surface of face #${id} is a guess: ${doubt}.`,
     apply(tools) {
-      setAttribute(tools.model, id, 'FACE_SURFACE', 'sameSense', face.sameSense);
+      setAttribute(tools.model, id, 'FACE_SURFACE', 'sameSense', sameSense);
       return putOn(tools, former, typeof source === 'number' ? source : tools.out.geometry.surface(source));
     },
   };

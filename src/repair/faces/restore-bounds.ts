@@ -32,8 +32,10 @@ function* boundsFor(
   orientation: boolean,
 ): Work<{ rims: Rim[]; outer?: Rim }> {
   let best: { rims: Rim[]; outer?: Rim } = { rims: [] };
-  for (const rim of rims) {
-    const tried = [...best.rims, rim];
+  // The two rims of a cylinder bound it only together.
+  for (const more of rims.length > 1 ? [rims, ...rims.map((rim) => [rim])] : [rims]) {
+    if (best.rims.length === rims.length) break;
+    const tried = [...best.rims, ...more];
     const added = tried.map((each, i) => ({ ...loopOf(each, i), orientation }));
     const facts = yield* meshAlone(body, { ...face, incomplete: false, problem: undefined, loops: [...own, ...added] });
     const outer = tried[added.indexOf(facts.placement?.outermost as Loop)];

@@ -16,7 +16,9 @@ const SEGMENTS = 12;
 /** Points along an edge, also inside a straight one: that too may leave a curved surface between its ends. */
 export function probesAlong(edge: Edge, segments: number): Vec3[] {
   const points = pointsAlong(edge, segments);
-  return points.length > 2 ? points : subdivide([0, 1], segments).map((share) => lerp(points[0], points[1], share));
+  return points.length > 2 || edge.problem
+    ? points
+    : subdivide([0, 1], segments).map((share) => lerp(points[0], points[1], share));
 }
 
 /** A closed chain of edges, in the direction in which the face that it should bound runs through them. */

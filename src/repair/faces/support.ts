@@ -2,6 +2,7 @@ import { normalOf } from '../../check/geometry/folds';
 import { sheetOf } from '../../check/geometry/gaps';
 import { Entity, idsOf, isA, optional } from '../../entities/entity';
 import { AxisymmetricSurface, Cone, Torus } from '../../geometry/elementary-surfaces';
+import { isBounded } from '../../geometry/interval';
 import type { Surface, Uv } from '../../geometry/surface';
 import { EXACT_FIT, SAME_SIZE } from '../../geometry/tolerances/repair';
 import type { Vec3 } from '../../geometry/vec3';
@@ -34,6 +35,9 @@ export function liesOn(surface: Surface, points: readonly Vec3[], tolerance: num
   let near: Uv | undefined;
   return points.every((point) => sheet.gapAt(point, (near = sheet.project(point, near, tolerance))) <= tolerance);
 }
+
+export const isBoundless = ({ loops, surface }: Face): boolean =>
+  loops.every(({ uses }) => uses.length === 0) && surface?.ranges.every(isBounded) === false;
 
 const axisOf = ({ frame }: { frame: { origin: Vec3; z: Vec3 } }): Axis => ({
   origin: frame.origin,
@@ -94,8 +98,11 @@ export class Supports {
 
   private unusedSurfaces(): Support[] {
     const { model } = this;
+    const ofBoundless = new Set(
+      facesOf(this.context.body.shells).flatMap((face) => (isBoundless(face) ? face.surfaceId : [])),
+    );
     return (this.unused ??= idsOf(model, 'SURFACE')
-      .filter((id) => model.referrers(id).length === 0)
+      .filter((id) => ofBoundless.has(id) || model.referrers(id).length === 0)
       .slice(0, MOST_UNUSED)
       .flatMap((id) => this.read(id)));
   }

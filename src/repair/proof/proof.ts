@@ -15,6 +15,7 @@ import type { Model } from '../../model/model';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Face, Shell } from '../../shape/brep';
 import { pointsAlong, vertexGap } from '../../shape/topology/edge-span';
+import { ORIENTATION_FAULTS } from '../repair';
 import { addedFindings } from './added-findings';
 import type { Difference } from './bodies';
 import type { BodyState } from './body-state';
@@ -93,7 +94,7 @@ class Proof {
     for (const [face, mesh] of meshes) {
       const { id, surfaceId } = face;
       const old = this.old.get(id);
-      if (mesh.failure && !old?.failure) throw new Refuted(`face #${id} could then not be drawn`);
+      if (mesh.failure && (!old || isWhole(old))) throw new Refuted(`face #${id} could then not be drawn`);
       if (!old || reshapes?.has(id)) changed.add(id);
       if (!old || !touched.has(id)) continue;
       yield 1;
@@ -198,7 +199,12 @@ class Proof {
     // Only a fault can hide another, and an open sheet those that it would have as a solid.
     const mayHide = ({ body, symptoms }: BodyState) =>
       body.kind !== 'solid' || symptoms.some((found) => isGrave(found) || found.severity === 'limitation');
-    const uncovers = this.difference.before.some(mayHide) ? this.claim.uncovers : [];
+    const stated = this.difference.before.some(mayHide) ? this.claim.uncovers : [];
+    // While a face cannot be read, neither its loops nor its shell are judged.
+    const [unread, stillUnread] = [this.difference.before, this.difference.after].map(
+      (states) => states.flatMap(({ body }) => facesOf(body.shells)).filter(({ incomplete }) => incomplete).length,
+    );
+    const uncovers = stillUnread < unread ? [...stated, 'topology.', ...ORIENTATION_FAULTS] : stated;
     if (addedFault([], after, uncovers) === undefined) return;
     const fault = addedFault(yield* findingsOf(this.difference.before, this.models.before), after, uncovers);
     if (fault !== undefined) throw new Refuted(fault);
