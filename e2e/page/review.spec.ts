@@ -1,5 +1,6 @@
-import { box, polygon, revolve } from '../../src/testing/solids';
-import { part } from '../../src/testing/step-builder';
+import { box, cylinder, polygon, revolve } from '../../src/testing/solids';
+import { idOf, part } from '../../src/testing/step-builder';
+import type { Ref } from '../../src/testing/step-builder';
 import { PALETTE, built, configuration, gappedBrick, sample, textFile } from '../support/files';
 import { expect, test } from '../support/fixtures';
 
@@ -110,6 +111,21 @@ test('a new face is in colour after, and a hole before', async ({ app, page }) =
   const open = await app.picture();
   await app.button('Close the comparison').click();
   await expect.poll(async () => open.equals(await app.picture())).toBe(false);
+});
+
+test('a guess is marked in the list and on the model, and the verdict is no plain pass', async ({ app, page }) => {
+  const tube = part((step) => {
+    const [bottom, wall, top] = cylinder(step, 3, 8);
+    // A plane that is still in the file would prove its lid.
+    for (const lost of [bottom, top].flatMap((face) => [face, step.args(face)[2] as Ref]))
+      step.records[idOf(lost) - 1] = { type: 'APPLICATION_CONTEXT', args: ["''"] };
+    return step.solid([wall]);
+  });
+  await repairUnsafely(app, built('tube.stp', tube));
+  await app.button('Show changed geometry').click();
+  for (const name of ['Changes', 'Changed geometry'])
+    await expect(page.getByRole('region', { name, exact: true }).getByText('Guess', { exact: true })).toBeVisible();
+  await expect(app.verdict).toContainText('rests on a guess');
 });
 
 test('a repair that is rolled back says why, and so does the fault that it leaves', async ({ app, page }) => {

@@ -52,7 +52,9 @@ const isEdited = ({ repairs }: Report) => repairs?.some(({ isEdit }) => isEdit);
 function verdictBlock(report: Report): Markup {
   const faults = report.findings.filter(isGrave).length;
   const partly = report.findings.some(({ severity }) => severity === 'limitation');
-  const clean = partly ? ['incomplete', 'Not fully checked'] : ['passed', 'No errors detected'];
+  const clean = partly
+    ? ['incomplete', 'Not fully checked']
+    : [report.verdict ? 'incomplete' : 'passed', 'No errors detected'];
   const [tone, headline] = faults > 0 ? ['failed', `${count(faults, 'fault')} found`] : clean;
   const after = report.repairs?.length ? `, after ${isEdited(report) ? 'editing' : 'repair'}` : '';
   return markup`<p class="verdict ${tone}"><b>${headline}${after}</b> ${verdict(report)}</p>`;

@@ -33,7 +33,7 @@ export function totalsText({ passed, failed, unknown, notEvaluated }: RuleTotals
 }
 
 /** One line: what was found, or lv's words for a clean run. */
-export function verdict({ findings, level }: Report): string {
+export function verdict({ findings, level, verdict: doubt }: Report): string {
   const fatal = findings.find((finding) => finding.severity === 'fatal');
   if (fatal) return printable(fatal.message);
   const counts = SEVERITIES.toReversed().flatMap((severity) => {
@@ -44,6 +44,7 @@ export function verdict({ findings, level }: Report): string {
   const partly = findings.some((finding) => finding.severity === 'limitation');
   const clean = partly ? 'no errors detected in what could be checked' : 'no errors detected in product';
   const notes = [...counts, ...(level === 0 ? ['syntax only; -u2 checks the shape'] : [])];
+  if (doubt) notes.push('the shape rests on a guess or on accepted gaps');
   return `${clean} at level ${level}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
 }
 

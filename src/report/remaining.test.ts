@@ -60,6 +60,12 @@ test('the advice leaves the repairs out, and names tools only for faults of shap
   expect(explain({ findings: [found('schema.odd')] }, 'CATIA V5').exporterAdvice).toBeUndefined();
 });
 
+test('a result that is not proved does not read as a plain pass', () => {
+  const report = { ...fatalReport('a.stp', 2, found('schema.odd')), findings: [], verdict: 'fragile' as const };
+  expect(formatLog(report)).toMatch(/no errors detected.*rests on a guess/);
+  expect(reportHtml(report, CATALOGUES.codes)).toContain('class="verdict incomplete"');
+});
+
 test('the log and the HTML report mark a guess, and give movement, files and reasons', () => {
   const rolledBack = [declined('cap', 1)];
   const report = {

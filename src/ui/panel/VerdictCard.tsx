@@ -24,13 +24,16 @@ function Card(props: { outcome: string; icon: LucideIcon; headline: string; deta
   );
 }
 
-function ResultCard({ result: { findings, settings } }: { result: CheckResult }) {
+function ResultCard({ result: { findings, settings, report } }: { result: CheckResult }) {
   const { outcome, headline, counts } = useMemo(() => verdictOf(findings), [findings]);
   const repaired = useSession((state) => state.modifiedName !== undefined);
   const edited = useSession((state) => state.repair?.repairs.some(({ isEdit }) => isEdit));
   const tally = counts.map(([severity, number]) => plural(number, severity)).join(', ') || 'No findings';
   const detail = `${tally} at level ${settings.level}${repaired ? `, after ${edited ? 'editing' : 'repair'}` : ''}`;
-  return <Card outcome={outcome} icon={ICONS[outcome]} headline={headline} detail={detail} />;
+  const isUnproved = outcome !== 'failed' && report.verdict === 'fragile';
+  const tone = isUnproved ? 'incomplete' : outcome;
+  const doubt = isUnproved ? '. The shape rests on a guess or on accepted gaps.' : '';
+  return <Card outcome={tone} icon={ICONS[tone]} headline={headline} detail={detail + doubt} />;
 }
 
 function CurrentCard() {
