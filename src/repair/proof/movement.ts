@@ -10,7 +10,7 @@ import type { Vec3 } from '../../geometry/vec3';
 import type { FaceMesh } from '../../mesh/face/face-mesher';
 import { edgesOf } from '../../shape/brep';
 import type { Edge, Face } from '../../shape/brep';
-import { pointsAlong } from '../../shape/topology/edge-span';
+import { pointsAlong, spanOf } from '../../shape/topology/edge-span';
 
 const PROBES_PER_EDGE = 8;
 const PROBES_PER_SURFACE = 200;
@@ -22,7 +22,12 @@ interface Sampled {
   readonly points: readonly Vec3[];
 }
 
-const sampled = (edge: Edge): Sampled => ({ edge, points: pointsAlong(edge, PROBES_PER_EDGE) });
+/** The vertices, and points of the curve, which they may be off. */
+function sampled(edge: Edge): Sampled {
+  const points = pointsAlong(edge, PROBES_PER_EDGE);
+  const { curve } = edge;
+  return { edge, points: curve ? [...points, ...spanOf(edge, curve).map((t) => curve.point(t))] : points };
+}
 
 const isSame = (a: Sampled, b?: Sampled) =>
   a.points.length === b?.points.length && a.points.every((point, i) => distance(point, b.points[i]) <= NO_OFFSET);
