@@ -11,6 +11,7 @@ import { isClosedChain } from '../../shape/topology/chain';
 import { setReferences } from '../edits';
 import { ORIENTATION_FAULTS, UNREADABLE_FAULTS } from '../repair';
 import type { Repair, Step } from '../repair';
+import { hasCracks } from '../sewing/sewing';
 import { isSound, loopOf, writeLoop } from './draft-face';
 import { UNCOVERED_BY_CLOSING } from './fill-opening';
 import { rimsOf } from './rims';
@@ -54,9 +55,11 @@ export const RESTORE_BOUNDS: Repair = {
   treats: ['topology.free-edge', 'topology.unbounded-face', ...UNREADABLE_FAULTS],
   uncovers: [...UNCOVERED_BY_CLOSING, ...ORIENTATION_FAULTS],
   summarise: (mended) => `Gave faces back ${count(mended, 'bound')}.`,
-  *plan(body, { model, tolerance }) {
+  *plan(body, context) {
+    const { model, tolerance } = context;
     const steps: Step[] = [];
     for (const shell of body.shells.filter(({ declared, closed }) => declared && closed)) {
+      if (yield* hasCracks(shell, context)) continue;
       const uses = distinctFaceUses(shell).map((use) => ({
         ...use,
         face: { ...use.face, loops: statedLoops(model, use.face) },

@@ -7,6 +7,7 @@ import { endOf, reverseUse, startOf } from '../../shape/brep';
 import type { Edge, EdgeUse, Vertex } from '../../shape/brep';
 import { LOOP_FAULTS, UNREADABLE_FAULTS } from '../repair';
 import type { Repair, Step } from '../repair';
+import { hasCracks } from '../sewing/sewing';
 import { isSound } from './draft-face';
 import { UNCOVERED_BY_CLOSING } from './fill-opening';
 import { editableLoops, gapsIn, insertUses } from './loop-gaps';
@@ -88,12 +89,14 @@ export const RESTORE_EDGES: Repair = {
   treats: ['topology.open-loop', 'topology.free-edge', ...UNREADABLE_FAULTS],
   uncovers: [...LOOP_FAULTS, ...UNCOVERED_BY_CLOSING],
   summarise: (mended) => `Put ${count(mended, 'edge')} back into ${mended === 1 ? 'its loop' : 'their loops'}.`,
-  *plan(body, { model, limit }) {
+  *plan(body, context) {
+    const { model, limit } = context;
     const steps: Step[] = [];
     for (const shell of body.shells) {
       const { uses } = freeUses(shell);
       if (uses.length === 0) continue;
       const free = new FreeEdges(uses, limit);
+      const isCracked = yield* hasCracks(shell, context);
       for (const broken of editableLoops(model, shell)) {
         yield 0;
         const { face, loop } = broken;
@@ -101,7 +104,8 @@ export const RESTORE_EDGES: Repair = {
         const paths = new Map(gaps.map(({ index, from, to }) => [index, free.path(broken, from, to) ?? []]));
         if ([...paths.values()].some(({ length }) => length === 0)) continue;
         // Without a closed edge, such as the rim of a cylinder beside its seam, a loop still seems whole.
-        const facts = gaps.length === 0 && shell.closed ? (yield* factsOf(body)).faces.get(face) : undefined;
+        const facts =
+          gaps.length === 0 && shell.closed && !isCracked ? (yield* factsOf(body)).faces.get(face) : undefined;
         const isSuspect = facts && (face.incomplete || !isSound(facts) || facts.placement?.outermost === undefined);
         let largest = 0;
         for (const [index, use] of isSuspect ? broken.uses.entries() : []) {

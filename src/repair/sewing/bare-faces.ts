@@ -1,8 +1,10 @@
 import { Entity, isA } from '../../entities/entity';
 import { coincidence } from '../../geometry/tolerances';
 import { BORDER_FIT, FINEST_BORDER_FIT } from '../../geometry/tolerances/sewing';
-import { distanceToSegment } from '../../geometry/vec3';
+import { frame } from '../../geometry/transform';
+import { cross, distanceToSegment, dot, scale, subtract } from '../../geometry/vec3';
 import type { Model } from '../../model/model';
+import { recogniseCircle } from '../../modelling/recognise/curves';
 import { sampleCurve } from '../../modelling/samples';
 import { fitCurve } from '../../modelling/splines/fit-curve';
 import type { Edge, Face, Vertex } from '../../shape/brep';
@@ -30,14 +32,18 @@ function basisOf(model: Model, id: number): number {
   return id;
 }
 
-/** A line where the border is one, else a spline. It runs the way of the edge. */
+/** A line or a circle where the border is one, else a spline. It runs the way of the edge. */
 function curveAlong(edge: Edge, uncertainty: number): CurveForm {
   const track = new Track(edge);
   const points = sampleCurve(track.curve, track.parameterAt(0), track.parameterAt(1), BORDER_SAMPLES);
   const [first, last] = [points[0], points[points.length - 1]];
   const within = Math.max(FINEST_BORDER_FIT, BORDER_FIT * coincidence(uncertainty));
   if (points.every((point) => distanceToSegment(point, first, last) <= within)) return segment(first, last).curve;
-  return fitCurve(points, within).form;
+  const circle = recogniseCircle(points, within);
+  if (!circle) return fitCurve(points, within).form;
+  const { origin, x, z } = circle.frame;
+  const turn = dot(cross(subtract(first, origin), subtract(points[1], origin)), z);
+  return { kind: 'ellipse', frame: frame(origin, scale(z, Math.sign(turn)), x), a: circle.radius, b: circle.radius };
 }
 
 /** Writes faces for bare surfaces, with the edges and vertices that they share once sewn. Returns each with its numbers. */

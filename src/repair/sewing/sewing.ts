@@ -11,7 +11,7 @@ import type { Body, Shell } from '../../shape/brep';
 import { setReferences } from '../edits';
 import { sizeOf } from '../proof/body-state';
 import { ORIENTATION_FAULTS } from '../repair';
-import type { BodyContext, Step, Tools } from '../repair';
+import type { BodyAtHand, BodyContext, Step, Tools } from '../repair';
 import { Stitching } from './stitching';
 import type { Twins } from './twin-edges';
 import { changedFaces, writeBack } from './write-back';
@@ -96,6 +96,13 @@ export function* planSewing(body: Body, context: BodyContext, reach: number): Wo
     steps.push(...sewingSteps(body, pool, yield* stitching.sew(width), { reach: width }));
   }
   return steps;
+}
+
+/** Whether free edges of a shell run along each other. They then lack no face and no bound, only sewing. */
+export function* hasCracks(shell: Shell, { body, tolerance }: BodyAtHand): Work<boolean> {
+  if (!isOpen(shell)) return false;
+  const stitching = yield* new Stitching(facesOf([shell]), { tolerance }).sew(tolerance);
+  return stitching.sewn.length > 0 || (yield* stitching.widen(widestCrack(sizeOf(body)))).sewn.length > 0;
 }
 
 /** An open sheet is legal, so only the summary of sewing tells whoever hoped for a solid why there is none. */
