@@ -69,7 +69,7 @@ export const BENT_END = 0.3;
 /** Share of a body's size, and times the gap that is allowed. No surface is refitted or extended by more than either. */
 export const LARGEST_REFIT = { share: 0.01, gaps: 100 } as const;
 
-/** Times the widest gap. A refit that moves a control point further is a wave, and wants more knots. */
+/** Times the widest gap. A refit that moves anything further is not the smallest change that closes it. */
 export const OVERSHOOT = 3;
 
 /** Share of a face's extent in each parameter, by which a spline that replaces its surface reaches beyond it. */

@@ -10,7 +10,7 @@ import type { Arc } from '../../writer/forms';
 import { widestGap } from '../foot';
 import { polylineLength, sampleArc } from '../samples';
 import { intersectCurve } from './curve-surface';
-import { intersectAt } from './meeting-point';
+import { balance, intersectAt, surfaceLocus } from './meeting-point';
 import { intersectSurfaces, intersectionBranches } from './surfaces';
 
 const { PI, SQRT2, sqrt } = Math;
@@ -120,6 +120,12 @@ describe('three surfaces', () => {
     const { point, gap } = intersectAt([sphere(13), cylinder(5), plane([3, 0, 0], X_AXIS)], [2, 5, 10]);
     expect(distance(point, [3, 4, 12])).toBeLessThan(1e-8);
     expect(gap).toBeLessThan(1e-8);
+  });
+
+  it('leave the widest gap as narrow as it can be', () => {
+    const loci = [0, 0, 1].map((z) => surfaceLocus(plane([0, 0, z], Z_AXIS)));
+    expect(balance(loci, [1, 2, 3]).gap).toBeCloseTo(0.5, 3);
+    expect(balance([], [1, 2, 3])).toEqual({ point: [1, 2, 3], gap: 0 });
   });
 
   it('share out a gap that they cannot close', () => {

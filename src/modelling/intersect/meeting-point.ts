@@ -130,7 +130,7 @@ export function balance(loci: readonly Locus[], near: Vec3): Meeting {
     const holds = holdsAt(point, loci);
     if (widest(holds) < best.gap) best = { point, gap: widest(holds) };
     const raised = holds.map(({ offset }, k) => weights[k] * (length(offset) + widest(holds) / 4));
-    const mean = raised.reduce((sum, weight) => sum + weight) / raised.length;
+    const mean = raised.reduce((sum, weight) => sum + weight, 0) / raised.length;
     if (i > 0) weights = raised.map((weight) => weight / mean);
     point = add(point, stepTowards(holds, SLIDING_DAMPING, weights));
   }

@@ -6,7 +6,7 @@ import { unwrap } from '../../geometry/interval';
 import { SplineSurface } from '../../geometry/spline-surface';
 import { AXES } from '../../geometry/surface';
 import type { Surface } from '../../geometry/surface';
-import { LARGEST_REFIT, PRECISION, SPLINE_MARGIN, WELL_WITHIN } from '../../geometry/tolerances/modelling';
+import { LARGEST_REFIT, OVERSHOOT, PRECISION, SPLINE_MARGIN, WELL_WITHIN } from '../../geometry/tolerances/modelling';
 import type { Vec3 } from '../../geometry/vec3';
 import { Follower, widestGap } from '../../modelling/foot';
 import { splineSurfaceForm } from '../../modelling/forms-of';
@@ -76,11 +76,19 @@ class Refitting {
     const isRight = (edge: Edge) =>
       network.isDesigned(edge) || network.facesAt(edge).some((face) => network.isMisplaced(face));
     const leans = !edges.every(isRight);
-    const first = yield* this.attempt(edges, leans);
-    return typeof first === 'string' ? yield* this.attempt(edges, !leans) : first;
+    const reworks: Rework[] = [];
+    let reason = '';
+    for (const each of [leans, !leans]) {
+      if (reworks.some(({ moved }) => moved <= OVERSHOOT * widest)) break;
+      const outcome = yield* this.attempt(edges, each);
+      if (typeof outcome === 'string') reason = outcome;
+      else reworks.push(outcome);
+    }
+    const least = reworks.sort((a, b) => a.moved - b.moved).at(0);
+    return least ? yield* least.step(least.surfaces.size || 1) : reason;
   }
 
-  private *attempt(edges: readonly Edge[], leans: boolean): Work<Step | string> {
+  private *attempt(edges: readonly Edge[], leans: boolean): Work<Rework | string> {
     const { network, limit } = this;
     const converted = new Set<Face>();
     for (;;) {
@@ -116,7 +124,7 @@ class Refitting {
   }
 
   /** Refits the surfaces that do not bind to the edges as they will be. */
-  private *follow(rework: Rework, edges: readonly Edge[], binds: (face: Face) => boolean): Work<Step | string> {
+  private *follow(rework: Rework, edges: readonly Edge[], binds: (face: Face) => boolean): Work<Rework | string> {
     const { network } = this;
     for (const face of network.facesAt(...edges, ...rework.curves.keys()).filter((each) => !binds(each))) {
       const isLeft = (edge: Edge) =>
@@ -128,7 +136,7 @@ class Refitting {
       if (!refit) return `no small change of its surface makes face #${face.id} meet all its edges`;
       rework.surfaces.set(face, refit);
     }
-    return yield* rework.step(rework.surfaces.size || 1);
+    return rework;
   }
 
   private *refit(rework: Rework, face: Face): Work<Refit | undefined> {
