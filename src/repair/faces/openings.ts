@@ -8,6 +8,7 @@ import type { Model } from '../../model/model';
 import type { Body, Face, Shell } from '../../shape/brep';
 import { isClosedChain } from '../../shape/topology/chain';
 import type { BodyContext } from '../repair';
+import { hasCracks } from '../sewing/sewing';
 import { draftFace } from './draft-face';
 import type { DraftFace } from './draft-face';
 import { rimsOf } from './rims';
@@ -152,7 +153,7 @@ export function openingsOf(body: Body, context: BodyContext): Work<readonly Open
   function* search(): Work<Opening[]> {
     const openings = [];
     for (const shell of body.shells)
-      if (shell.declared && shell.closed && hasTrueRims(context.model, shell))
+      if (shell.declared && shell.closed && hasTrueRims(context.model, shell) && !(yield* hasCracks(shell, context)))
         openings.push(...(yield* new OpeningSearch(shell, context).run()));
     return openings;
   }

@@ -1,10 +1,10 @@
 import { Box } from '../../geometry/box';
 import { BoxTree } from '../../geometry/box-tree';
-import { BULGE, LEADS, SHORTEST_PIECE } from '../../geometry/tolerances/sewing';
+import { BULGE, LEADS, SHORTEST_PIECE, SLENDER_CRACK, WIDEST_CRACK } from '../../geometry/tolerances/sewing';
 import { distance } from '../../geometry/vec3';
 import type { Edge, Vertex } from '../../shape/brep';
 import { pointsAlong } from '../../shape/topology/edge-span';
-import { Track } from './tracks';
+import { Track, lengthOf } from './tracks';
 import { coincidentEdges } from './twin-edges';
 
 /** A vertex of another edge that lies inside this one. */
@@ -77,7 +77,14 @@ function worthwhile(cuts: ReadonlyMap<Edge, Edge[]>, edges: readonly Edge[], rea
   const whole = paired([...edges, ...[...cuts.values()].flat()]);
   const needed = new Map([...cuts].filter(([edge]) => !whole.has(edge)));
   const twinned = paired(edges.flatMap((edge) => needed.get(edge) ?? edge));
-  return new Map([...needed].filter(([, pieces]) => pieces.some((piece) => twinned.has(piece))));
+  // Two edges that are shifted along each other overlap but for a stub at each end. A wider reach pairs them whole.
+  const isStub = (piece: Edge, edge: Edge) =>
+    !twinned.has(piece) && lengthOf(piece) < Math.min(WIDEST_CRACK.length, SLENDER_CRACK * lengthOf(edge));
+  return new Map(
+    [...needed].filter(
+      ([edge, pieces]) => pieces.some((piece) => twinned.has(piece)) && !pieces.some((piece) => isStub(piece, edge)),
+    ),
+  );
 }
 
 /**

@@ -6,6 +6,7 @@ import { DEFAULT_UNCERTAINTY } from '../../geometry/tolerances';
 import { CLEARLY_NEARER, FOLDED, SLENDER_CRACK } from '../../geometry/tolerances/sewing';
 import { dot } from '../../geometry/vec3';
 import type { Edge, Face, Vertex } from '../../shape/brep';
+import { vertexGap } from '../../shape/topology/edge-span';
 import { misfitOn } from './misfit';
 import { isPolygonSide, replaceEdges, sidesOf, usersOf } from './rewire';
 import type { Run, Side } from './rewire';
@@ -81,6 +82,7 @@ export class Stitching {
     this.current = replaceEdges(before, runs);
     const twins = this.pairUp(this.free(), reach, sidesOf(this.current));
     if (twins.length === 0) this.current = before;
+    else for (const pieces of cuts.values()) this.weld.add(pieces);
     this.adopt(twins);
     return this;
   }
@@ -109,16 +111,18 @@ export class Stitching {
   private pairUp(edges: readonly Edge[], reach: number, sides: MultiMap<Edge, Side>): Twins[] {
     const { weld, options } = this;
     const sideOf = (edge: Edge) => sides.all(edge)[0];
-    let rest = coincidentEdges(edges, reach).filter((twins) => {
-      const [a, b] = [sideOf(twins.kept), sideOf(twins.spare)];
-      return (
-        this.mayMeet(a, b) && (reach <= options.tolerance || twins.gap <= options.tolerance || isCrack(twins, a, b))
-      );
-    });
+    const { tolerance } = options;
+    let rest = coincidentEdges(edges, reach).filter(({ kept, spare }) => this.mayMeet(sideOf(kept), sideOf(spare)));
+    const isLikely = (twins: Twins) =>
+      reach <= tolerance ||
+      twins.gap <= tolerance ||
+      isCrack(twins, sideOf(twins.kept), sideOf(twins.spare), tolerance);
     const isWelded = (twins: Twins) => endsOf(twins).every(([a, b]) => weld.isOne(a, b));
+    // Edges that had both ends in common from the start may be the rim of a lost face.
+    const isImplied = (twins: Twins) => isWelded(twins) && (endsOf(twins).some(([a, b]) => a !== b) || isLikely(twins));
     const made: Twins[] = [];
-    // Where more than two edges coincide, the vertices that the other edges have joined tell which belong together.
-    for (const choose of [() => rest, () => rest.filter(isWelded)]) {
+    // Where the edges alone leave doubt, the vertices that the other edges have joined tell which belong together.
+    for (const choose of [() => rest.filter(isLikely), () => rest.filter(isImplied)]) {
       const chosen = unrivalled(choose()).filter(
         (twins) =>
           endsOf(twins).every(([a, b]) => weld.canJoin(a, b, reach)) &&
@@ -128,7 +132,7 @@ export class Stitching {
       rest = rest.filter(({ kept, spare }) => !used.has(kept) && !used.has(spare));
       for (const twins of chosen) made.push(this.betterFirst(twins, sideOf(twins.kept), sideOf(twins.spare)));
     }
-    return options.closed ? [...made, ...foursomes(rest.filter(isWelded))] : made;
+    return options.closed ? [...made, ...foursomes(rest.filter(isImplied))] : made;
   }
 
   /** The edge that stays is a whole one rather than a piece, or else one that clearly fits both faces better. */
@@ -156,10 +160,16 @@ const forwards = (edge: Edge) => ({ edge, forward: true });
 /** Two such that run together are a spike, not the sides of a seam. */
 const followEachOther = (a: Side, b: Side) =>
   a.face === b.face &&
-  a.face.loops.some(({ uses }) => uses.some((use, i) => [a.use, b.use].every((each) => each === use || each === uses.at(i - 1))));
+  a.face.loops.some(({ uses }) =>
+    uses.some((use, i) => [a.use, b.use].every((each) => each === use || each === uses.at(i - 1))),
+  );
 
 /** Whether two edges further apart than the tolerance are the sides of a crack, and not the rims of a lost narrow face. */
-function isCrack({ gap }: Twins, a: Side, b: Side): boolean {
+function isCrack(twins: Twins, a: Side, b: Side, tolerance: number): boolean {
+  const { gap } = twins;
+  const isTrue = ({ face, use: { edge } }: Side) => Math.max(vertexGap(edge), misfitOn(edge, [face])) <= tolerance / 2;
+  // Two sound edges between the same vertices are the rim of a lens.
+  if (endsOf(twins).every(([one, other]) => one === other) && isTrue(a) && isTrue(b)) return false;
   const [one, other] = [a, b].map(({ use }) => use.edge);
   const lengths = [one, other].map((edge) => new Track(edge).length);
   const isRing = one.start === one.end && other.start === other.end;

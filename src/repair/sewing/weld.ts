@@ -15,7 +15,12 @@ export class Weld {
   private readonly gone = new Set<Edge>();
 
   constructor(faces: readonly Face[]) {
-    for (const edge of edgesOf(faces)) {
+    this.add(edgesOf(faces));
+  }
+
+  /** Edges whose two ends must stay apart. */
+  add(edges: readonly Edge[]): void {
+    for (const edge of edges) {
       for (const end of [edge.start, edge.end]) {
         if (!this.clusters.get(end)?.edges.push(edge))
           this.clusters.set(end, { kept: end, vertices: [end], edges: [edge] });
