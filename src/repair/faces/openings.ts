@@ -155,7 +155,8 @@ export function openingsOf(body: Body, context: BodyContext): Work<readonly Open
     for (const shell of body.shells)
       if (shell.declared && shell.closed && hasTrueRims(context.model, shell) && !(yield* hasCracks(shell, context)))
         openings.push(...(yield* new OpeningSearch(shell, context).run()));
-    return openings;
+    // One face may be lost from a surface model. With more openings it is a skin, such as half of a symmetric part.
+    return body.kind === 'sheet' && openings.length > 1 ? [] : openings;
   }
   return body.derived.obtainBy(OPENINGS, search(), [context.tolerance]);
 }

@@ -93,7 +93,9 @@ export function* planSewing(body: Body, context: BodyContext, reach: number): Wo
     const { tolerance } = context;
     const stitching = new Stitching(facesOf(pool), { tolerance, closed: pool[0].closed });
     const width = reach <= tolerance ? reach : Math.min(reach, WIDEST_CRACK.share * sizeOf(body));
-    steps.push(...sewingSteps(body, pool, yield* stitching.sew(width), { reach: width }));
+    const { widest } = yield* stitching.sew(width);
+    // An edge takes the place of its twin, and then its vertices give way to others.
+    steps.push(...sewingSteps(body, pool, stitching, { reach: Math.max(width, 2 * widest) }));
   }
   return steps;
 }
