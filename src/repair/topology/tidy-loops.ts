@@ -1,4 +1,5 @@
 import { count } from '../../base/wording';
+import { isGrave } from '../../check/finding';
 import { POINT_EDGE } from '../../geometry/tolerances/checks';
 import { endOf, facesOf, startOf } from '../../shape/brep';
 import type { Edge, EdgeUse, Face } from '../../shape/brep';
@@ -14,11 +15,12 @@ import { rewiringSteps } from '../sewing/write-back';
 /** How often the body's faces use an edge. */
 type Uses = (edge: Edge) => number;
 
-/** An edge that ends in a pole, or stays there, closes the face in the parameter plane. */
-const mayHavePoles = ({ surface }: Face) =>
-  !surface ||
-  surface.poles.length > 0 ||
-  (surface.kind !== 'cylinder' && surface.kind !== 'torus' && surface.ranges.some(({ period }) => period > 0));
+/** A seam runs out and back too: to a pole, or in a faulty body to a rim that is lost. */
+function mayHaveBareSeam({ surface }: Face, isFaulty: boolean): boolean {
+  if (!surface || surface.poles.length > 0) return true;
+  const isClosed = surface.ranges.some(({ period }) => period > 0);
+  return isClosed && (isFaulty || (surface.kind !== 'cylinder' && surface.kind !== 'torus'));
+}
 
 function isNull({ edge }: EdgeUse, loop: readonly EdgeUse[], face: Face, usesOf: Uses): boolean {
   if (edge.start !== edge.end || edge.problem) return false;
@@ -68,14 +70,15 @@ export const TIDY_LOOPS: Repair = {
     'Edges that bound nothing are taken out of their loop: one with no length, one that is listed twice, and a spike that runs out and straight back.',
   uncovers: [...LOOP_FAULTS, ...SEWN_FAULTS],
   summarise: (mended) => `Took ${count(mended, 'idle edge')} out of ${mended === 1 ? 'its loop' : 'their loops'}.`,
-  plan(body) {
+  plan(body, { findings }) {
+    const isFaulty = findings.some((found) => isGrave(found) && found.code.startsWith('topology.'));
     const faces = facesOf(body.shells);
     let users: Map<Edge, Face[]> | undefined;
     const usesOf = (edge: Edge) => (users ??= usersOf(faces)).get(edge)?.length ?? 0;
     const tidied = changeLoops(faces, ({ uses }, face) => {
       if (face.incomplete || uses.length < 2 || uses.some(({ edge }) => edge.implied && edge.curve)) return uses;
       const some = withoutRepeats(uses, usesOf).filter((use) => !isNull(use, uses, face, usesOf));
-      const rest = mayHavePoles(face) ? some : withoutSpikes(some, usesOf);
+      const rest = mayHaveBareSeam(face, isFaulty) ? some : withoutSpikes(some, usesOf);
       return rest.length > 0 ? rest : uses;
     });
     const usesIn = ({ loops }: Face) => loops.reduce((sum, { uses }) => sum + uses.length, 0);
