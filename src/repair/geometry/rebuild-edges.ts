@@ -33,6 +33,13 @@ function clustersOf(network: Network, edges: readonly Edge[]): Edge[][] {
   );
 }
 
+function obstacleAt(network: Network, edge: Edge): string {
+  if (!network.isFree(edge)) return `the surfaces at edge #${edge.id} do not meet there`;
+  return edge.curve
+    ? `no curve was found near edge #${edge.id} that stays on its one surface`
+    : `edge #${edge.id} has no second face to say where it runs`;
+}
+
 export const REBUILD_EDGES: Repair = {
   name: 'rebuild-edges',
   kind: 'unsafe',
@@ -62,8 +69,7 @@ export const REBUILD_EDGES: Repair = {
       const rework = new Rework(network, limit);
       const failed = yield* rework.close(edges);
       if (!failed) steps.push(yield* rework.step(rework.curves.size || edges.length));
-      else if (network.isFree(failed)) decline(`edge #${failed.id} has no second face to say where it runs`, failed.id);
-      else decline(`the surfaces at edge #${failed.id} do not meet there`, failed.id);
+      else decline(obstacleAt(network, failed), failed.id);
     }
     return steps;
   },
