@@ -4,7 +4,6 @@ import type { Work } from '../../base/work';
 import { isGrave } from '../../check/finding';
 import { sheetOf } from '../../check/geometry/gaps';
 import { Entity, isA } from '../../entities/entity';
-import { ref } from '../../entities/records';
 import type { Surface } from '../../geometry/surface';
 import { MUCH_CLOSER } from '../../geometry/tolerances/repair';
 import { length } from '../../geometry/vec3';
@@ -16,15 +15,14 @@ import { edgesOf, reverseUses } from '../../shape/brep';
 import type { Edge, Face } from '../../shape/brep';
 import { GeometryReader } from '../../shape/geometry/geometry-reader';
 import { isClosedChain } from '../../shape/topology/chain';
-import { vertexGap } from '../../shape/topology/edge-span';
-import { deleteUnusedTrees, setAttribute } from '../edits';
-import { dropAssociated } from '../geometry/geometry-edits';
+import { probesAlong, vertexGap } from '../../shape/topology/edge-span';
+import { setSurface } from '../geometry/geometry-edits';
 import { GAP_FAULTS, ORIENTATION_FAULTS, UNREADABLE_FAULTS } from '../repair';
-import type { BodyContext, Repair, Step, Tools } from '../repair';
+import type { BodyContext, Repair, Step } from '../repair';
 import { draftFace } from './draft-face';
 import type { DraftFace } from './draft-face';
 import { patchThrough } from './patch-holes';
-import { Rim, probesAlong } from './rims';
+import { Rim } from './rims';
 import { shiftedCopy } from './shifted-copy';
 import { Supports, liesOn } from './support';
 import type { Support } from './support';
@@ -147,10 +145,12 @@ class SurfaceSearch {
     const { model, units, limit } = this.context;
     const { surfaceId } = face;
     if (!shift || surfaceId === undefined) return undefined;
+    // The copy is read as the original is, which may be with its normal reversed.
+    const sameSense = Entity.read(model, face.id, 'FACE_SURFACE').flag('sameSense');
     const reader = new GeometryReader(model, units, () => undefined);
     return {
       reach: length(shift) + limit,
-      apply: (tools) => putOn(tools, face, shiftedCopy(tools.out, reader, surfaceId, shift)),
+      apply: (tools) => (setSurface(tools, face, shiftedCopy(tools.out, reader, surfaceId, shift), sameSense), 1),
     };
   }
 
@@ -170,28 +170,13 @@ class SurfaceSearch {
   }
 }
 
-/** Pcurves on the old surface would be wrong for the new one. */
-function putOn({ model }: Tools, face: Face, surface: number): number {
-  const old = Entity.read(model, face.id, 'FACE_SURFACE').optionalRef('faceGeometry');
-  const isOnOld = (id: number) =>
-    (isA(model, id, 'PCURVE') ? Entity.read(model, id, 'PCURVE').optionalRef('basisSurface') : id) === old;
-  setAttribute(model, face.id, 'FACE_SURFACE', 'faceGeometry', ref(surface));
-  if (old === undefined || (model.typeOf(old) && !isA(model, old, 'SURFACE'))) return 1;
-  for (const { id } of edgesOf([face])) dropAssociated(model, id, isOnOld);
-  deleteUnusedTrees(model, [old]);
-  return 1;
-}
-
 function replacing(former: Face, { source, doubt }: Support, sameSense: boolean): Step {
   const { id } = former;
   return {
     reach: Infinity,
     reshapes: [id],
     guess: doubt && `The surface of face #${id} is a guess: ${doubt}.`,
-    apply(tools) {
-      setAttribute(tools.model, id, 'FACE_SURFACE', 'sameSense', sameSense);
-      return putOn(tools, former, typeof source === 'number' ? source : tools.out.geometry.surface(source));
-    },
+    apply: (tools) => (setSurface(tools, former, source, sameSense), 1),
   };
 }
 

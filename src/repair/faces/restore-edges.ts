@@ -5,6 +5,7 @@ import { factsOf } from '../../mesh/body/facts';
 import { meshAlone } from '../../mesh/body/lone-face';
 import { endOf, reverseUse, startOf } from '../../shape/brep';
 import type { Edge, EdgeUse, Vertex } from '../../shape/brep';
+import { probesAlong } from '../../shape/topology/edge-span';
 import { LOOP_FAULTS, UNREADABLE_FAULTS } from '../repair';
 import type { Repair, Step } from '../repair';
 import { hasCracks } from '../sewing/sewing';
@@ -12,7 +13,7 @@ import { isSound } from './draft-face';
 import { UNCOVERED_BY_CLOSING } from './fill-opening';
 import { editableLoops, gapsIn, insertUses } from './loop-gaps';
 import type { BrokenLoop } from './loop-gaps';
-import { freeUses, probesAlong } from './rims';
+import { freeUses } from './rims';
 import { liesOn } from './support';
 
 const PROBES = 6;

@@ -1,25 +1,15 @@
 import { facesAtEdges, freeEdges } from '../../check/topology/edge-uses';
 import { linkedGroups } from '../../check/topology/groups';
 import { Box } from '../../geometry/box';
-import { subdivide } from '../../geometry/interval';
-import { lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { distinctFaceUses } from '../../mesh/body/orientation';
 import { polylineLength } from '../../modelling/samples';
 import { endOf, reverseUse, startOf } from '../../shape/brep';
 import type { Edge, EdgeUse, Face, Shell, Vertex } from '../../shape/brep';
 import { chainUses, isClosedChain } from '../../shape/topology/chain';
-import { pointsAlong } from '../../shape/topology/edge-span';
+import { probesAlong } from '../../shape/topology/edge-span';
 
 const SEGMENTS = 12;
-
-/** Points along an edge, also inside a straight one: that too may leave a curved surface between its ends. */
-export function probesAlong(edge: Edge, segments: number): Vec3[] {
-  const points = pointsAlong(edge, segments);
-  return points.length > 2 || edge.problem
-    ? points
-    : subdivide([0, 1], segments).map((share) => lerp(points[0], points[1], share));
-}
 
 /** A closed chain of edges, in the direction in which the face that it should bound runs through them. */
 export class Rim {

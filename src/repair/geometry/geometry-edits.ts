@@ -45,13 +45,20 @@ export function dropAssociated(model: Model, edge: number, isDropped: (id: numbe
   return all.length - kept.length;
 }
 
-/** The normal of the new surface must point as that of `face.surface` does. Pcurves on the old one are dropped. */
-export function setSurface({ model, out }: Tools, face: Face, surface: SurfaceForm): void {
-  const old = Entity.read(model, face.id, 'FACE_SURFACE').ref('faceGeometry');
+/** The surface is a form or an instance. Pcurves on the old one would be wrong for it, and are dropped. */
+export function setSurface(
+  { model, out }: Tools,
+  face: Face,
+  surface: SurfaceForm | number,
+  sameSense = face.sameSense,
+): void {
+  const old = Entity.read(model, face.id, 'FACE_SURFACE').optionalRef('faceGeometry');
+  const written = typeof surface === 'number' ? surface : out.geometry.surface(surface);
+  setAttribute(model, face.id, 'FACE_SURFACE', 'faceGeometry', ref(written));
+  setAttribute(model, face.id, 'FACE_SURFACE', 'sameSense', sameSense);
+  if (old === undefined || (model.typeOf(old) && !isA(model, old, 'SURFACE'))) return;
   const basisOf = (id: number) =>
     isA(model, id, 'PCURVE') ? Entity.read(model, id, 'PCURVE').optionalRef('basisSurface') : id;
   for (const { id } of edgesOf([face])) dropAssociated(model, id, (associated) => basisOf(associated) === old);
-  setAttribute(model, face.id, 'FACE_SURFACE', 'faceGeometry', ref(out.geometry.surface(surface)));
-  setAttribute(model, face.id, 'FACE_SURFACE', 'sameSense', face.sameSense);
   deleteUnusedTrees(model, [old]);
 }

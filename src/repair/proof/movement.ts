@@ -5,15 +5,15 @@ import { BoxTree } from '../../geometry/box-tree';
 import { thin } from '../../geometry/interval';
 import type { Uv } from '../../geometry/surface';
 import { NO_OFFSET } from '../../geometry/tolerances/repair';
-import { distance } from '../../geometry/vec3';
+import { distance, lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { FaceMesh } from '../../mesh/face/face-mesher';
 import { edgesOf } from '../../shape/brep';
 import type { Edge, Face } from '../../shape/brep';
-import { pointsAlong, spanOf } from '../../shape/topology/edge-span';
+import { pointsAlong, probesAlong, spanOf } from '../../shape/topology/edge-span';
 
 const PROBES_PER_EDGE = 8;
-const PROBES_PER_SURFACE = 200;
+const PROBES_PER_SURFACE = 100;
 /** A share of an edge's box, for what the curve bulges between the points that the box is made from. */
 const BULGE = 0.05;
 
@@ -76,15 +76,20 @@ export function boundaryMovement(before: Face, after: Face): number {
 }
 
 /** How far the surface under a face has moved, in millimetres, within the face. */
-export function surfaceMovement(before: Face, { face, points }: FaceMesh): number {
+export function surfaceMovement(before: Face, { face, points, triangles }: FaceMesh): number {
   const old = sheetOf(before);
   const now = sheetOf(face);
   if (!old || !now) return 0;
   let moved = 0;
   let near: Uv | undefined;
-  for (const index of thin([...points.keys()], PROBES_PER_SURFACE)) {
-    // Points of the boundary lie on the edges, which may be off the surface.
-    const point = now.point(...now.project(points[index].sample.point));
+  const corner = (at: number) => points[triangles[at]].sample.point;
+  const middles = thin([...Array(triangles.length / 3).keys()], PROBES_PER_SURFACE).map((k) =>
+    lerp(lerp(corner(3 * k), corner(3 * k + 1), 1 / 2), corner(3 * k + 2), 1 / 3),
+  );
+  const border = edgesOf([face]).flatMap((edge) => probesAlong(edge, PROBES_PER_EDGE));
+  for (const probe of [...thin([...border.keys()], PROBES_PER_SURFACE).map((k) => border[k]), ...middles]) {
+    // Neither an edge nor a triangle lies exactly on the surface.
+    const point = now.point(...now.project(probe));
     near = old.project(point, near, moved);
     moved = Math.max(moved, old.gapAt(point, near));
   }

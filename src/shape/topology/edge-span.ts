@@ -1,7 +1,7 @@
 import type { Curve } from '../../geometry/curve';
-import { isBounded, modulo } from '../../geometry/interval';
+import { isBounded, modulo, subdivide } from '../../geometry/interval';
 import { AT_CURVE_ENDS, NEAR_CURVE_ENDS } from '../../geometry/tolerances/reading';
-import { distance } from '../../geometry/vec3';
+import { distance, lerp } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { edgesOf } from '../brep';
 import type { Edge, Face } from '../brep';
@@ -59,6 +59,14 @@ export function pointsAlong(edge: Edge, count: number, points: Vec3[] = []): Vec
   }
   points.push(edge.end.point);
   return points;
+}
+
+/** Points along an edge, also inside a straight one: that too may leave a curved surface between its ends. */
+export function probesAlong(edge: Edge, segments: number): Vec3[] {
+  const points = pointsAlong(edge, segments);
+  return points.length > 2 || edge.problem
+    ? points
+    : subdivide([0, 1], segments).map((share) => lerp(points[0], points[1], share));
 }
 
 /** The points along all the edges of a face. */
