@@ -39,6 +39,7 @@ import { CLOSE_CUT_FILE } from './text/close-cut-file';
 import { FIX_DECIMAL_COMMAS } from './text/fix-decimal-commas';
 import { FIX_HEADER } from './text/fix-header';
 import { FIX_SYNTAX } from './text/fix-syntax';
+import { ALIGN_FACES } from './topology/align-faces';
 import { CLOSE_SHEETS } from './topology/close-sheets';
 import { COLLAPSE_TINY_EDGES } from './topology/collapse-tiny-edges';
 import { FIX_OUTER_BOUNDS } from './topology/fix-outer-bounds';
@@ -91,6 +92,7 @@ export const REPAIRS: readonly Repair[] = [
   MERGE_VERTICES,
   REORDER_LOOPS,
   RESTORE_EDGES,
+  ALIGN_FACES,
   SEW_EDGES,
   REMOVE_INNER_WALLS,
   SEW_GAPS,

@@ -38,3 +38,6 @@ export const BORDER_FIT = 0.5;
 
 /** mm. No closer fit is of use to an importer, and it would take a spline of hundreds of pieces. */
 export const FINEST_BORDER_FIT = 1e-5;
+
+/** mm. Two offsets that differ by less are one shift, for all the rounding of the coordinates. */
+export const SAME_SHIFT = 1e-5;

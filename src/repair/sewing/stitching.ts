@@ -20,7 +20,7 @@ import { Weld } from './weld';
 /** Each reach beyond the tolerance is this many times the last, so that the nearest edges find each other first. */
 const WIDENING = 3;
 
-const endsOf = ({ kept, spare, opposed }: Twins): [Vertex, Vertex][] => [
+export const endsOf = ({ kept, spare, opposed }: Twins): [Vertex, Vertex][] => [
   [kept.start, opposed ? spare.end : spare.start],
   [kept.end, opposed ? spare.start : spare.end],
 ];

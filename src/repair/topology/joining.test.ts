@@ -70,12 +70,13 @@ describe('sewing', () => {
 
   test.each(['plain', 'far from the origin', 'in inches and degrees'])('jittered faces are sewn: %s', async (name) => {
     const step = part((each) => each.solid(unsewn(each, cylinder(each, 10, 20), 0.003)), VARIANTS[name]);
-    await expectSolids(step, UNSAFE, 2000 * Math.PI, 1, 2);
+    await expectSolids(step, { ...UNSAFE, names: ['sew-gaps'] }, 2000 * Math.PI, 1, 2);
+    expect((await expectSolids(step, UNSAFE, 2000 * Math.PI, 1, 6)).names).toEqual(['align-faces', 'sew-edges']);
   });
 
   test('jittered polygons are sewn', async () => {
     const step = part((each) => each.solid(unsewn(each, polyhedron(each, BLOCK, true), 0.003)));
-    await expectSolids(step, UNSAFE, 6000, 1, 2);
+    await expectSolids(step, { ...UNSAFE, names: ['sew-gaps'] }, 6000, 1, 2);
   });
 
   test('a seam that is written as two edges becomes one', async () => {
