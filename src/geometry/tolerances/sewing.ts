@@ -30,6 +30,9 @@ export const SAME_BEARING = 1e-5;
 /** Share of the edges beside it. A tiny edge that is longer is one of a run, which together make up a feature. */
 export const LONE_EDGE = 0.1;
 
+/** Share of the size of a tiny edge or face. If removing it opens no wider gap, it was never part of the shape. */
+export const NO_GAP = 0.01;
+
 /** Share of a face's area, or of its size. Two meshes of the same region differ by less. */
 export const SAME_REGION = 0.02;
 

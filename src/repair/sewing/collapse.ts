@@ -1,4 +1,6 @@
 import { MultiMap } from '../../base/multi-map';
+import { DEFAULT_UNCERTAINTY } from '../../geometry/tolerances';
+import { NO_GAP } from '../../geometry/tolerances/sewing';
 import { cross, distance, length, normalise, subtract } from '../../geometry/vec3';
 import { edgesOf } from '../../shape/brep';
 import type { Edge, Face, Vertex } from '../../shape/brep';
@@ -18,6 +20,9 @@ export function edgesAtVertices(faces: readonly Face[]): MultiMap<Vertex, Edge> 
   return edges;
 }
 
+/** mm. The gap that removing something of this size may open. A file's uncertainty may be wider than its features. */
+export const slackFor = (size: number): number => DEFAULT_UNCERTAINTY + NO_GAP * size;
+
 /** mm. How far an edge would be from its curve if `vertex` took the place of its end `old`. */
 function gapOpened(edge: Edge, old: Vertex, { point }: Vertex): number {
   const { curve, start, end } = edge;
@@ -26,6 +31,6 @@ function gapOpened(edge: Edge, old: Vertex, { point }: Vertex): number {
   return length(cross(subtract(point, old.point), along));
 }
 
-/** Whether the edges at `old` meet `vertex` as well as they do that, or within `slack`. */
+/** Whether the edges at `old` meet `vertex` as well as they do that, but for `slack`. */
 export const canGiveWay = (old: Vertex, vertex: Vertex, edges: readonly Edge[], slack: number): boolean =>
-  edges.every((edge) => gapOpened(edge, old, vertex) <= Math.max(slack, gapOpened(edge, old, old)));
+  edges.every((edge) => gapOpened(edge, old, vertex) <= slack + gapOpened(edge, old, old));

@@ -1,10 +1,9 @@
 import { count } from '../../base/wording';
-import { noticeable } from '../../check/geometry/gaps';
 import { LONE_EDGE } from '../../geometry/tolerances/sewing';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Edge, Face, Vertex } from '../../shape/brep';
 import type { Repair } from '../repair';
-import { canGiveWay, edgesAtVertices, isTiny } from '../sewing/collapse';
+import { canGiveWay, edgesAtVertices, isTiny, slackFor } from '../sewing/collapse';
 import { replaceEdges, usersOf } from '../sewing/rewire';
 import type { Run } from '../sewing/rewire';
 import { SEWN_FAULTS } from '../sewing/sewing';
@@ -37,7 +36,6 @@ export const COLLAPSE_TINY_EDGES: Repair = {
     const edgesAt = edgesAtVertices(faces);
     const weld = new Weld(faces);
     const gone = new Map<Edge, Run>();
-    const slacks = context.named ? [noticeable(body), context.tolerance] : [noticeable(body)];
     for (const edge of tiny) {
       const beside = (vertex: Vertex) => edgesAt.all(vertex).filter((other) => other !== edge);
       const [first, second] = [edge.start, edge.end].sort((a, b) => beside(b).length - beside(a).length || a.id - b.id);
@@ -46,6 +44,7 @@ export const COLLAPSE_TINY_EDGES: Repair = {
       // An edge that has both ends on the tiny one would become a closed one.
       if (beside(first).some((other) => beside(second).includes(other) && !other.curve?.range.period)) continue;
       if (!users.get(edge)?.every((face) => survives(face, (other) => other === edge || gone.has(other)))) continue;
+      const slacks = context.named ? [slackFor(size), context.tolerance] : [slackFor(size)];
       const choices = slacks.flatMap((slack) => [
         { kept: first, old: second, slack },
         { kept: second, old: first, slack },

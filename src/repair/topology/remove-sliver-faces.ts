@@ -1,10 +1,9 @@
 import { count } from '../../base/wording';
-import { noticeable } from '../../check/geometry/gaps';
 import { LONE_EDGE } from '../../geometry/tolerances/sewing';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Edge, Face, Vertex } from '../../shape/brep';
 import type { Repair, Step } from '../repair';
-import { canGiveWay, edgesAtVertices, isTiny } from '../sewing/collapse';
+import { canGiveWay, edgesAtVertices, isTiny, slackFor } from '../sewing/collapse';
 import { removeFaces } from '../sewing/copies';
 import { misfitOn } from '../sewing/misfit';
 import { replaceEdges, replaceVertices, usersOf } from '../sewing/rewire';
@@ -54,17 +53,17 @@ export const REMOVE_SLIVER_FACES: Repair = {
     if (slivers.length === 0) return [];
     const users = usersOf(faces);
     const edgesAt = edgesAtVertices(faces);
-    const slack = context.named ? context.tolerance : noticeable(body);
     const othersAt = (edge: Edge, { face }: Sliver) => (users.get(edge) ?? []).filter((other) => other !== face);
     const fits = (sliver: Sliver) => {
       const { kept, spare, face } = sliver;
+      const slack = context.named ? context.tolerance : slackFor(sliver.gap);
       const neighbours = othersAt(spare, sliver);
       if (neighbours.length !== 1 || othersAt(kept, sliver).length !== 1 || neighbours[0] === othersAt(kept, sliver)[0])
         return false;
       const beside = (vertex: Vertex) => edgesAt.all(vertex).filter((edge) => !users.get(edge)?.includes(face));
       const isLong = (edge: Edge) => sliver.gap < LONE_EDGE * lengthOf(edge);
       return (
-        misfitOn(kept, neighbours) <= Math.max(slack, misfitOn(spare, neighbours)) &&
+        misfitOn(kept, neighbours) <= slack + misfitOn(spare, neighbours) &&
         [...heirsOf(sliver)].every(
           ([old, heir]) => beside(old).every(isLong) && canGiveWay(old, heir, beside(old), slack),
         )
