@@ -26,6 +26,8 @@ export interface RepairContext extends Circumstances {
   /** As they were when the repair began. */
   readonly shapes: Shapes;
   readonly limit?: Limit;
+  /** Says in a sentence what was written that the file does not prove. */
+  guess(sentence: string): void;
 }
 
 /** A body as it is now. */

@@ -75,7 +75,7 @@ export class RepairRunner {
     if (this.seenAll?.revision === revision && (this.seenAll.findings === findings || revision > 0)) return nothing;
     this.seenAll = { revision, findings };
     if ('planAll' in repair) return yield* this.allBodies(repair, earlier);
-    return this.isWanted(findings) ? { ...nothing, mended: yield* this.wholeFile(repair, findings) } : nothing;
+    return this.isWanted(findings) ? yield* this.wholeFile(repair, findings) : nothing;
   }
 
   private isWanted(findings: readonly Finding[]): boolean {
@@ -95,9 +95,12 @@ export class RepairRunner {
     this.omitted.get(id)?.push(...refusals.map((reason) => ({ undone: true, reason, instances })));
   }
 
-  private *wholeFile(repair: FileRepair, findings: readonly Finding[]): Work<number> {
+  private *wholeFile(repair: FileRepair, findings: readonly Finding[]): Work<Progress> {
     const shapes = Shapes.of(this.settings.model);
-    return yield* resultOf(repair.mendFile({ ...this.circumstances(FILE, findings), shapes }));
+    const guesses: string[] = [];
+    const guess = (sentence: string) => void guesses.push(sentence);
+    const mended = yield* resultOf(repair.mendFile({ ...this.circumstances(FILE, findings), shapes, guess }));
+    return { mended, moved: 0, guesses };
   }
 
   private *allBodies(repair: BodiesRepair, earlier: Model): Work<Progress> {

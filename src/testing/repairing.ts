@@ -14,6 +14,7 @@ export async function repairText(text: string, unsafe = false) {
     text: bytes ? new TextDecoder().decode(bytes) : text,
     names: repairs.map(({ name }) => name),
     summaries: repairs.map(({ summary }) => summary),
+    guessed: repairs.some(({ guessed }) => guessed),
     omitted: rolledBack.map(({ summary }) => summary).join(' '),
     faults: [...new Set(findings.filter(isGrave).map(({ code }) => code))].sort(),
     warnings: findings.filter(({ severity }) => severity === 'warning').map(({ code }) => code),

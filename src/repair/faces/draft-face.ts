@@ -46,6 +46,19 @@ function doublesBack(face: Face, { uses, curves, neighbours, length }: Rim): boo
   return folded > FOLDED_SHARE * length;
 }
 
+/** Whether the face would only carry its neighbours on, all the way round: then they would have been one face. */
+export function carriesOn({ face, rims }: DraftFace): boolean {
+  const turned = { ...face, sameSense: !face.sameSense };
+  return rims.every(({ uses, neighbours }) =>
+    uses.every(({ edge }) => {
+      const neighbour = neighbours.get(edge);
+      return (
+        neighbour?.surface?.kind === face.surface?.kind && neighbour !== undefined && isFolded(turned, neighbour, edge)
+      );
+    }),
+  );
+}
+
 /** The face that the rims bound on a surface, if there is one. On a closed surface, that is the smaller of two. */
 export function* draftFace(body: Body, support: Support, rims: readonly Rim[]): Work<DraftFace | undefined> {
   const loops = rims.map(loopOf);

@@ -59,6 +59,13 @@ describe('a missing face', () => {
     },
   );
 
+  test.each([1, 30])('for each of many bores in a plate %d thick is that bore', async (thickness) => {
+    const bores = Array.from({ length: 25 }, (_, i) => hole(1 + 2 * (i % 5), 1 + 2 * Math.floor(i / 5), 0.5));
+    const step = solid((each) => prism(each, [SQUARE, ...bores], thickness));
+    const lost = faces(step).filter((face) => typeOf(step, step.args(face)[2]) === 'CYLINDRICAL_SURFACE');
+    expect((await healed(lose(step, ...lost))).volume / thickness).toEqual(near(100 - 6.25 * PI));
+  });
+
   test('that was a bore is not capped, even if only that is asked for', async () => {
     const step = plate();
     const session = await Session.open('part.stp', lose(step, faceOn(step, 'CYLINDRICAL_SURFACE')).bytes());
@@ -138,6 +145,15 @@ test.each([
   const { repairs, volume } = await healed(step);
   expect(repairs).toMatchObject([{ name: 'rebuild-surfaces', moved: expect.closeTo(moved, 6) }]);
   expect(volume).toEqual(near(PLATE));
+});
+
+test('a lost surface that would only carry on a shaft is a guess, for it may have been a groove', async () => {
+  const groove = { at: [5, 4], centre: [5, 7], clockwise: true };
+  const step = solid((each) =>
+    revolve(each, [...polygon([0, 0], [5, 0]), groove, ...polygon([5, 10], [5, 14], [0, 14])], { seam: false }),
+  );
+  erase(step, step.args(faceOn(step, 'TOROIDAL_SURFACE'))[2]);
+  expect(await healed(step)).toMatchObject({ names: ['rebuild-surfaces'], guessed: true });
 });
 
 describe('a reversed arc', () => {

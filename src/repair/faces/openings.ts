@@ -1,6 +1,5 @@
 import { DerivedKey } from '../../base/derived';
 import type { Work } from '../../base/work';
-import { isFolded } from '../../check/geometry/folds';
 import { isA } from '../../entities/entity';
 import { TWIN_RIM } from '../../geometry/tolerances/repair';
 import { distance } from '../../geometry/vec3';
@@ -9,7 +8,7 @@ import type { Body, Face, Shell } from '../../shape/brep';
 import { isClosedChain } from '../../shape/topology/chain';
 import type { BodyContext } from '../repair';
 import { hasCracks } from '../sewing/sewing';
-import { draftFace } from './draft-face';
+import { carriesOn, draftFace } from './draft-face';
 import type { DraftFace } from './draft-face';
 import { rimsOf } from './rims';
 import type { Rim } from './rims';
@@ -49,17 +48,15 @@ function areTwins(a: Rim, b: Rim): boolean {
   return distance(a.box.min, b.box.min) <= reach && distance(a.box.max, b.box.max) <= reach;
 }
 
-/** Whether the face would only carry its neighbours on, all the way round: then they would have been one face. */
-function carriesOn({ face, rims }: DraftFace): boolean {
-  const turned = { ...face, sameSense: !face.sameSense };
-  return rims.every(({ uses, neighbours }) =>
-    uses.every(({ edge }) => {
-      const neighbour = neighbours.get(edge);
-      return (
-        neighbour?.surface?.kind === face.surface?.kind && neighbour !== undefined && isFolded(turned, neighbour, edge)
-      );
-    }),
-  );
+/** An exporter splits a closed surface into several faces, but no face out of the middle of another. */
+function fillsHole(draft: DraftFace): boolean {
+  const isInOne = draft.rims.every(({ faces }) => faces.length === 1 && faces[0].loops.length > 1);
+  return (draft.support.surface.kind === 'plane' || isInOne) && carriesOn(draft);
+}
+
+/** False only if the first rim cannot lie inside the second. */
+function isWithin({ box }: Rim, { box: around }: Rim, tolerance: number): boolean {
+  return distance(box.centre, around.centre) <= around.diagonal / 2 + tolerance;
 }
 
 /** Shares the rims of a shell out among missing faces. The explanation with the fewest faces wins. */
@@ -100,11 +97,11 @@ class OpeningSearch {
     let best = alone;
     // A face that its first rim determines has found its other rims already.
     if (alone.length === 0 || alone[0].support.doubt !== undefined || alone[0].support.surface.kind === 'plane') {
-      const apart = (rim: Rim) => distance(rim.box.centre, seed.box.centre);
-      const partners = this.rest.filter((rim) => rim !== seed && !alone[0]?.rims.includes(rim));
-      for (const partner of partners.sort((a, b) => apart(a) - apart(b)).slice(0, MOST_PARTNERS)) {
+      for (const partner of this.partnersOf(seed, alone[0])) {
         const together = yield* this.drafts([seed, partner]);
-        if (together.length > 0 && together[0].rims.length > (best[0]?.rims.length ?? 0)) best = together;
+        if (together.length === 0 || together[0].rims.length <= (best[0]?.rims.length ?? 0)) continue;
+        best = together;
+        if (best[0].support.doubt === undefined) break;
       }
     }
     if (best.length === 0) return { shell, rims: [seed], drafts: [] };
@@ -117,9 +114,25 @@ class OpeningSearch {
       if (lid && !carriesOn(lid))
         return { shell, rims: first.rims, drafts, doubt: 'a face over each end would fit too' };
     }
-    const doubt =
-      first.support.surface.kind === 'plane' && carriesOn(first) ? 'it only fills a hole in a flat face' : undefined;
+    const doubt = fillsHole(first)
+      ? 'it only fills a hole in a face, where a pocket or a boss may have been'
+      : undefined;
     return { shell, rims: first.rims, drafts, doubt };
+  }
+
+  /** The nearest first. Those beside the seed in its plane, as in a plate with many bores, come last. */
+  private partnersOf(seed: Rim, alone: DraftFace | undefined): Rim[] {
+    const plane = alone?.support.surface.kind === 'plane' ? alone.support.surface : undefined;
+    return this.rest
+      .filter((rim) => rim !== seed && !alone?.rims.includes(rim))
+      .map((rim) => ({
+        rim,
+        beside: Number(plane !== undefined && liesOn(plane, rim.points, this.supports.tolerance)),
+        apart: distance(rim.box.centre, seed.box.centre),
+      }))
+      .sort((a, b) => a.beside - b.beside || a.apart - b.apart)
+      .slice(0, MOST_PARTNERS)
+      .map(({ rim }) => rim);
   }
 
   /** The faces through these rims, each with all the other rims that it can take as well. */
@@ -136,7 +149,11 @@ class OpeningSearch {
   private *withOthers(support: Support, rims: readonly Rim[]): Work<DraftFace | undefined> {
     const { body } = this.context;
     const { tolerance } = this.supports;
-    const others = this.rest.filter((rim) => !rims.includes(rim) && liesOn(support.surface, rim.points, tolerance));
+    // In a plane, the largest rim is the outer one, and it is explained first.
+    const mayBelong = (rim: Rim) => support.surface.kind !== 'plane' || isWithin(rim, rims[0], tolerance);
+    const others = this.rest.filter(
+      (rim) => !rims.includes(rim) && mayBelong(rim) && liesOn(support.surface, rim.points, tolerance),
+    );
     if (others.length === 0) return yield* draftFace(body, support, rims);
     // A second rim tells what a circle alone cannot.
     const proved = support.surface.kind === 'plane' ? { ...support, doubt: undefined } : support;

@@ -19,7 +19,7 @@ import { probesAlong, vertexGap } from '../../shape/topology/edge-span';
 import { setSurface } from '../geometry/geometry-edits';
 import { GAP_FAULTS, ORIENTATION_FAULTS, UNREADABLE_FAULTS } from '../repair';
 import type { BodyContext, Repair, Step } from '../repair';
-import { draftFace } from './draft-face';
+import { carriesOn, draftFace } from './draft-face';
 import type { DraftFace } from './draft-face';
 import { patchThrough } from './patch-holes';
 import { Rim } from './rims';
@@ -164,10 +164,22 @@ class SurfaceSearch {
       if (draft) drafts.push(draft);
     }
     return drafts.reduceRight<Step | undefined>(
-      (otherwise, draft) => ({ ...replacing(face, draft.support, draft.face.sameSense), otherwise }),
+      (otherwise, draft) => ({
+        ...replacing(face, face.surfaceId === undefined ? inPlaceOfLost(draft) : draft.support, draft.face.sameSense),
+        otherwise,
+      }),
       undefined,
     );
   }
+}
+
+function inPlaceOfLost(draft: DraftFace): Support {
+  const { support, rims } = draft;
+  const isOwn =
+    typeof support.source === 'number' &&
+    !rims.some(({ faces }) => faces.some(({ surfaceId }) => surfaceId === support.source));
+  if (isOwn || support.doubt !== undefined || !carriesOn(draft)) return support;
+  return { ...support, doubt: 'it only carries on the faces around it, where a groove or a dome may have been' };
 }
 
 function replacing(former: Face, { source, doubt }: Support, sameSense: boolean): Step {

@@ -53,9 +53,12 @@ function unitless({ model, shapes }: RepairContext): number[] {
   );
 }
 
-/** A unit that is there and cannot be read says that the size is another than we know. */
+/** A unit that cannot be read may be of another size than we know. So may one that is lost, in a file that converts one. */
 function hasUnreadableLength(model: Model, context: number): boolean {
-  return unitsIn(model, context).some((id) => model.typeOf(id)?.names.includes('LENGTH_UNIT'));
+  const isFactor = (id: number) => model.referrers(id).length === 0;
+  return unitsIn(model, context).some(
+    (id) => model.typeOf(id)?.names.includes('LENGTH_UNIT') ?? idsOf(model, 'LENGTH_MEASURE_WITH_UNIT').some(isFactor),
+  );
 }
 
 /** Gives units to the contexts that lack them, if the file states as many sizes of length as the repair is for. */
@@ -102,9 +105,12 @@ export const ASSUME_UNITS: Repair = {
   title: 'Assume millimetres',
   explanation:
     'A file that states no unit of length anywhere is given millimetres and radians, as Steplens reads it, so that every importer takes the same size. No number changes; check the size.',
-  summarise: (mended) =>
-    `Assumed millimetres for ${count(mended, 'context')}, since the file states no unit: check the size.`,
-  mendFile: (context) => addUnits(context, 0),
+  summarise: (mended) => `Assumed millimetres for ${count(mended, 'context')}.`,
+  mendFile(context) {
+    const mended = addUnits(context, 0);
+    if (mended > 0) context.guess('The file states no unit: check the size.');
+    return mended;
+  },
 };
 
 export const REMOVE_BASE_UNITS: Repair = {

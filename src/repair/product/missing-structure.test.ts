@@ -29,8 +29,19 @@ test('the millimetre that defines the inch is not listed beside it', async () =>
   expect(await repairText(text)).toMatchObject({ names: ['remove-base-units'], text: sound });
 });
 
-test('an assumed unit is said to be one', async () => {
-  expect((await repairText(bare(block()))).summaries.join()).toContain('Assumed millimetres');
+test.each([
+  ['is assumed', bare(block())],
+  ['has no prefix', block().replace('.MILLI.,', '')],
+  ['has an asterisk for its prefix', block().replace('.MILLI.', '*')],
+])('a unit that %s is a guess', async (_, text) => {
+  const { guessed, summaries } = await repairText(text);
+  expect([guessed, summaries.join()]).toEqual([true, expect.stringContaining('check the size')]);
+});
+
+test('a lost inch is not replaced by the millimetre that defined it', async () => {
+  const { names, omitted } = await repairText(without(block({ inchesAndDegrees: true }), "'INCH'"));
+  expect(names).not.toContain('restore-units');
+  expect(omitted).toContain('cannot be read');
 });
 
 test('no unit is chosen among several', async () => {

@@ -1,5 +1,6 @@
 import { MultiMap } from '../../base/multi-map';
 import type { Work } from '../../base/work';
+import { isGrave } from '../../check/finding';
 import type { Finding } from '../../check/finding';
 import type { Limit } from '../../check/profile';
 import type { Model } from '../../model/model';
@@ -105,10 +106,17 @@ export class Bodies {
     return { touched, before, after, items };
   }
 
-  /** Takes in edits that need no proof on the bodies. Each keeps its symptoms until the file is checked again. */
+  /** Takes in edits that need no proof on the bodies. A symptom that they may have cured is not kept. */
   *follow(edited: readonly number[]): Work {
     const difference = yield* this.differenceBy(edited, true);
-    for (const state of difference.after) state.symptoms = this.get(state.item.id)?.symptoms ?? [];
+    const changed = new Set(edited);
+    const isOfShape = ({ code }: Finding) => /^(geometry|topology)\./.test(code);
+    for (const state of difference.after) {
+      const kept = this.get(state.item.id)?.symptoms.filter(({ instances }) => !changed.has(instances[0])) ?? [];
+      state.symptoms = kept.some((found) => isOfShape(found) && isGrave(found))
+        ? [...kept.filter((found) => !isOfShape(found)), ...(yield* state.findings(this.model))]
+        : kept;
+    }
     this.takeIn(difference);
   }
 

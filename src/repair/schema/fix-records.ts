@@ -8,8 +8,9 @@ import { formatRecord } from '../../part21/format';
 import { DERIVED, Derived } from '../../part21/value';
 import type { EntityRecord, Instance, Value } from '../../part21/value';
 import { GAP_FAULTS, LOOP_FAULTS } from '../repair';
-import type { Repair } from '../repair';
+import type { Repair, RepairContext } from '../repair';
 import { Conformance, isOptional, mendEach, suspects, typeOf } from './conformance';
+import { doubtAbout } from './neutral-values';
 import { REQUIREMENT } from './roles';
 
 const TREATS = [CODES.complexInstance.code, CODES.arity.code];
@@ -65,7 +66,7 @@ function completed({ records }: Instance, layout: Layout, { schema }: Conformanc
   return all.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
 }
 
-function mendRecords(conformance: Conformance, id: number): boolean {
+function mendRecords(conformance: Conformance, id: number, guess: RepairContext['guess']): boolean {
   const { model, schema } = conformance;
   const first = conformance.read(id);
   if (!first) return false;
@@ -81,7 +82,14 @@ function mendRecords(conformance: Conformance, id: number): boolean {
     if (!entity || parameters.length === record.values.length) return record;
     // The letter of a datum is a text, too.
     if (record.values.length < parameters.length && conformance.is(id, REQUIREMENT)) return record;
-    return { name: record.name, values: aligned(record.values, parameters, suits) ?? record.values };
+    const values = aligned(record.values, parameters, suits) ?? record.values;
+    const doubt =
+      record.name === 'SI_UNIT' &&
+      values.length > record.values.length &&
+      values[0] === null &&
+      doubtAbout(conformance, id, 'prefix');
+    if (doubt) guess(doubt);
+    return { name: record.name, values };
   });
   if (records.map(formatRecord).join() === first.instance.records.map(formatRecord).join()) return false;
   model.replace({ ...instance, records });
@@ -100,6 +108,6 @@ export const FIX_RECORDS: Repair = {
   summarise: (mended) => `Corrected the entities or the number of parameters of ${count(mended, 'instance')}.`,
   mendFile(context) {
     const conformance = new Conformance(context);
-    return mendEach(suspects(context, TREATS), (id) => mendRecords(conformance, id));
+    return mendEach(suspects(context, TREATS), (id) => mendRecords(conformance, id, context.guess));
   },
 };

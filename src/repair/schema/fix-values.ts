@@ -7,7 +7,7 @@ import { GAP_FAULTS } from '../repair';
 import type { Repair } from '../repair';
 import { Conformance, SCHEMA_FAULTS, isOptional, mendEach, suspects, typeOf } from './conformance';
 import type { Slot } from './conformance';
-import { NeutralValues, neutralItem } from './neutral-values';
+import { NeutralValues, doubtAbout, neutralItem } from './neutral-values';
 import { Retyping } from './retyping';
 
 /** The ways in which exporters write that they have no value. */
@@ -48,6 +48,13 @@ export const FIX_VALUES: Repair = {
   mendFile(context) {
     const conformance = new Conformance(context);
     const neutral = new NeutralValues(conformance);
-    return mendEach(suspects(context), (id) => conformance.edit(id, (slot) => corrected(conformance, neutral, slot)));
+    const correct = (slot: Slot) => {
+      const value = corrected(conformance, neutral, slot);
+      const isMadeUp = value !== slot.value && isAbsent(slot.value);
+      const doubt = isMadeUp && doubtAbout(conformance, slot.id, slot.member.original.name);
+      if (doubt) context.guess(doubt);
+      return value;
+    };
+    return mendEach(suspects(context), (id) => conformance.edit(id, correct));
   },
 };

@@ -1,3 +1,4 @@
+import { Entity, isA, optional } from '../../entities/entity';
 import { ref } from '../../entities/records';
 import { baseOf, isAggregateType } from '../../express/dictionary/declarations';
 import type { Type } from '../../express/dictionary/declarations';
@@ -24,6 +25,19 @@ const DIMENSIONS: Readonly<Record<string, readonly number[]>> = {
   SOLID_ANGLE_UNIT: [0, 0, 0],
   RATIO_UNIT: [0, 0, 0],
 };
+
+/** Why the value that was written in place of a faulty one may yet say something of the design. */
+export function doubtAbout({ model }: Conformance, id: number, attribute: string): string | undefined {
+  const names = model.typeOf(id)?.names ?? [];
+  if (attribute === 'prefix' && names.includes('LENGTH_UNIT'))
+    return `The unit #${id} has lost its prefix, and is taken for the metre: check the size.`;
+  // With a face on each side, a wrong sense shows.
+  if (attribute !== 'same_sense' || !isA(model, id, 'EDGE_CURVE') || model.referrers(id).length > 1) return undefined;
+  const curve = optional(() => Entity.read(model, id, 'EDGE_CURVE').ref('edgeGeometry'));
+  return curve !== undefined && isA(model, curve, 'LINE')
+    ? undefined
+    : `Edge #${id} is taken to run with its curve; the other way round may be meant.`;
+}
 
 export function neutralItem(type: Type): Enum | undefined {
   const base = baseOf(type);

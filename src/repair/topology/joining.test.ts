@@ -21,6 +21,7 @@ async function repaired(step, settings = {}) {
   const bodies = shapes.items.map((item) => shapes.body(item));
   return {
     names: repairs.map(({ name }) => name),
+    guessed: repairs.some(({ guessed }) => guessed),
     refused: rolledBack.map(({ summary }) => summary),
     faults,
     kinds: bodies.map(({ kind }) => kind).sort(),
@@ -119,14 +120,19 @@ describe('lumps and voids', () => {
     expect((await expectSolids(step, {}, 5875)).shells).toEqual([6, 6]);
   });
 
-  test('a void outside its solid becomes a lump', async () => {
+  test('a void outside its solid becomes a lump, as a guess', async () => {
     const step = part((each) => {
       const [outer, other] = [box(each), box(each, 2, 2, 2, [50, 0, 0])].map((faces) =>
         each.item('CLOSED_SHELL', faces),
       );
       return each.item('BREP_WITH_VOIDS', outer, [each.item('ORIENTED_CLOSED_SHELL', '*', other, false)]);
     });
-    await expectSolids(step, {}, 6008, 2);
+    expect((await expectSolids(step, {}, 6008, 2)).guessed).toBe(true);
+  });
+
+  test('a piece inside another is proved to be a void only if it faces inwards', async () => {
+    expect((await expectSolids(solidOf([...BLOCK, ...CAVITY]), {}, 5875)).guessed).toBe(false);
+    expect((await expectSolids(solidOf([...BLOCK, ...inwards(CAVITY)]), {}, 5875)).guessed).toBe(true);
   });
 
   test('a void that breaks through the wall is left, with the reason', async () => {

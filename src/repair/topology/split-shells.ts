@@ -62,6 +62,20 @@ function writeLumps(tools: Tools, body: Body, lumps: readonly Lump[]): number {
   return lumps.flatMap(shellsOf).length;
 }
 
+/** The file may say that a piece is material or hollow, by its place in the solid or by the way it faces, and be right. */
+function doubtAbout(lumps: readonly Lump[]): string | undefined {
+  const faceOf = ({ shell }: ClosedShell) => shell.faces[0].face.id;
+  const outside = lumps.find(({ shell }) => shell.isVoid);
+  if (outside && lumps.length > 1)
+    return `The void with face #${faceOf(outside)} lies outside its solid and is made a solid, but it may only be in the wrong place.`;
+  const [inside] = lumps.flatMap((lump) =>
+    lump.voids.filter(({ shell, volume }) => !shell.isVoid && volume * lump.volume > 0),
+  );
+  return (
+    inside && `The piece with face #${faceOf(inside)} is made a void, though it faces outwards like a second solid.`
+  );
+}
+
 export const SPLIT_SHELLS: Repair = {
   name: 'split-shells',
   kind: 'safe',
@@ -97,6 +111,6 @@ export const SPLIT_SHELLS: Repair = {
       ({ shell, volume, overlapped }) => overlapped && (shell.isVoid || volume * lumps[0].volume < 0),
     );
     if (stray) return (decline('a void lies only partly within its solid', stray.shell.faces[0].face.id), []);
-    return [{ apply: (tools) => writeLumps(tools, body, lumps) }];
+    return [{ apply: (tools) => writeLumps(tools, body, lumps), guess: doubtAbout(lumps) }];
   },
 };

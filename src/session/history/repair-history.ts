@@ -116,14 +116,14 @@ export class RepairHistory {
     const rolledBack: RepairRecord[] = [];
     try {
       for (const each of this.applied) {
-        const { file, record, repair, limit } = each;
+        const { file, record, repair, manner } = each;
         if (record.name === name) {
           if (!rewound.has(file)) file.model.restore(each.before);
           rewound.add(file);
         } else if (!rewound.has(file)) kept.push(each);
         else if (!repair) kept.push(editAgain(each, title));
         else {
-          const outcome = await this.repairFile(file, [repair], { ...runFor(file), limit, named: true });
+          const outcome = await this.repairFile(file, [repair], { ...runFor(file), ...manner });
           kept.push(...outcome.applied);
           rolledBack.push(...outcome.rolledBack);
         }

@@ -20,6 +20,8 @@ export interface RepairRun {
   readonly limit?: Limit;
   /** The repairs were asked for by name. */
   readonly named?: boolean;
+  /** Whether to mend what is only worth a warning. The findings decide, if it is left out. */
+  readonly thorough?: boolean;
   readonly options?: TaskOptions;
 }
 
@@ -29,7 +31,8 @@ export interface AppliedRepair {
   /** Of this turn; but its summary, `moved` and `guessed` are those of all the repair's turns in the run. */
   readonly record: RepairRecord;
   readonly progress: Progress;
-  readonly limit?: Limit;
+  /** To run it again as it ran. */
+  readonly manner?: Pick<RepairRun, 'limit' | 'named' | 'thorough'>;
   readonly before: Model;
   readonly after: Model;
 }
@@ -59,6 +62,7 @@ class Run {
   applied: AppliedRepair[] = [];
   private runners: RepairRunner[] = [];
   private bodies!: Bodies;
+  private manner: AppliedRepair['manner'];
   private findings: readonly Finding[] = [];
   /** Each repair is followed by a check of the whole file. That takes too long unless one has done harm. */
   private wary = false;
@@ -72,18 +76,13 @@ class Run {
 
   async run(): Promise<void> {
     await this.begin();
-    for (const last of [false, true]) {
-      const due = this.runners.filter(({ repair }) => (repair.last ?? false) === last);
-      for (let round = 0; round < (last ? 1 : MOST_ROUNDS); round++) {
-        const { length } = this.applied;
-        for (let pass = 0, known = -1; pass < MOST_PASSES && this.applied.length > known; pass++) {
-          known = this.applied.length;
-          for (const runner of due) await this.turn(runner);
-        }
-        if (this.applied.length === length) break;
-        if (!(await this.checkRound(this.applied.slice(length)))) return this.startAgain();
-      }
-    }
+    const ordinary = this.runners.filter(({ repair }) => !repair.last);
+    const last = this.runners.filter(({ repair }) => repair.last);
+    let outcome = await this.rounds(ordinary, MOST_ROUNDS);
+    if (outcome !== 'harmful') outcome = await this.rounds(last, 1);
+    // A last resort can leave a body that the others are able to finish.
+    if (outcome === 'changed' && this.findings.some(isGrave)) outcome = await this.rounds(ordinary, 1);
+    if (outcome === 'harmful') await this.startAgain();
   }
 
   get rolledBack(): RepairRecord[] {
@@ -96,11 +95,25 @@ class Run {
     return new Map(this.applied.map(({ repair }) => [repair.name, repair.remainder?.(bodies)]));
   }
 
+  private async rounds(due: readonly RepairRunner[], most: number): Promise<'changed' | 'unchanged' | 'harmful'> {
+    for (let round = 0; round < most; round++) {
+      const { length } = this.applied;
+      for (let pass = 0, known = -1; pass < MOST_PASSES && this.applied.length > known; pass++) {
+        known = this.applied.length;
+        for (const runner of due) await this.turn(runner);
+      }
+      if (this.applied.length === length) return round > 0 ? 'changed' : 'unchanged';
+      if (!(await this.checkRound(this.applied.slice(length)))) return 'harmful';
+    }
+    return 'changed';
+  }
+
   private async begin(): Promise<void> {
     const { file } = this;
     const { check, limit, named = false, options } = this.settings;
     const findings = await check();
-    const thorough = named || file.translation !== undefined || findings.some(isGrave);
+    const thorough = this.settings.thorough ?? (named || file.translation !== undefined || findings.some(isGrave));
+    this.manner = { limit, named, thorough };
     this.bodies = await runTask('Reading shapes', new Bodies(file.model, limit).read(), options);
     const settings = { model: file.model, schema: file.schema, limit, thorough, named };
     this.runners = this.chosen.map((repair) => new RepairRunner(repair, this.bodies, settings));
@@ -129,7 +142,7 @@ class Run {
 
   private async turn(runner: RepairRunner): Promise<void> {
     const { model } = this.file;
-    const { check, limit, options } = this.settings;
+    const { check, options } = this.settings;
     const { repair } = runner;
     const before = this.applied.at(-1)?.after ?? this.start;
     const { depth } = model;
@@ -146,7 +159,14 @@ class Run {
       if (fault !== undefined) throw new Refuted(fault);
       model.commit();
       const after = model.fork();
-      this.applied.push({ repair, progress, record: turnRecord(repair, progress, instances), limit, before, after });
+      this.applied.push({
+        repair,
+        progress,
+        record: turnRecord(repair, progress, instances),
+        manner: this.manner,
+        before,
+        after,
+      });
     } catch (error) {
       while (model.depth > depth) model.abort();
       options?.signal?.throwIfAborted();
