@@ -3,7 +3,6 @@ import { bytesOf } from '../src/archive/loose-files';
 import { CODES } from '../src/check/catalogue';
 import { isConfiguration, readConfiguration } from '../src/configuration/configuration';
 import type { ModelWorker, RepairFacts } from '../src/protocol/model';
-import { REPAIRS } from '../src/repair/catalogue';
 import { areasOf } from '../src/report/repair-areas';
 import { checkReport } from '../src/report/report';
 import { findRoots } from '../src/session/files/root-file';
@@ -60,7 +59,9 @@ function elementsOfEach(instances: readonly number[], file?: string): Elements {
   };
 }
 
-function repairFacts(): RepairFacts[] {
+/** The repairs are a quarter of the worker's code, and the first picture does not wait for them. */
+async function repairFacts(): Promise<RepairFacts[]> {
+  const { REPAIRS } = await import('../src/repair/catalogue');
   const areas = areasOf(REPAIRS, CODES);
   return REPAIRS.map(({ name, kind, title, explanation, treats, last }, k) => {
     return { name, kind, title, explanation, treats, last, area: areas[k] };
@@ -125,7 +126,7 @@ const endpoint: ModelWorker = {
         findingCount: findings.length,
         ruleTotals: session().ruleTotals,
         codes: CODES,
-        repairs: repairFacts(),
+        repairs: await repairFacts(),
         report: checkReport(session(), settings, []),
       };
     }),

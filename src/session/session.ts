@@ -26,7 +26,6 @@ import { isPacked } from './files/unpack';
 import type { EditOutcome, EditWork } from './history/editing';
 import { RepairHistory } from './history/repair-history';
 import type { Applied } from './history/repair-history';
-import { REPAIR_SETTINGS, chooseRepairs } from './history/repairing';
 import type { RepairRun } from './history/repairing';
 import { runTask } from './task';
 import { orderMesh } from './threads/body-meshes';
@@ -212,6 +211,7 @@ export class Session {
 
   /** Repairs the file that was opened, and each part file that has been read. */
   async repair(asked?: LevelOr<RepairSettings>, options?: TaskOptions): Promise<RepairOutcome> {
+    const { REPAIR_SETTINGS, chooseRepairs } = await import('./history/repairing');
     const settings = checkSettings('Session.repair', asked, REPAIR_SETTINGS);
     checkArguments('Session.repair', { options });
     const chosen = chooseRepairs(settings.names, settings.unsafe);

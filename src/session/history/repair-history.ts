@@ -7,7 +7,6 @@ import type { Change, RepairOutcome, RepairRecord, TaskOptions } from '../view-d
 import { runEdit } from './editing';
 import type { EditOutcome, EditWork } from './editing';
 import { mergedRecords } from './repair-records';
-import { runRepairs } from './repairing';
 import type { AppliedRepair, RepairRun } from './repairing';
 
 type Outcome = Omit<RepairOutcome, 'findings'>;
@@ -157,6 +156,7 @@ export class RepairHistory {
   }
 
   private async repairFile(file: SourceFile, chosen: readonly Repair[], run: RepairRun) {
+    const { runRepairs } = await import('./repairing');
     const { applied, rolledBack } = await runRepairs(file, chosen, run);
     const label = this.files.label(file);
     const placed = (record: RepairRecord) => (label === undefined ? record : { ...record, file: label });
