@@ -106,7 +106,7 @@ test('the first model shows with at most 600 kB of gzipped script', async ({ app
   await context.route('**/assets/catalogue-*.js', () => undefined);
   context.on('requestfinished', (request) => scripts.add(/assets\/[^/]+\.(js|wasm)$/.exec(request.url())?.[0] ?? ''));
   await app.visit();
-  await app.open(sample('assembly.stp'));
+  await app.drop(sample('assembly.stp'));
   await allShown(page);
   for (const worker of page.workers()) scripts.add(/assets\/.*/.exec(worker.url())?.[0] ?? '');
   scripts.delete('');

@@ -44,7 +44,7 @@ export function verdict({ findings, level, verdict: doubt }: Report): string {
   const partly = findings.some((finding) => finding.severity === 'limitation');
   const clean = partly ? 'no errors detected in what could be checked' : 'no errors detected in product';
   const notes = [...counts, ...(level === 0 ? ['syntax only; -u2 checks the shape'] : [])];
-  if (doubt) notes.push('the shape rests on a guess or on accepted gaps');
+  if (doubt === 'fragile') notes.push('the shape rests on a guess or on accepted gaps');
   return `${clean} at level ${level}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
 }
 

@@ -34,8 +34,11 @@ export interface Report extends Partial<Remaining> {
   readonly exporter?: string;
   /** The file's format, if it is not STEP. Instances are then those of the translation, and lines those of the file. */
   readonly translatedFrom?: string;
-  /** Only where no error is left, but the shape rests on a repair's guess or on gaps that were accepted and not closed. */
-  readonly verdict?: 'fragile';
+  /**
+   * Only where no error is left. `fragile`: the shape rests on a repair's guess, or on gaps that were accepted and not
+   * closed. `unknown`: the file was repaired, and a face of it still cannot be drawn as it is written.
+   */
+  readonly verdict?: 'fragile' | 'unknown';
   readonly findings: readonly Finding[];
   /** From level 1. */
   readonly rules?: RuleTotals;
@@ -49,9 +52,11 @@ export interface Report extends Partial<Remaining> {
   readonly writtenParts?: readonly { readonly file: string; readonly written: string }[];
 }
 
-function isUnproved({ repairs }: Session, findings: readonly Finding[]): boolean {
-  if (findings.some(({ severity }) => severity === 'error')) return false;
-  return repairs.some(({ guessed }) => guessed) || findings.some(({ code }) => code === RAISED_UNCERTAINTY.code);
+function verdictOn({ repairs }: Session, findings: readonly Finding[]): Report['verdict'] {
+  if (findings.some(({ severity }) => severity === 'error')) return undefined;
+  if (repairs.some(({ guessed }) => guessed) || findings.some(({ code }) => code === RAISED_UNCERTAINTY.code))
+    return 'fragile';
+  return repairs.length > 0 && findings.some(({ code }) => code.startsWith('mesh.face-')) ? 'unknown' : undefined;
 }
 
 /** `findings` are those of the session's latest check, which had these settings. */
@@ -73,7 +78,7 @@ export function checkReport(
     profile: profileOf(limit),
     exporter,
     translatedFrom,
-    verdict: isUnproved(session, findings) ? 'fragile' : undefined,
+    verdict: verdictOn(session, findings),
     findings,
     rules: level > 0 ? session.ruleTotals : undefined,
   };

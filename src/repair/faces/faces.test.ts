@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Session, isGrave } from '../../index';
+import { Session, checkReport, isGrave } from '../../index';
 import { anatomy } from '../../testing/defects';
 import { box, cylinder, hole, polygon, prism, revolve, roundedRectangle } from '../../testing/solids';
 import { VARIANTS, idOf, part } from '../../testing/step-builder';
@@ -154,6 +154,15 @@ test('a lost surface that would only carry on a shaft is a guess, for it may hav
   );
   erase(step, step.args(faceOn(step, 'TOROIDAL_SURFACE'))[2]);
   expect(await healed(step)).toMatchObject({ names: ['rebuild-surfaces'], guessed: true });
+});
+
+test('a repaired file that still has a face that cannot be drawn is not called good', async () => {
+  const step = plate();
+  step.args(faces(step).at(-1))[1].pop();
+  erase(step, step.args(faces(step)[0])[2]);
+  const session = await Session.open('part.stp', step.bytes());
+  const { repairs, findings } = await session.repair(2);
+  expect([repairs.length, checkReport(session, 2, findings).verdict]).toEqual([1, 'unknown']);
 });
 
 describe('a reversed arc', () => {

@@ -35,13 +35,19 @@ export const REORDER_LOOPS: Repair = {
         const { chain: found, reversed = [], misordered } = diagnoseLoop(loop, body.uncertainty) ?? {};
         if (!found || found.some((use) => use.edge.implied || use.id === use.edge.id)) return [];
         if (!misordered && reversed.length === 0) return [];
-        const isOtherHalf = 2 * reversed.length === found.length && agreement(found, loop, directions) < 0;
+        const isTie = 2 * reversed.length === found.length;
+        // Either way round, such a loop bounds a face, so no later check can tell a wrong choice.
+        const isOpenToDoubt = isTie && (face.surface?.kind === 'sphere' || face.surface?.kind === 'torus');
+        const isOtherHalf = isTie && agreement(found, loop, directions) < 0;
         const chain = isOtherHalf ? reverseUses(found) : found;
         const turned = isOtherHalf ? found.filter((use) => !reversed.includes(use)) : reversed;
         const order = chain.map(({ id }) => id);
         return [
           {
             reshapes: [face.id],
+            guess: isOpenToDoubt
+              ? `The way round face #${face.id} is a guess: half of its edges ran each way.`
+              : undefined,
             apply({ model, invert }) {
               for (const { id } of turned) invert.flag(id, 'ORIENTED_EDGE', 'orientation');
               if (misordered || (isOtherHalf && chain.length > 2))
