@@ -15,14 +15,8 @@ const UNREFERENCED: Code = {
   remedy: '`purge` deletes them. `restore-faces` puts back a face that its shell lacks.',
 };
 
-/** What has no meaning on its own. Solids have a finding of their own; styles and product data are rightly roots. */
-const DEPENDENT = [
-  'CARTESIAN_POINT',
-  'DIRECTION',
-  'VECTOR',
-  'PLACEMENT',
-  'CURVE',
-  'SURFACE',
+/** None of these is written but as a piece of a body. */
+export const BODY_PIECES = [
   'VERTEX_POINT',
   'EDGE',
   'PATH',
@@ -32,6 +26,8 @@ const DEPENDENT = [
   'FACE',
   'CONNECTED_FACE_SET',
 ];
+/** What has no meaning on its own. Solids have a finding of their own; styles and product data are rightly roots. */
+const DEPENDENT = ['CARTESIAN_POINT', 'DIRECTION', 'VECTOR', 'PLACEMENT', 'CURVE', 'SURFACE', ...BODY_PIECES];
 const IDS_PER_STEP = 8192;
 
 export const UNREFERENCED_CHECK: Check = {

@@ -1,4 +1,5 @@
 import type { Work } from '../../base/work';
+import { BODY_PIECES } from '../../check/structure/unreferenced';
 import { Entity, idsOf, isA, optional } from '../../entities/entity';
 import type { Model } from '../../model/model';
 import { MAGIC } from '../../part21/detect/sniff';
@@ -13,17 +14,6 @@ import type { Repair, RepairContext } from '../repair';
 import { Conformance, mendEach } from '../schema/conformance';
 import { Pruning } from '../schema/pruning';
 
-/** None of these is written but as a piece of a body. */
-const TOPOLOGY = [
-  'VERTEX_POINT',
-  'EDGE',
-  'PATH',
-  'POLY_LOOP',
-  'VERTEX_LOOP',
-  'FACE_BOUND',
-  'FACE',
-  'CONNECTED_FACE_SET',
-];
 /** Properties and views have a few points and placements; a body that was begun has more. */
 const MOST_STRAY_POINTS = 8;
 
@@ -53,7 +43,7 @@ function lacksComponents(model: Model, { representations, bodies, children }: Pa
 /** Pieces that nothing gathers, in a file that names each piece before what it is part of. */
 function hasRemains(model: Model, { items }: Shapes): boolean {
   const loose = (name: string) => idsOf(model, name).filter((id) => model.referrers(id).length === 0);
-  if (TOPOLOGY.some((name) => loose(name).length > 0)) return true;
+  if (BODY_PIECES.some((name) => loose(name).length > 0)) return true;
   const { table } = model.file;
   const lastBody = items.reduce((row, { id }) => Math.max(row, table.rowOf(id)), 0);
   const begun = (name: string) => loose(name).filter((id) => table.rowOf(id) > lastBody).length;
