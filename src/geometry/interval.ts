@@ -34,16 +34,21 @@ export function unwrap(value: number, near: number, period: number): number {
   return period ? value + period * Math.round((near - value) / period) : value;
 }
 
+/** No real curve winds past so many joints. A span that would comes of parameters that have overflowed. */
+const MOST_REPEATS = 1e6;
+
 /** The values strictly between `from` and `to`, ascending; those of a periodic range repeat. */
 export function repeatWithin(values: readonly number[], range: Interval, from: number, to: number): number[] {
   const { first, period } = range;
   const margin = (to - from) * PARAMETER_ROUNDING;
   const found: number[] = [];
-  const lastTurn = period ? Math.floor((to - first) / period) : 0;
+  const firstTurn = period ? Math.floor((from - first) / period) : 0;
+  const turns = period ? Math.floor((to - first) / period) - firstTurn : 0;
+  if (!(turns * values.length <= MOST_REPEATS) || values.length === 0) return found;
   let reached = from;
-  for (let turn = period ? Math.floor((from - first) / period) : 0; turn <= lastTurn; turn++) {
+  for (let turn = 0; turn <= turns; turn++) {
     for (let i = 0; i < values.length; i++) {
-      const t = values[i] + turn * period;
+      const t = values[i] + (firstTurn + turn) * period;
       if (t > reached + margin && t < to - margin) found.push((reached = t));
     }
   }

@@ -234,3 +234,16 @@ describe('pcurves', () => {
     await expectMended(step, 'rebuild-edges', VOLUMES.can);
   });
 });
+
+test('a circle too long for any curve that could take its place stops no repair', async () => {
+  const profile = polygon([0, 0], [4, 0], [4, 10], [0, 13]);
+  const step = part((step) => step.solid(revolve(step, profile, { swept: true })));
+  // With the wall unreadable, only the old curve says where the rim of the tip runs.
+  step.args(step.all('EDGE_LOOP')[1])[1][1] = [[]];
+  step.args(step.all('CIRCLE')[1])[2] = -1e15;
+  const { rolledBack } = await (await open(step)).repair(SETTINGS);
+  const reasons = rolledBack.map(({ summary }) => summary).join('\n');
+  expect(reasons).not.toMatch(/it stopped|knots/);
+  // A face over the hole would be as large.
+  expect(reasons).toMatch(/the new geometry would be unusable: a control point is out of range\./);
+});

@@ -2,6 +2,7 @@ import type { Work } from '../../base/work';
 import { boundsNothing } from '../../check/geometry/arc-sense';
 import { isBounded } from '../../geometry/interval';
 import type { Surface } from '../../geometry/surface';
+import { FARTHEST } from '../../geometry/tolerances';
 import { LONGEST_SLIDE, PRECISION, STILL_A_GUIDE, WELL_WITHIN } from '../../geometry/tolerances/modelling';
 import { AREA_NOISE } from '../../geometry/tolerances/repair';
 import { distance } from '../../geometry/vec3';
@@ -123,7 +124,9 @@ function drawn(
   guide: readonly Vec3[],
 ): Arc | undefined {
   const points = drawPoints(leanings ? drawPoints(guide, leanings, start, end) : guide, surfaces, start, end);
-  if (!(polylineLength(points) > PRECISION * limit)) return undefined;
+  const size = polylineLength(points);
+  // The parameters of a fitted curve are lengths along it.
+  if (!(size > PRECISION * limit && size < FARTHEST)) return undefined;
   const [first, second] = [1, 2].map((k) => points[Math.floor((k * points.length) / 3)]);
   const circles = edge.curve?.kind === 'circle' ? circleThrough(start, first, start === end ? second : end) : [];
   const arcs = [

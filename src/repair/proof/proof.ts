@@ -16,6 +16,7 @@ import type { Model } from '../../model/model';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Face, Shell } from '../../shape/brep';
 import { pointsAlong, vertexGap } from '../../shape/topology/edge-span';
+import { Unwritable } from '../../writer/instance-writer';
 import { ORIENTATION_FAULTS } from '../repair';
 import { addedFindings } from './added-findings';
 import type { Difference } from './bodies';
@@ -35,6 +36,7 @@ export class Refuted extends Error {}
 
 export function reasonOf(error: unknown): string {
   if (error instanceof Refuted || error instanceof Unusable) return error.message;
+  if (error instanceof Unwritable) return `the new geometry would be unusable: ${error.message.replace(/\.$/, '')}`;
   return `it stopped: ${error instanceof Error ? error.message : String(error)}`;
 }
 
