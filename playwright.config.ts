@@ -3,6 +3,7 @@ import { findBrowser } from './scripts/browser.js';
 
 export default defineConfig({
   testDir: 'e2e',
+  globalSetup: './e2e/support/install-folder.ts',
   // WebGL in software takes every core it can get.
   workers: 1,
   timeout: 120_000,

@@ -13,10 +13,10 @@ function notice(folder) {
 }
 
 /**
- * Writes `third-party-licences.txt` for the packages that are bundled. Vite's own list leaves out those that only
+ * Writes the licences of the packages that are bundled. Vite's own list leaves out those that only
  * workers use, so `collect` goes into their builds.
  */
-export function licences() {
+export function licences(fileName = 'third-party-licences.txt') {
   const folders = new Set();
   const gather = (_, bundle) => {
     for (const id of Object.values(bundle).flatMap((chunk) => chunk.moduleIds ?? [])) {
@@ -31,7 +31,7 @@ export function licences() {
       generateBundle(options, bundle) {
         gather(options, bundle);
         const source = ['Steplens includes these packages.', ...[...folders].sort().map(notice)].join('\n\n\n');
-        this.emitFile({ type: 'asset', fileName: 'third-party-licences.txt', source: `${source}\n` });
+        this.emitFile({ type: 'asset', fileName, source: `${source}\n` });
       },
     },
   };

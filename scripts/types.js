@@ -16,6 +16,7 @@ const sources = new Set(fileNames);
 function withEndings(text, source) {
   // From the end, so that the places of earlier imports stay right.
   for (const { fileName: name, pos } of ts.preProcessFile(text).importedFiles.reverse()) {
+    if (name === 'three' && source.includes('/src/three/')) continue;
     if (!name.startsWith('.')) throw new Error(`The types of ${source} need ${name}, which users do not get.`);
     const { resolvedFileName: target } = ts.resolveModuleName(name, source, options, ts.sys).resolvedModule;
     sources.add(target);
@@ -32,3 +33,11 @@ for (const source of sources) {
   const { diagnostics } = program.emit(program.getSourceFile(source), write);
   if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
 }
+
+// What `require` gives is the function itself, as in the package that this entry stands in for.
+ts.sys.writeFile(
+  path.join(options.outDir, 'occt-import-js/index.d.cts'),
+  `declare const occtimportjs: typeof import('./index.js', { with: { 'resolution-mode': 'import' } }).default;
+export = occtimportjs;
+`,
+);

@@ -1,57 +1,35 @@
 import { expect, test } from '@playwright/test';
-import { execFile, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { promisify } from 'node:util';
 import { sample } from '../support/files';
+import { installed, newProject, runIn } from '../support/installed';
 
-/** What to install in place of the packed build, such as a git URL. */
-const SOURCE = process.env.STEPLENS_SOURCE;
 const TSC = path.resolve('node_modules/typescript/bin/tsc');
-/** `npm test` passes its settings down, and they name this checkout. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(config_local_|package_)/.test(name)),
-);
 
-// Outside the checkout, where neither its packages nor their types can be found by accident.
 let home: string;
 const at = (...names: string[]) => path.join(home, ...names);
-const run = async (command: string, ...args: string[]) =>
-  (await promisify(execFile)(command, args, { cwd: home, env }).catch(withOutput)).stdout;
-
-function withOutput(error): never {
-  throw new Error(`${error.message}\n${error.stdout}`);
-}
+const run = (command: string, ...args: string[]) => runIn(home, command, ...args);
 
 test.beforeAll(async () => {
   test.setTimeout(600_000);
-  home = fs.mkdtempSync(path.join(os.tmpdir(), 'steplens '));
+  home = await newProject();
   fs.cpSync('e2e/consumer', home, { recursive: true });
-  fs.writeFileSync(at('package.json'), '{ "type": "module" }');
-  fs.writeFileSync(at('part.stp'), sample('damaged.stp').buffer);
-  const pack = async () => {
-    const { stdout } = await promisify(execFile)('npm', ['pack', '--ignore-scripts', '--pack-destination', home]);
-    return at(stdout.trim().split('\n').at(-1));
-  };
-  const install = ['install', '--no-audit', '--no-fund', SOURCE ?? (await pack())];
-  await run('npm', ...install);
-  await run('npm', ...install, '-g', '--prefix', at('global'));
+  await run('npm', 'install', '--no-audit', '--no-fund', (await installed()).source, '-g', '--prefix', at('global'));
 });
 
-test.afterAll(() => fs.rmSync(home, { recursive: true, force: true }));
-
-test('the package is small, needs no other, and holds the licences and nothing stray', () => {
+test('the package is small, needs no other, and holds the licences and nothing stray', async () => {
   const root = at('node_modules/steplens');
   const files = fs
     .readdirSync(root, { recursive: true, encoding: 'utf8' })
     .filter((file) => fs.statSync(path.join(root, file)).isFile());
   const expected =
-    /^(LICENSE|README\.md|package\.json|build\/([\w-]+\.(js|cjs|cjs\.cache|txt)|types\/.*\.d\.ts)|dist\/.*)$/;
+    /^(LICENSE|README\.md|package\.json|build\/([\w-]+\.(js|cjs|cjs\.cache|txt)|types\/.*\.d\.c?ts)|dist\/.*)$/;
   expect(files.filter((file) => !expected.test(file) || /\.map$|\.test\.|testing\/|\.lvlog$/.test(file))).toEqual([]);
   expect(files.reduce((sum, file) => sum + fs.statSync(path.join(root, file)).size, 0)).toBeLessThan(14e6);
-  expect(fs.readdirSync(at('node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['steplens']);
+  const { packages } = JSON.parse(fs.readFileSync(path.join((await installed()).home, 'package-lock.json'), 'utf8'));
+  expect(Object.keys(packages)).toEqual(['', 'node_modules/steplens']);
   const notices = (folder: string) => fs.readFileSync(path.join(root, folder, 'third-party-licences.txt'), 'utf8');
   expect(notices('build')).toMatch(/= fflate .*\n\nMIT License/);
   // The last is used by workers only.

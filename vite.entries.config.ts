@@ -1,0 +1,42 @@
+import fs from 'node:fs';
+import { defineConfig, type EnvironmentOptions, type LibraryFormats, type Rolldown } from 'vite';
+import { licences } from './scripts/licences.js';
+
+const bundled = licences('third-party-licences-of-entries.txt');
+
+/** One minified file that imports nothing but what is `external`, so it works from any origin and in any bundler. */
+function entry(source: string, file: string, format: LibraryFormats, options: Rolldown.RolldownOptions = {}) {
+  const output = { codeSplitting: false, minify: true, comments: { legal: false, jsdoc: false }, ...options.output };
+  const lib = { entry: source, formats: [format], fileName: () => file, name: 'occtimportjs' };
+  return { consumer: 'client', build: { lib, rolldownOptions: { ...options, output } } } satisfies EnvironmentOptions;
+}
+
+const STAND_IN = 'src/occt-import-js/index.ts';
+
+const ENTRIES = {
+  three: entry('src/three/index.ts', 'three.js', 'es', { external: ['three'] }),
+  standInModule: entry(STAND_IN, 'occt-import-js.js', 'es'),
+  standInCommon: entry(STAND_IN, 'occt-import-js.cjs', 'cjs', { output: { exports: 'default' } }),
+  standInScript: entry(STAND_IN, 'occt-import-js-script.js', 'iife', { output: { exports: 'default' } }),
+  element: entry('src/element/index.ts', 'element.js', 'es'),
+};
+
+// The entries for other people's apps. They join the engine in build/, so `npm run build:node` comes first.
+// `--mode NAME` builds only the entries whose name begins so.
+export default defineConfig(({ mode }) => ({
+  plugins: [bundled.write],
+  worker: { format: 'es', plugins: () => [bundled.collect] },
+  publicDir: false,
+  // A library build leaves this to the app's bundler, but a script tag has none.
+  define: { 'process.env.NODE_ENV': '"production"' },
+  build: { outDir: 'build', emptyOutDir: false, target: 'es2022' },
+  environments: ENTRIES,
+  builder: {
+    sharedConfigBuild: true,
+    async buildApp(builder) {
+      for (const [name, { build }] of Object.entries(ENTRIES))
+        if (fs.existsSync(build.lib.entry) && (mode === 'production' || name.startsWith(mode)))
+          await builder.build(builder.environments[name]);
+    },
+  },
+}));
