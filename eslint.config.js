@@ -29,6 +29,7 @@ const ENGINE = [
   'formats',
   'configuration',
   'picture',
+  'scene',
   'session',
   'diff',
   'report',

@@ -1,6 +1,6 @@
 import { bytesOf } from '../src/archive/loose-files';
 import type { LooseFile } from '../src/archive/loose-files';
-import type { FileSet } from '../src/session/files/part-files';
+import type { FileSet } from '../src/scene/part-files';
 
 /** The files handed over for one model. Those not needed yet are kept: a sub-assembly dropped later may ask for them. */
 export class FilePool implements FileSet {

@@ -1,7 +1,7 @@
 import { baseName } from '../src/archive/loose-files';
 import type { LooseFile } from '../src/archive/loose-files';
+import { UnreadableFile } from '../src/scene/read-model';
 import { groupModels } from '../src/session/files/root-file';
-import { UnreadableFile } from '../src/session/files/source-file';
 import { findStepFiles } from '../src/session/files/step-files';
 import { Session } from '../src/session/session';
 import type { TaskOptions } from '../src/session/view-data';

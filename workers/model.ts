@@ -5,8 +5,8 @@ import { isConfiguration, readConfiguration } from '../src/configuration/configu
 import type { ModelWorker, RepairFacts } from '../src/protocol/model';
 import { areasOf } from '../src/report/repair-areas';
 import { checkReport } from '../src/report/report';
+import { UnreadableFile } from '../src/scene/read-model';
 import { groupModels } from '../src/session/files/root-file';
-import { UnreadableFile } from '../src/session/files/source-file';
 import { findStepFiles } from '../src/session/files/step-files';
 import { Session } from '../src/session/session';
 import type { Elements } from '../src/session/view-data';

@@ -1,5 +1,5 @@
 import { parseShortNames } from '../part21/short-name-file';
-import type { ReadOptions } from '../session/files/read-options';
+import type { ReadOptions } from '../scene/read-options';
 import { encodingNamed } from '../text/encodings';
 import { UsageError } from './options';
 import { readTextInput } from './setup';

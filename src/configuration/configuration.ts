@@ -1,7 +1,4 @@
-import { plainHead } from '../archive/gzip';
-import { isZip } from '../archive/loose-files';
 import { unpackText } from '../archive/unpack-text';
-import { UnusableArchive } from '../archive/zip';
 import { objectWith } from '../base/arguments';
 import { toBytes } from '../base/bytes';
 import type { Bytes } from '../base/bytes';
@@ -11,14 +8,15 @@ import type { Finding } from '../check/finding';
 import { SCHEMA_CHECKS } from '../check/schema';
 import { STRUCTURE_CODES } from '../check/schema/codes';
 import { SYNTAX_CHECK } from '../check/syntax';
-import { CONFIGURATION_SCHEMA, Evaluator, NotEvaluable, declaredName } from '../express';
+import { CONFIGURATION_SCHEMA, Evaluator, NotEvaluable } from '../express';
 import type { Schema } from '../express';
 import { plain } from '../express/evaluator/datum';
 import { Model } from '../model/model';
-import { ExchangeFile } from '../part21/exchange-file';
 import { narrow } from '../text/encodings';
 import { COLOUR_NAMES, DEFAULT_COLOURS } from './colours';
 import type { Colours } from './colours';
+
+export { isConfiguration } from './detect';
 
 export { COLOUR_NAMES, DEFAULT_COLOURS } from './colours';
 export type { ColourName, Colours } from './colours';
@@ -30,18 +28,6 @@ const HARMLESS = [
   'syntax.missing-semicolon',
   'syntax.duplicate-id',
 ];
-
-export function isConfiguration(content: Bytes): boolean {
-  let bytes = toBytes(content, 'isConfiguration: content');
-  try {
-    if (isZip(bytes)) bytes = unpackText(bytes);
-  } catch (error) {
-    if (error instanceof UnusableArchive) return false;
-    throw error;
-  }
-  const { schemaNames } = new ExchangeFile(plainHead(bytes));
-  return schemaNames.some((entry) => declaredName(entry) === 'lv_configuration');
-}
 
 /** The colours that the file sets, laid over the current ones. A faulty colour is reported and keeps its value. */
 export function readConfiguration(

@@ -2,7 +2,7 @@ import type { LooseFile } from '../archive/loose-files';
 import type { Colours } from '../configuration/colours';
 import type { DisplayUnit } from '../report/lengths';
 import type { Assessment, Entry, Outlook, Repaired } from '../report/overview/entry';
-import type { ReadOptions } from '../session/files/read-options';
+import type { ReadOptions } from '../scene/read-options';
 import type { CheckSettings } from '../session/view-data';
 import type { OnProgress } from './model';
 import type { SchemaOffer } from './schemas';

@@ -6,7 +6,7 @@ import type { BodyMesh } from '../mesh/body/body-mesh';
 import type { Quality } from '../mesh/quality';
 import type { Repair } from '../repair/repair';
 import type { Report } from '../report/report';
-import type { ReadOptions } from '../session/files/read-options';
+import type { ReadOptions } from '../scene/read-options';
 import type { ModelPaths } from '../session/files/root-file';
 import type { StepFiles } from '../session/files/step-files';
 import type { RepairSettings } from '../session/session';

@@ -7,7 +7,7 @@ import { assessmentOf, outcomeOf, outlookOf } from '../../src/report/overview/as
 import { repairReport } from '../../src/report/repair-report';
 import { checkReport, fatalReport } from '../../src/report/report';
 import type { Report } from '../../src/report/report';
-import { UnreadableFile } from '../../src/session/files/source-file';
+import { UnreadableFile } from '../../src/scene/read-model';
 import { Session } from '../../src/session/session';
 import { runTask } from '../../src/session/task';
 import type { TaskOptions } from '../../src/session/view-data';

@@ -1,4 +1,5 @@
 /** How findings speak of types and values. */
+import { listed } from '../../base/listed';
 import { baseOf, isAggregateType } from '../../express/dictionary/declarations';
 import type { Type } from '../../express/dictionary/declarations';
 import { choicesOf } from '../../express/dictionary/selects';
@@ -6,7 +7,8 @@ import { formatValue } from '../../part21/format';
 import { Int, Ref } from '../../part21/value';
 import type { InstanceType, Value } from '../../part21/value';
 
-const MAX_LISTED = 8;
+export { listed };
+
 const MAX_QUOTED = 48;
 
 export function counted(count: number, noun: string): string {
@@ -16,13 +18,6 @@ export function counted(count: number, noun: string): string {
 /** The bound that a size misses. */
 export function expectedSize(size: number, least: number, most: number): string {
   return least === most ? `exactly ${least}` : size < least ? `at least ${least}` : `at most ${most}`;
-}
-
-/** `a, b and c`, cut short if there are many. */
-export function listed(words: readonly string[], conjunction: 'and' | 'or'): string {
-  const shown =
-    words.length > MAX_LISTED ? [...words.slice(0, MAX_LISTED - 1), `${words.length - MAX_LISTED + 1} more`] : words;
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
 function withArticle(noun: string): string {

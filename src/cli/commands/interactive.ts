@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { foreignFormat } from '../../formats/foreign/formats';
 import { Session, UnreadableFile } from '../../index';
 import { profileArgument } from '../../report/profile-names';
-import { isPacked } from '../../session/files/unpack';
+import { isPacked } from '../../scene/unpack';
 import { causeOf, folderFiles } from '../files';
 import { UsageError } from '../options';
 import type { Options } from '../options';

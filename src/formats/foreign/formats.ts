@@ -1,11 +1,9 @@
-import type { Reader } from './translation';
+export type FormatName = 'IGES' | 'VDA-FS';
 
 export interface ForeignFormat {
-  readonly name: string;
+  readonly name: FormatName;
   /** Tried on the start of the file, read as Latin-1. */
   readonly signature: RegExp;
-  /** A dynamic import, so that no reader is fetched before a file needs it. */
-  load(): Promise<Reader>;
 }
 
 const FORMATS: readonly ForeignFormat[] = [
@@ -14,13 +12,11 @@ const FORMATS: readonly ForeignFormat[] = [
     // Blank lines and comments, then a statement.
     signature:
       /^(?:[ \t]*(?:\$\$[^\r\n]*)?[\r\n])*[ \t]*[\w.-]+[ \t]*=[ \t]*(?:HEADER\b|BEGINSET\b|(?:POINT|PSET|MDI|CIRCLE|CURVE|SURF)[ \t]*\/)/i,
-    load: async () => (await import('../vdafs/reader')).readVdafs,
   },
   {
     name: 'IGES',
     // The first record of the start or the global section, unless a flag section announces another form of IGES.
     signature: /^(?!.{72}[BC][ 0]{6}1|B\0)(?:\s*.{0,72}S[ 0]{6}1|.{72}[SG][ 0]*[01]\s|(?:[^]*[\r\n])?.{72}G[ 0]{6}1)/,
-    load: async () => (await import('../iges/reader')).readIges,
   },
 ];
 

@@ -1,12 +1,11 @@
-import { finding } from '../../check/finding';
-import { UNREADABLE } from '../../check/input';
-import { listed } from '../../check/schema/wording';
+import type { FileSet } from '../../scene/part-files';
+import { unpacking } from '../../scene/read-model';
+import type { ReadOptions } from '../../scene/read-options';
+import { onlyRoot } from '../../scene/root-file';
+import { unpack } from '../../scene/unpack';
+import { runTask } from '../task';
 import type { TaskOptions } from '../view-data';
-import type { FileSet } from './part-files';
-import type { ReadOptions } from './read-options';
-import { findRoots } from './root-file';
-import { UnreadableFile, unpacking } from './source-file';
-import { unpack } from './unpack';
+import { groupModels } from './root-file';
 
 /** The model that some bytes hold, and its part files if they are a zip of a whole assembly. */
 export async function modelIn(
@@ -14,13 +13,9 @@ export async function modelIn(
   bytes: Uint8Array,
   options: TaskOptions & ReadOptions,
 ): Promise<{ bytes: Uint8Array; parts?: FileSet }> {
-  const files = new Map(await unpacking(unpack(name, bytes), options));
+  const files = new Map(await runTask('Unpacking', unpacking(unpack(name, bytes)), options));
   const setOf = (paths: string[]): FileSet => ({ paths, read: async (path) => files.get(path) as Uint8Array });
-  const [root, ...others] = await findRoots(setOf([...files.keys()]), options);
-  if (others.length > 0) {
-    const message = `The archive holds ${others.length + 1} separate models: ${listed([root, ...others], 'and')}. Unpack it and name those that you want.`;
-    throw new UnreadableFile(finding(UNREADABLE, message, []));
-  }
+  const root = onlyRoot(await groupModels(setOf([...files.keys()]), options));
   const parts = [...files.keys()].filter((path) => path !== root);
   return { bytes: files.get(root) as Uint8Array, parts: parts.length > 0 ? setOf(parts) : undefined };
 }

@@ -1,13 +1,13 @@
 import type { ByteSource } from '../../base/bytes';
 import { asPart } from '../../base/work';
 import type { Work } from '../../base/work';
+import { matchPartFile } from '../../scene/part-files';
+import type { PartFiles } from '../../scene/part-files';
+import { UnreadableFile } from '../../scene/read-model';
 import { Scene } from '../../shape/assembly/scene';
 import type { Shapes } from '../../shape/shapes';
 import { runTask } from '../task';
 import type { TaskOptions } from '../view-data';
-import { matchPartFile } from './part-files';
-import type { PartFiles } from './part-files';
-import { UnreadableFile } from './source-file';
 import type { SourceFile } from './source-file';
 
 /** The file that was opened with its part files, and the assembly that they make together. */

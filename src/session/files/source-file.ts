@@ -1,5 +1,4 @@
 import { baseName, withoutPacking } from '../../archive/loose-files';
-import { UnusableArchive } from '../../archive/zip';
 import { DerivedKey, ResultCache } from '../../base/derived';
 import type { Inputs } from '../../base/derived';
 import type { Work } from '../../base/work';
@@ -10,7 +9,7 @@ import type { Check, RuleTotals } from '../../check/check';
 import { finding } from '../../check/finding';
 import type { Finding } from '../../check/finding';
 import { FLAW_CHECK, OMISSION_CHECK } from '../../check/flaws';
-import { CHECK_FAILED, EMPTY_FILE, NOT_STEP, UNREADABLE } from '../../check/input';
+import { CHECK_FAILED } from '../../check/input';
 import { SCHEMA_CHECKS, chooseSchema } from '../../check/schema';
 import type { Schema } from '../../check/schema';
 import { isForeign } from '../../check/schema/context';
@@ -20,13 +19,17 @@ import { ACCOUNT_CHECK } from '../../check/structure/account';
 import { UNREFERENCED_CHECK } from '../../check/structure/unreferenced';
 import { BROKEN_LINK_CHECK } from '../../check/topology/broken-links';
 import { foreignFormat } from '../../formats/foreign/formats';
+import { loadReader } from '../../formats/foreign/readers';
 import { translate } from '../../formats/foreign/translate';
 import { recordOf } from '../../formats/foreign/translation';
 import type { Translation } from '../../formats/foreign/translation';
 import { Model } from '../../model/model';
-import { refusal } from '../../part21/detect/sniff';
-import { ExchangeFile } from '../../part21/exchange-file';
+import type { ExchangeFile } from '../../part21/exchange-file';
 import type { Encoding, Reading } from '../../part21/reading';
+import { indexModel, unpacking } from '../../scene/read-model';
+import { readingOf } from '../../scene/read-options';
+import type { ReadOptions } from '../../scene/read-options';
+import { isPacked, unpackOne } from '../../scene/unpack';
 import type { Flaw } from '../../shape/flaw';
 import { Shapes } from '../../shape/shapes';
 import { narrow, wideEncoding } from '../../text/encodings';
@@ -34,26 +37,6 @@ import { runTask } from '../task';
 import { BodyChecks } from '../threads/body-checks';
 import type { Pool } from '../threads/pool';
 import type { CheckSettings, TaskOptions } from '../view-data';
-import { readingOf } from './read-options';
-import type { ReadOptions } from './read-options';
-import { OtherPackage, isPacked, unpackOne } from './unpack';
-
-/** Nothing of the file could be read. */
-export class UnreadableFile extends Error {
-  constructor(readonly finding: Finding) {
-    super(finding.message);
-  }
-}
-
-/** Runs work on an archive, whose faults make the file unreadable. */
-export async function unpacking<Result>(work: Work<Result>, options?: TaskOptions): Promise<Result> {
-  try {
-    return await runTask('Unpacking', work, options);
-  } catch (error) {
-    if (!(error instanceof UnusableArchive)) throw error;
-    throw new UnreadableFile(finding(error instanceof OtherPackage ? NOT_STEP : UNREADABLE, error.message, []));
-  }
-}
 
 export interface CheckRun extends CheckSettings {
   readonly meshed: boolean;
@@ -103,11 +86,11 @@ export class SourceFile {
     task: string,
     options: TaskOptions & ReadOptions = {},
   ): Promise<SourceFile> {
-    if (isPacked(bytes)) [, bytes] = await unpacking(unpackOne(path, bytes), options);
+    if (isPacked(bytes)) [, bytes] = await runTask('Unpacking', unpacking(unpackOne(path, bytes)), options);
     const isWide = wideEncoding(bytes) !== undefined;
     if (isWide) bytes = await runTask(task, narrow(bytes), options);
     const format = foreignFormat(bytes);
-    const read = await format?.load();
+    const read = format && (await loadReader(format.name));
     const name = baseName(withoutPacking(path));
     const given = readingOf(options, isWide);
     const translation =
@@ -124,10 +107,7 @@ export class SourceFile {
     schemas: readonly Schema[] | SchemaChooser,
     reading?: Reading,
   ): Work<SourceFile> {
-    const refused = refusal(bytes, withoutPacking(path));
-    if (refused)
-      throw new UnreadableFile(finding(refused.kind === 'empty' ? EMPTY_FILE : NOT_STEP, refused.message, []));
-    return new SourceFile(path, new Model(yield* ExchangeFile.read(bytes, reading)), schemas);
+    return new SourceFile(path, yield* indexModel(path, bytes, reading), schemas);
   }
 
   /** The file as it was opened. */

@@ -3,7 +3,7 @@ import type { LooseFile } from '../../archive/loose-files';
 import { UnusableArchive } from '../../archive/zip';
 import { LIMITS, overSize } from '../../base/limits';
 import { HEAD_BYTES } from '../../part21/detect/sniff';
-import { OtherPackage, judge, modelsInZip } from './unpack';
+import { OtherPackage, judge, modelsInZip } from '../../scene/unpack';
 
 export interface Rejected {
   readonly name: string;

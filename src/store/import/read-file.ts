@@ -4,7 +4,7 @@ import type { Finding } from '../../check/finding';
 import type { Schema } from '../../express';
 import { foreignFormat } from '../../formats/foreign/formats';
 import { refusal } from '../../part21/detect/sniff';
-import { isPacked, unpackOne } from '../../session/files/unpack';
+import { isPacked, unpackOne } from '../../scene/unpack';
 import { Session } from '../../session/session';
 import { runTask } from '../../session/task';
 import type { TaskOptions } from '../../session/view-data';

@@ -1,7 +1,7 @@
 import { baseName } from '../../../archive/loose-files';
 import type { LooseFile } from '../../../archive/loose-files';
 import type { FoundModels } from '../../../protocol/model';
-import { matchPartFile } from '../../../session/files/part-files';
+import { matchPartFile } from '../../../scene/part-files';
 import type { Rejected } from '../../../session/files/step-files';
 import { loadBatch } from '../../batch/load';
 import { callEngine } from '../../engine/connection';

@@ -1,14 +1,14 @@
 // Archives are told by their content, and opened before anything else looks at a file.
 
-import { gunzip, plainHead } from '../../archive/gzip';
-import { baseName, hasModelName, isClutter, isGzip, isZip, withoutPacking } from '../../archive/loose-files';
-import { UnusableArchive, unzipInTurn } from '../../archive/zip';
-import { LIMITS } from '../../base/limits';
-import type { Work } from '../../base/work';
-import { isConfiguration } from '../../configuration/configuration';
-import { foreignFormat } from '../../formats/foreign/formats';
-import { formatByEntries } from '../../part21/detect/other-formats';
-import { notStep, refusal, startOfExchange } from '../../part21/detect/sniff';
+import { gunzip, plainHead } from '../archive/gzip';
+import { baseName, hasModelName, isClutter, isGzip, isZip, withoutPacking } from '../archive/loose-files';
+import { UnusableArchive, unzipInTurn } from '../archive/zip';
+import { LIMITS } from '../base/limits';
+import type { Work } from '../base/work';
+import { isConfiguration } from '../configuration/detect';
+import { foreignFormat } from '../formats/foreign/formats';
+import { formatByEntries } from '../part21/detect/other-formats';
+import { notStep, refusal, startOfExchange } from '../part21/detect/sniff';
 
 export type NamedBytes = [path: string, bytes: Uint8Array];
 

@@ -1,5 +1,5 @@
-import type { Reading, ShortNames } from '../../part21/reading';
-import { encodingNamed } from '../../text/encodings';
+import type { Reading, ShortNames } from '../part21/reading';
+import { encodingNamed } from '../text/encodings';
 
 /** How to read what a file does not say of itself. They hold for the part files of an assembly too. */
 export interface ReadOptions {

@@ -1,5 +1,5 @@
-import { baseName, withoutPacking } from '../../archive/loose-files';
-import type { ByteSource } from '../../base/bytes';
+import { baseName, withoutPacking } from '../archive/loose-files';
+import type { ByteSource } from '../base/bytes';
 
 /** Files among which an assembly's parts may be found. Paths use `/` and share one root. */
 export interface FileSet {
