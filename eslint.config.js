@@ -46,13 +46,19 @@ const IMPORTS = {
   cli: [...ENGINE, 'index', 'content-policy', 'package.json'],
   protocol: ENGINE,
   workers: [...ENGINE, 'protocol'],
-  ui: [...ENGINE, 'protocol'],
+  view: ENGINE,
+  ui: [...ENGINE, 'protocol', 'view'],
+  element: [...ENGINE, 'view'],
 };
 
 const NODE = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'Only cli/ may use Node.' };
 const PAGE = {
   regex: '^(react|@react-three|@tanstack/react|lucide-react|zustand|three)',
   message: 'Only ui/ may use React and three.',
+};
+const REACT = {
+  regex: '^(react|@react-three|@tanstack/react|lucide-react|zustand)',
+  message: 'Only ui/ may use React and stores.',
 };
 const COMLINK = { regex: '^comlink', message: 'Only ui/ and workers/ may use Comlink.' };
 const HOST_GLOBALS = ['window', 'document', 'navigator', 'localStorage', 'indexedDB', 'Worker', 'process', 'Buffer'];
@@ -79,6 +85,7 @@ export default defineConfig(
   forbidPackages(['src/**'], NODE, PAGE, COMLINK),
   forbidPackages(['src/cli/**'], PAGE, COMLINK),
   forbidPackages(['src/ui/**'], NODE),
+  forbidPackages(['src/view/**', 'src/element/**'], NODE, REACT, COMLINK),
   forbidPackages(['workers/**'], NODE, PAGE),
   {
     files: ENGINE.map((layer) => `src/${layer}/**`),

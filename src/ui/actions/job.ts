@@ -1,6 +1,6 @@
 import type { OnProgress } from '../../protocol/model';
-import { drawing } from '../drawing/drawing';
 import { cancelEngine } from '../engine/connection';
+import { drawing } from '../state/drawing';
 import { notifyError } from '../state/notices';
 import { clearOverlays } from '../state/overlays';
 import { clearSections } from '../state/section';

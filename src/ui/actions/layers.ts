@@ -1,8 +1,8 @@
 import type { SceneData } from '../../session/view-data';
-import { drawing } from '../drawing/drawing';
-import type { Switched } from '../drawing/visibility';
+import type { Switched } from '../../view/drawing/visibility';
 import { callEngine } from '../engine/connection';
 import { toolEngine } from '../engine/tools';
+import { drawing } from '../state/drawing';
 import { notifyError } from '../state/notices';
 import { useSession } from '../state/session';
 import { setLayerChoice, toggleShowHidden, useVisibility } from '../state/visibility';

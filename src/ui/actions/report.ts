@@ -2,7 +2,7 @@ import { baseName } from '../../archive/loose-files';
 import type { CheckResult, RepairReport } from '../../protocol/model';
 import type { ReportFormat } from '../../report/formats';
 import type { Report } from '../../report/report';
-import { drawing } from '../drawing/drawing';
+import { drawing } from '../state/drawing';
 import { notify } from '../state/notices';
 import { useSession } from '../state/session';
 import { saveFile } from './files/save-file';

@@ -1,6 +1,6 @@
 import { useSyncExternalStore } from 'react';
 import { cancel } from '../actions/model';
-import { drawing } from '../drawing/drawing';
+import { drawing } from '../state/drawing';
 import { useSchemas } from '../state/schemas';
 import { useSession } from '../state/session';
 import type { SessionState } from '../state/session';

@@ -2,19 +2,19 @@ import type { Finding } from '../../check/finding';
 import { frame, transformPoint, transformVector } from '../../geometry/transform';
 import { ORIGIN, X_AXIS, addScaled, dot, length, normalise, scale, subtract } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { axesOf, orientationOf } from '../drawing/camera';
-import type { View } from '../drawing/camera';
-import { drawing } from '../drawing/drawing';
-import { locate } from '../drawing/locate';
-import { UP_VECTORS } from '../drawing/upright';
-import type { Detail } from '../stage/detail-objects';
+import { axesOf, orientationOf } from '../../view/drawing/camera';
+import type { View } from '../../view/drawing/camera';
+import { locate } from '../../view/drawing/locate';
+import { UP_VECTORS } from '../../view/drawing/upright';
+import type { Detail } from '../../view/stage/detail-objects';
+import { ZOOM_RANGE } from '../../view/tolerances';
 import { useDisplay } from '../state/display';
+import { drawing } from '../state/drawing';
 import { notifyError } from '../state/notices';
 import { useSelection } from '../state/selection';
 import { useSession } from '../state/session';
 import { lookAt } from '../state/sight';
 import { animateViewTo, useView } from '../state/view';
-import { ZOOM_RANGE } from '../tolerances';
 import { engine, setCloseUp, useFaults } from './fault-state';
 
 /** Without exact geometry the view reaches this many times as far as what was measured, or over this share of the body. */

@@ -1,10 +1,10 @@
+import { DetailObjects } from '../../view/stage/detail-objects';
+import type { Stage } from '../../view/stage/stage';
 import { select } from '../actions/select';
-import { drawing } from '../drawing/drawing';
-import { DetailObjects } from '../stage/detail-objects';
-import type { Stage } from '../stage/stage';
 import { useColours } from '../state/colours';
 import { useComparison } from '../state/comparison';
 import { useDisplay } from '../state/display';
+import { drawing } from '../state/drawing';
 import { offerTargets } from '../state/picking';
 import { usePreferences } from '../state/preferences';
 import { planeOf, useSections } from '../state/section';

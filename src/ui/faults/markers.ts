@@ -1,12 +1,12 @@
 import { transformPoint, transformVector } from '../../geometry/transform';
 import { X_AXIS, dot, length, subtract } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { Box } from '../drawing/box';
-import { axesOf, eyeDistance, pixelSize } from '../drawing/camera';
-import type { Size, View } from '../drawing/camera';
-import { shownOccurrences } from '../drawing/drawing';
-import type { DrawnBody } from '../drawing/drawing';
-import type { Plane } from '../drawing/slice';
+import { Box } from '../../view/drawing/box';
+import { axesOf, eyeDistance, pixelSize } from '../../view/drawing/camera';
+import type { Size, View } from '../../view/drawing/camera';
+import { shownOccurrences } from '../../view/drawing/drawing';
+import type { DrawnBody } from '../../view/drawing/drawing';
+import type { Plane } from '../../view/drawing/slice';
 import type { FaultSites } from './sites';
 
 /** In CSS pixels: its width, the radius of a fault that can be seen without one, and the least cell that holds one. */

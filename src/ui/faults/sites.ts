@@ -4,7 +4,7 @@ import { subtract } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { BodyMesh, MeshedEdge, MeshedFace } from '../../mesh/body/body-mesh';
 import type { Elements } from '../../session/view-data';
-import { Box, cornersOf, pointAt } from '../drawing/box';
+import { Box, cornersOf, pointAt } from '../../view/drawing/box';
 
 /** Where a fault's marker goes, relative to the mesh's origin. */
 export interface Spot {

@@ -1,6 +1,6 @@
-import { drawing } from '../drawing/drawing';
 import { toolEngine } from '../engine/tools';
 import { showsBaseGeometry } from '../state/base-geometry';
+import { drawing } from '../state/drawing';
 import { notifyError } from '../state/notices';
 import { setOverlay } from '../state/overlays';
 import { usePreferences } from '../state/preferences';

@@ -1,10 +1,10 @@
-import { drawing } from '../drawing/drawing';
-import type { DrawnBody } from '../drawing/drawing';
+import type { DrawnBody } from '../../view/drawing/drawing';
+import type { Figure } from '../../view/drawing/figure';
 import { toolEngine } from '../engine/tools';
 import { useDisplay } from '../state/display';
+import { drawing } from '../state/drawing';
 import { notify, notifyError } from '../state/notices';
 import { setOverlay } from '../state/overlays';
-import type { Figure } from '../state/overlays';
 import { useSession } from '../state/session';
 import { figuresOf, settledScene, subscribeToScene, whileWanted } from './scene-work';
 

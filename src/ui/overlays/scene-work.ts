@@ -1,8 +1,8 @@
 import type { PlacedBody } from '../../session/view-data';
 import type { PackedSketch } from '../../session/views/overlays/sketch';
-import { drawing } from '../drawing/drawing';
+import type { Figure } from '../../view/drawing/figure';
+import { drawing } from '../state/drawing';
 import { messageOf } from '../state/notices';
-import type { Figure } from '../state/overlays';
 import { useSession } from '../state/session';
 
 /** Stands for the scene while the drawing and the engine agree on it. The keys of bodies hold for that long. */

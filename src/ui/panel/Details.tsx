@@ -3,7 +3,7 @@ import type { Code, Finding } from '../../check/finding';
 import { harmOf } from '../../check/impact/harm';
 import type { InstanceDescription } from '../../session/view-data';
 import { clearHighlight } from '../actions/select';
-import { drawing } from '../drawing/drawing';
+import { drawing } from '../state/drawing';
 import { toggleMark, useSelection } from '../state/selection';
 import type { Selection } from '../state/selection';
 import { useSession } from '../state/session';

@@ -3,11 +3,11 @@ import type { Finding } from '../../check/finding';
 import { DEFAULT_COLOURS } from '../../configuration/colours';
 import type { Pictures } from '../../report/html';
 import { MOST_PICTURES, picturedFindings } from '../../report/pictures/choice';
-import { ISOMETRIC, fit } from '../drawing/camera';
-import type { View } from '../drawing/camera';
-import { drawing } from '../drawing/drawing';
+import { ISOMETRIC, fit } from '../../view/drawing/camera';
+import type { View } from '../../view/drawing/camera';
+import { Stage } from '../../view/stage/stage';
 import { callEngine } from '../engine/connection';
-import { Stage } from '../stage/stage';
+import { drawing } from '../state/drawing';
 
 const SIZE = { width: 440, height: 330 };
 /** Sharp on paper. */

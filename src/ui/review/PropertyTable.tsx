@@ -1,8 +1,8 @@
 import { distance } from '../../geometry/vec3';
 import type { Review, Vec3 } from '../../session/view-data';
+import { INTEGRATION_NOISE } from '../../view/tolerances';
 import { SCALES, formatLength, useUnit } from '../state/unit';
 import type { Unit } from '../state/unit';
-import { INTEGRATION_NOISE } from '../tolerances';
 
 /** More digits than these do not fit the panel. */
 const figure = (value: number) =>

@@ -8,16 +8,16 @@ import type {
   Moment,
   Subject,
 } from '../../session/views/comparison/comparison';
+import type { Figure } from '../../view/drawing/figure';
+import { figurePlacer } from '../../view/drawing/figure-instances';
 import { clearHighlight } from '../actions/select';
-import { drawing } from '../drawing/drawing';
-import { figurePlacer } from '../drawing/figure-instances';
 import { toolEngine } from '../engine/tools';
 import { framesOf, whileWanted } from '../overlays/scene-work';
 import { setCompared, useComparison } from '../state/comparison';
 import type { Compared } from '../state/comparison';
+import { drawing } from '../state/drawing';
 import { notifyError } from '../state/notices';
 import { setOverlay } from '../state/overlays';
-import type { Figure } from '../state/overlays';
 import { useSelection } from '../state/selection';
 import { useSession } from '../state/session';
 import { lookAt } from '../state/sight';

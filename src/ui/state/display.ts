@@ -1,13 +1,12 @@
 import { create } from 'zustand';
+import type { Display } from '../../view/display';
 import { preferenceOf, usePreferences } from './preferences';
 
 export const MODES = { edges: 'Shaded with edges', shaded: 'Shaded', wireframe: 'Wireframe', faults: 'Faults' };
 export const PROJECTIONS = { orthographic: 'Orthographic', perspective: 'Perspective' };
 export const UP_AXES = { z: 'Z up', y: 'Y up' };
 
-export type Mode = keyof typeof MODES;
-
-const preferred = () => ({
+const preferred = (): Display => ({
   mode: preferenceOf('mode', MODES),
   projection: preferenceOf('projection', PROJECTIONS),
   up: preferenceOf('up', UP_AXES),

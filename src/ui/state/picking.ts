@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Hit } from '../stage/picker';
+import type { Hit } from '../../view/stage/picker';
 
 type OnPick = (hit: Hit | undefined) => void;
 

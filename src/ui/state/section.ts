@@ -1,9 +1,8 @@
 import { create } from 'zustand';
 import { dot, scale } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import type { Plane } from '../drawing/slice';
-
-export const MOST_SECTIONS = 3;
+import { MOST_SECTIONS } from '../../view/display';
+import type { Plane } from '../../view/drawing/slice';
 
 export interface Section {
   /** Unique among the sections. */

@@ -1,23 +1,18 @@
 import { create } from 'zustand';
 import type { Finding } from '../../check/finding';
-import type { Elements, InstanceDescription } from '../../session/view-data';
+import type { InstanceDescription } from '../../session/view-data';
+import type { Target } from '../../view/drawing/locate';
 
-export interface Selection {
+export interface Selection extends Target {
   /** The same for the same things in the same place. */
   readonly key: string;
-  readonly elements: Elements;
   readonly instanceCount: number;
   /** Of the first few instances. */
   readonly descriptions: readonly InstanceDescription[];
-  /** The index of the one occurrence that was clicked. Without it, every occurrence is meant. */
-  readonly placement?: number;
-  /** The occurrences that are meant as a whole, in whichever files. They take the place of `elements` in the view. */
-  readonly placements?: readonly number[];
   /** The node of the assembly tree that `placements` were taken from: nested nodes may hold the same ones. */
   readonly treeNode?: number;
   /** The camera does not go to it. */
   readonly stays?: boolean;
-  readonly finding?: Finding;
   /** It is one instance, chosen by its number. */
   readonly linked?: boolean;
 }

@@ -1,4 +1,4 @@
-import { ZERO_READING } from '../tolerances';
+import { ZERO_READING } from '../../view/tolerances';
 import { preferenceOf, setPreference, usePreference } from './preferences';
 
 /** The units in which the page shows lengths, with their captions. The engine gives millimetres throughout. */

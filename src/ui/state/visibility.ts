@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { PlacedBody } from '../../session/view-data';
-import { drawing } from '../drawing/drawing';
-import { FLAGS } from '../drawing/visibility';
-import type { Switched } from '../drawing/visibility';
+import { FLAGS } from '../../view/drawing/visibility';
+import type { Switched } from '../../view/drawing/visibility';
+import { drawing } from './drawing';
 
 export interface LayerChoice {
   readonly on: boolean;

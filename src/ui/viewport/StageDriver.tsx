@@ -1,17 +1,18 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { useLayoutEffect, useRef } from 'react';
-import { drawing } from '../drawing/drawing';
-import { frameEnd } from '../stage/frame-end';
-import { Stage } from '../stage/stage';
+import type { FramePacer } from '../../view/frame-pacer';
+import { KEYBOARD_HELP } from '../../view/navigation';
+import { frameEnd } from '../../view/stage/frame-end';
+import { Stage } from '../../view/stage/stage';
+import { drawing } from '../state/drawing';
 import { keepFitted, setViewportSize } from '../state/view';
+import { connectNavigation } from './connect-navigation';
 import { connectStage } from './connect-stage';
-import type { FramePacer } from './frame-pacer';
-import { navigate } from './navigation';
 
 const CANVAS_ATTRIBUTES = {
   tabindex: '0',
   role: 'application',
-  'aria-label': '3D view. Arrows turn, Shift and arrows pan, plus and minus zoom, Enter picks what is in the middle.',
+  'aria-label': `3D view. ${KEYBOARD_HELP}`,
 };
 
 /** Runs a stage on the fiber's canvas. That is a React root of its own, so a failure has to be handed to the page's. */
@@ -36,7 +37,7 @@ export function StageDriver({ onFailure }: { readonly onFailure: (error: unknown
       const finished = () => frameEnd(renderer.getContext() as WebGL2RenderingContext);
       pacer.current = connectStage(stage, { requestFrame: () => invalidate(), finished }, signal);
       signal.addEventListener('abort', () => stage.dispose());
-      navigate(canvas, stage, signal);
+      connectNavigation(canvas, stage, signal);
     } catch (error) {
       onFailure(error);
     }

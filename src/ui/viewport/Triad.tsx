@@ -1,4 +1,4 @@
-import { axesOf } from '../drawing/camera';
+import { axesOf } from '../../view/drawing/camera';
 import { useView } from '../state/view';
 
 const AXES = [

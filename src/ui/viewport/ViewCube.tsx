@@ -1,11 +1,11 @@
 import type { KeyboardEvent } from 'react';
 import { addScaled, cross, dot, scale } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { axesOf } from '../drawing/camera';
-import { STANDARD_VIEWS, orientationFrom, toUpright } from '../drawing/upright';
+import { axesOf } from '../../view/drawing/camera';
+import { STANDARD_VIEWS, orientationFrom, toUpright } from '../../view/drawing/upright';
+import { CUBE_FACE_COSINE } from '../../view/tolerances';
 import { useDisplay } from '../state/display';
 import { useView, viewFrom } from '../state/view';
-import { CUBE_FACE_COSINE } from '../tolerances';
 
 const HALF = 29;
 /** Where the strips for edges and corners begin and end on a face. */

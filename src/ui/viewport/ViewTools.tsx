@@ -1,9 +1,9 @@
 import { Eraser, Eye, Scan, Shrink, SquareSlash } from 'lucide-react';
 import { useSyncExternalStore } from 'react';
+import { STANDARD_VIEWS } from '../../view/drawing/upright';
 import { toggleHidden } from '../actions/layers';
 import { onDemand } from '../chrome/on-demand';
-import { drawing } from '../drawing/drawing';
-import { STANDARD_VIEWS } from '../drawing/upright';
+import { drawing } from '../state/drawing';
 import { hasFaults } from '../state/faults';
 import { clearSections, useSections } from '../state/section';
 import { clearMarks, useSelection } from '../state/selection';

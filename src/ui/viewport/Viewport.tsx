@@ -1,6 +1,6 @@
 import { useSyncExternalStore } from 'react';
-import { drawing } from '../drawing/drawing';
 import { cssColour, useColours } from '../state/colours';
+import { drawing } from '../state/drawing';
 import { isIfc, useSession } from '../state/session';
 import { GuardedCanvas } from './GuardedCanvas';
 import { Notices } from './Notices';

@@ -1,11 +1,11 @@
 import { transformPoint } from '../../geometry/transform';
 import type { Vec3 } from '../../geometry/vec3';
-import { project } from '../drawing/camera';
-import { drawing } from '../drawing/drawing';
-import { figurePlacer } from '../drawing/figure-instances';
-import { FigureObjects } from '../stage/figure-objects';
-import type { Stage } from '../stage/stage';
+import { project } from '../../view/drawing/camera';
+import { figurePlacer } from '../../view/drawing/figure-instances';
+import { FigureObjects } from '../../view/stage/figure-objects';
+import type { Stage } from '../../view/stage/stage';
 import { useColours } from '../state/colours';
+import { drawing } from '../state/drawing';
 import { useOverlays } from '../state/overlays';
 import { useView } from '../state/view';
 import './captions.css';

@@ -1,9 +1,11 @@
-import { drawing } from '../drawing/drawing';
-import { UP_VECTORS } from '../drawing/upright';
-import type { Stage } from '../stage/stage';
+import { UP_VECTORS } from '../../view/drawing/upright';
+import type { FramePacer, Painter } from '../../view/frame-pacer';
+import { presenter } from '../../view/presenter';
+import type { Stage } from '../../view/stage/stage';
 import { useColours } from '../state/colours';
 import { useBlend } from '../state/comparison';
 import { useDisplay } from '../state/display';
+import { drawing } from '../state/drawing';
 import { hasFaults } from '../state/faults';
 import { markMilestone } from '../state/milestones';
 import { loadWhen, whenOverlaid } from '../state/overlays';
@@ -13,8 +15,6 @@ import type { Selection } from '../state/selection';
 import { useSession } from '../state/session';
 import { useSight } from '../state/sight';
 import { animateViewTo, keepFitted, useView } from '../state/view';
-import { FramePacer } from './frame-pacer';
-import type { Painter } from './frame-pacer';
 import { offerPictures } from './picture';
 
 /** Keeps the stage in step with the drawing and the stores until the signal aborts. */
@@ -23,54 +23,32 @@ export function connectStage(
   host: Pick<Painter, 'requestFrame' | 'finished'>,
   signal: AbortSignal,
 ): FramePacer {
-  /** The list of bodies that the latest picture was begun with, and how many it held then. */
-  let pictured = { bodies: drawing.bodies, count: 0, complete: false };
-  let isStale = true;
-  let explosion = drawing.explosion;
   const awaitingWhole: (() => void)[] = [];
   const lightHighlight = (highlight: Selection | undefined) => stage.light('highlight', highlight ? [highlight] : []);
 
-  /** Work that grows with the model is done for a picture, not for each batch of bodies. */
-  function prepare(): void {
-    pictured = { bodies: drawing.bodies, count: drawing.bodies.length, complete: drawing.complete };
-    if (!isStale) return;
-    isStale = false;
-    const { highlight, marks } = useSelection.getState();
-    stage.light('mark', marks);
-    lightHighlight(highlight);
-    keepFitted();
-  }
-
-  const pacer = new FramePacer({
+  const { pacer, staysBlank, showDrawing, showCamera } = presenter(stage, drawing, {
     ...host,
-    prepare,
-    load: () => stage.primitives,
-    sketch: (budget) => stage.sketch(useView.getState().view, useView.getState().size, budget),
-    inSlices: () => stage.inSlices(useView.getState().view, useView.getState().size),
-    drawn({ isWhole }) {
+    camera: useView.getState,
+    refresh() {
+      const { highlight, marks } = useSelection.getState();
+      stage.light('mark', marks);
+      lightHighlight(highlight);
+      keepFitted();
+    },
+    drawn({ isWhole }, pictured) {
       if (pictured.count > 0) markMilestone('first-geometry');
       if (pictured.complete && isWhole) markMilestone('geometry');
       if (isWhole) for (const resolve of awaitingWhole.splice(0)) resolve();
     },
   });
 
-  /** Even an empty frame takes a core from the workers where WebGL runs in software. */
-  const staysBlank = (): boolean => pictured.count === 0 && drawing.bodies.length === 0 && !drawing.complete;
-
   function placePlanes(): void {
     stage.setPlanes(useSections.getState().sections.map((section) => planeOf(section, drawing.origin)));
   }
 
-  function showDrawing(): void {
-    stage.update();
+  function followDrawing(): void {
+    showDrawing();
     placePlanes();
-    isStale = true;
-    const hasMoved = explosion !== drawing.explosion && drawing.bodies === pictured.bodies;
-    explosion = drawing.explosion;
-    if (staysBlank()) return;
-    if (hasMoved) pacer.moved();
-    else if (drawing.complete || drawing.bodies !== pictured.bodies || pictured.count === 0) pacer.changed();
-    else pacer.grew();
   }
 
   function showColours(): void {
@@ -85,7 +63,7 @@ export function connectStage(
   }
 
   const subscriptions = [
-    drawing.subscribe(showDrawing),
+    drawing.subscribe(followDrawing),
     whenOverlaid(async () =>
       (await import('./connect-overlays')).connectOverlays(stage, () => pacer.changed(), signal),
     ),
@@ -106,10 +84,7 @@ export function connectStage(
       placePlanes();
       if (!staysBlank()) pacer.moved();
     }),
-    useView.subscribe(({ view, size }, before) => {
-      if (size !== before.size) pacer.changed();
-      else if (view !== before.view && !staysBlank()) pacer.moved();
-    }),
+    useView.subscribe(showCamera),
     useSight.subscribe(({ sight }) => {
       const { view, size } = useView.getState();
       if (sight) animateViewTo(stage.viewOfSight(sight, view, size, UP_VECTORS[useDisplay.getState().up]));
@@ -138,6 +113,6 @@ export function connectStage(
   stage.setBlend(useBlend.getState().share);
   showColours();
   stage.warmUp(useView.getState().size);
-  showDrawing();
+  followDrawing();
   return pacer;
 }

@@ -1,7 +1,7 @@
+import { locate } from '../../../view/drawing/locate';
+import { FLAGS } from '../../../view/drawing/visibility';
 import { clearHighlight } from '../../actions/select';
-import { drawing } from '../../drawing/drawing';
-import { locate } from '../../drawing/locate';
-import { FLAGS } from '../../drawing/visibility';
+import { drawing } from '../../state/drawing';
 import { useSelection } from '../../state/selection';
 import { setPlacementFlags, useVisibility } from '../../state/visibility';
 

@@ -5,7 +5,7 @@ import type { BodyMesh } from '../../../mesh/body/body-mesh';
 import type { ListedChange, ModelComparison } from '../../../protocol/tools/compare';
 import type { Rgba } from '../../../session/view-data';
 import type { Moment } from '../../../session/views/comparison/comparison';
-import type { Drawing, DrawnBody, Occurrence } from '../../drawing/drawing';
+import type { Drawing, DrawnBody, Occurrence } from '../../../view/drawing/drawing';
 import { CHANGE_COLOURS, FORMER_COLOUR } from '../../review/change-colours';
 
 export const UNCHANGED: Rgba = [0.72, 0.74, 0.77, 1];

@@ -2,13 +2,13 @@ import { transformPoint, transformVector } from '../../../geometry/transform';
 import type { Vec3 } from '../../../geometry/vec3';
 import type { BodyMesh, MeshedFace } from '../../../mesh/body/body-mesh';
 import type { Spot } from '../../../protocol/tools/compare';
-import { Box, pointAt } from '../../drawing/box';
-import type { DrawnBody } from '../../drawing/drawing';
-import { boxOf, probeOf } from '../../drawing/focus';
-import type { Sight } from '../../drawing/focus';
-import type { Located } from '../../drawing/locate';
-import { trianglesOf } from '../../drawing/mesh-ranges';
-import type { Figure } from '../../state/overlays';
+import { Box, pointAt } from '../../../view/drawing/box';
+import type { DrawnBody } from '../../../view/drawing/drawing';
+import type { Figure } from '../../../view/drawing/figure';
+import { boxOf, probeOf } from '../../../view/drawing/focus';
+import type { Sight } from '../../../view/drawing/focus';
+import type { Located } from '../../../view/drawing/locate';
+import { trianglesOf } from '../../../view/drawing/mesh-ranges';
 
 /** The view reaches this many times as far as the change, and at least over this share of its body. */
 const ROOM = { change: 1.8, body: 0.45 };

@@ -1,8 +1,8 @@
 import { ImageDown } from 'lucide-react';
+import { FAULT_COLOURS } from '../../../view/drawing/fault-colours';
+import { STANDARD_VIEWS } from '../../../view/drawing/upright';
 import { savePicture } from '../../actions/files/save-picture';
 import { resume } from '../../actions/model';
-import { FAULT_COLOURS } from '../../drawing/fault-colours';
-import { STANDARD_VIEWS } from '../../drawing/upright';
 import { cssColour } from '../../state/colours';
 import { MODES, PROJECTIONS, UP_AXES, useDisplay } from '../../state/display';
 import { setPreference } from '../../state/preferences';

@@ -1,6 +1,6 @@
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import type { Vec3 } from '../../../geometry/vec3';
-import { drawing } from '../../drawing/drawing';
+import { drawing } from '../../state/drawing';
 import { notifyError } from '../../state/notices';
 import { explosionShifts } from './exploding';
 

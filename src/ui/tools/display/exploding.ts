@@ -1,7 +1,7 @@
 import type { Vec3 } from '../../../geometry/vec3';
-import { drawing } from '../../drawing/drawing';
-import { shiftsOf } from '../../drawing/explosion';
+import { shiftsOf } from '../../../view/drawing/explosion';
 import { toolEngine } from '../../engine/tools';
+import { drawing } from '../../state/drawing';
 
 const engine = toolEngine('display');
 

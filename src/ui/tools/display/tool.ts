@@ -1,5 +1,5 @@
 import { Box } from 'lucide-react';
-import { STANDARD_VIEWS } from '../../drawing/upright';
+import { STANDARD_VIEWS } from '../../../view/drawing/upright';
 import { viewFrom } from '../../state/view';
 import type { Tool } from '../../workbench/tool';
 

@@ -1,10 +1,11 @@
 import { create } from 'zustand';
 import type { ExportFormat } from '../../../session/export';
+import { shownOccurrences } from '../../../view/drawing/drawing';
 import { saveFile } from '../../actions/files/save-file';
 import { runToolJob } from '../../actions/model';
-import { drawing, shownOccurrences } from '../../drawing/drawing';
 import { toolEngine } from '../../engine/tools';
 import { useDisplay } from '../../state/display';
+import { drawing } from '../../state/drawing';
 import { notify } from '../../state/notices';
 import { useSession } from '../../state/session';
 

@@ -2,7 +2,7 @@ import { useEffect, useSyncExternalStore } from 'react';
 import type { ReactNode } from 'react';
 import type { Reading } from '../../../measure/feature';
 import { clearHighlight } from '../../actions/select';
-import { drawing } from '../../drawing/drawing';
+import { drawing } from '../../state/drawing';
 import { setOverlay } from '../../state/overlays';
 import { capturePicks } from '../../state/picking';
 import { UNITS, chooseUnit, useUnit } from '../../state/unit';

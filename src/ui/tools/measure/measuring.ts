@@ -5,13 +5,14 @@ import type { Vec3 } from '../../../geometry/vec3';
 import type { Snap } from '../../../measure/feature';
 import type { WholeReadings } from '../../../measure/whole';
 import type { Measurement, Target } from '../../../protocol/tools/measure';
+import { shownOccurrences } from '../../../view/drawing/drawing';
+import type { Figure } from '../../../view/drawing/figure';
+import type { Hit } from '../../../view/stage/picker';
 import { runJob } from '../../actions/job';
 import { catchUp } from '../../actions/model';
-import { drawing, shownOccurrences } from '../../drawing/drawing';
 import { toolEngine } from '../../engine/tools';
-import type { Hit } from '../../stage/picker';
+import { drawing } from '../../state/drawing';
 import { notifyError } from '../../state/notices';
-import type { Figure } from '../../state/overlays';
 import type { Unit } from '../../state/unit';
 import { formatReading } from './format-reading';
 

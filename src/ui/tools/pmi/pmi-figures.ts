@@ -6,13 +6,13 @@ import { ORIGIN, subtract } from '../../../geometry/vec3';
 import type { DrawnAnnotation } from '../../../session/views/overlays/pmi';
 import type { Rgba } from '../../../shape/appearance';
 import type { Facing } from '../../../shape/pmi/draughting';
-import { Box, cornersOf } from '../../drawing/box';
-import { axesOf, orientationOf } from '../../drawing/camera';
-import type { Orientation } from '../../drawing/camera';
-import { drawing } from '../../drawing/drawing';
-import { figurePlacer } from '../../drawing/figure-instances';
+import { Box, cornersOf } from '../../../view/drawing/box';
+import { axesOf, orientationOf } from '../../../view/drawing/camera';
+import type { Orientation } from '../../../view/drawing/camera';
+import type { Figure } from '../../../view/drawing/figure';
+import { figurePlacer } from '../../../view/drawing/figure-instances';
 import { figuresOf, framesOf } from '../../overlays/scene-work';
-import type { Figure } from '../../state/overlays';
+import { drawing } from '../../state/drawing';
 import { animateViewTo, useView } from '../../state/view';
 
 /** Each is up to two calls in every frame. */

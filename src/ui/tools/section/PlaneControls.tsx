@@ -1,14 +1,14 @@
 import { ArrowLeftRight, ScanEye, Trash2 } from 'lucide-react';
 import { useState, useSyncExternalStore } from 'react';
 import { Y_AXIS, Z_AXIS, dot, scale } from '../../../geometry/vec3';
-import { drawing } from '../../drawing/drawing';
-import { UP_VECTORS } from '../../drawing/upright';
+import { UP_VECTORS } from '../../../view/drawing/upright';
+import { ALONG_UP_COSINE } from '../../../view/tolerances';
 import { useDisplay } from '../../state/display';
+import { drawing } from '../../state/drawing';
 import { changeSection, removeSection } from '../../state/section';
 import type { Section } from '../../state/section';
 import { SCALES, useUnit } from '../../state/unit';
 import { lookFrom } from '../../state/view';
-import { ALONG_UP_COSINE } from '../../tolerances';
 import { openSideOf, rangeAlong } from './sectioning';
 
 const SLIDER_STEPS = 200;

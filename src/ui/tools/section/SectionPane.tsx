@@ -1,7 +1,8 @@
 import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
-import { drawing } from '../../drawing/drawing';
+import { MOST_SECTIONS } from '../../../view/display';
+import { drawing } from '../../state/drawing';
 import { capturePicks } from '../../state/picking';
-import { MOST_SECTIONS, useSections } from '../../state/section';
+import { useSections } from '../../state/section';
 import { PlaneControls } from './PlaneControls';
 import { AXES } from './first-cut';
 import './section.css';

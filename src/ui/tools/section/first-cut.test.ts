@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { normalise } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
-import { Box } from '../../drawing/box';
+import { Box } from '../../../view/drawing/box';
 import { firstCut } from './first-cut';
 
 function boxOf(min: Vec3, max: Vec3): Box {

@@ -1,7 +1,7 @@
 import { X_AXIS, Y_AXIS, Z_AXIS, dot } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
-import type { Box } from '../../drawing/box';
-import { LIKE_EXTENTS, OPEN_CUT_COSINE } from '../../tolerances';
+import type { Box } from '../../../view/drawing/box';
+import { LIKE_EXTENTS, OPEN_CUT_COSINE } from '../../../view/tolerances';
 
 export const AXES = Object.entries({ X: X_AXIS, Y: Y_AXIS, Z: Z_AXIS });
 

@@ -1,12 +1,13 @@
 import { add, dot, scale } from '../../../geometry/vec3';
 import type { Vec3 } from '../../../geometry/vec3';
-import { Box, cornersOf } from '../../drawing/box';
-import { axesOf } from '../../drawing/camera';
-import { drawing, shownOccurrences } from '../../drawing/drawing';
+import { Box, cornersOf } from '../../../view/drawing/box';
+import { axesOf } from '../../../view/drawing/camera';
+import { shownOccurrences } from '../../../view/drawing/drawing';
+import { EDGE_ON_COSINE } from '../../../view/tolerances';
+import { drawing } from '../../state/drawing';
 import { appendSection, useSections } from '../../state/section';
 import type { Section } from '../../state/section';
 import { useView } from '../../state/view';
-import { EDGE_ON_COSINE } from '../../tolerances';
 import { AXES, firstCut } from './first-cut';
 
 export const towardsViewer = (): Vec3 => axesOf(useView.getState().view).back;

@@ -2,6 +2,7 @@ import { Camera, Color, SRGBColorSpace, Scene } from 'three';
 import type { InstancedBufferGeometry, WebGLRenderer } from 'three';
 import type { Colours } from '../../configuration/colours';
 import { Z_AXIS, distance, subtract } from '../../geometry/vec3';
+import type { Mode } from '../display';
 import { ISOMETRIC } from '../drawing/camera';
 import type { Size, View } from '../drawing/camera';
 import type { Drawing } from '../drawing/drawing';
@@ -9,9 +10,8 @@ import { focusOn, viewOfSight } from '../drawing/focus';
 import type { Sight } from '../drawing/focus';
 import { frustumTest } from '../drawing/frustum';
 import { locate } from '../drawing/locate';
+import type { Target } from '../drawing/locate';
 import type { Plane } from '../drawing/slice';
-import type { Mode } from '../state/display';
-import type { Selection } from '../state/selection';
 import { SECTION_OFFSET } from '../tolerances';
 import { aimCamera } from './aim-camera';
 import { Caps } from './caps';
@@ -66,6 +66,8 @@ export class Stage {
   constructor(
     private readonly renderer: WebGLRenderer,
     private readonly drawing: Drawing,
+    /** What lies behind the canvas shows in place of the background colour. */
+    private readonly isTransparent = false,
   ) {
     this.#picker = new Picker(renderer, this.#materials, drawing, (view, size, crop) => [
       ...this.#bodies.inFrustum(frustumTest(view, size, crop)).flatMap(({ objects }) => objects.ids),
@@ -124,7 +126,7 @@ export class Stage {
     this.#materials.setColours(colours);
   }
 
-  light(pen: 'highlight' | 'mark', selections: readonly Selection[]): void {
+  light(pen: 'highlight' | 'mark', selections: readonly Target[]): void {
     release(this.#lit[pen]);
     this.#lit[pen] = selections
       .flatMap((selection) => locate(this.drawing.bodies, selection))
@@ -204,7 +206,7 @@ export class Stage {
   }
 
   /** Nothing if none of the selection is drawn. */
-  viewOf(selection: Selection, from: View, size: Size, up = Z_AXIS): View | undefined {
+  viewOf(selection: Target, from: View, size: Size, up = Z_AXIS): View | undefined {
     const target = locate(this.drawing.bodies, selection).at(0);
     return target && focusOn(target, from, (point, view) => this.#picker.isClear(view, size, point), up);
   }
@@ -219,6 +221,7 @@ export class Stage {
     release([...this.#selected(), ...this.#embedded()]);
     this.#materials.dispose();
     this.#picker.dispose();
+    this.renderer.renderLists.dispose();
   }
 
   #dropCaps(): void {
@@ -287,7 +290,10 @@ export class Stage {
     aimCamera(this.#camera, view, size, depths);
     this.#materials.viewport.set(size.width, size.height);
     this.#materials.pixelRatio.value = renderer.getPixelRatio();
-    Object.assign(this.#scene, { children: objects, background: clears ? this.#background : null });
+    Object.assign(this.#scene, {
+      children: objects,
+      background: clears && !this.isTransparent ? this.#background : null,
+    });
     renderer.autoClear = clears;
     renderer.render(this.#scene, this.#camera);
     renderer.autoClear = true;

@@ -1,7 +1,7 @@
 import { BufferAttribute, LineSegments, Mesh } from 'three';
+import type { Mode } from '../display';
 import type { DrawnBody } from '../drawing/drawing';
 import { segmentsOf, trianglesOf } from '../drawing/mesh-ranges';
-import type { Mode } from '../state/display';
 import type { BodyObjects } from './body-objects';
 import { inLayer, instanced, strokes } from './geometry';
 import type { Drawable } from './geometry';

@@ -1,8 +1,8 @@
 import { LineSegments, Mesh } from 'three';
 import type { InstancedInterleavedBuffer } from 'three';
 import type { Colours } from '../../configuration/colours';
+import type { Figure } from '../drawing/figure';
 import type { FigureInstance } from '../drawing/figure-instances';
-import type { Figure } from '../state/overlays';
 import { inLayer, instanced, occurrenceBuffer, strokes } from './geometry';
 import type { Drawable } from './geometry';
 import { LAYERS } from './layers';

@@ -1,9 +1,19 @@
+import type { Finding } from '../../check/finding';
 import { subtract } from '../../geometry/vec3';
 import type { BodyMesh, MeshedEdge, MeshedFace } from '../../mesh/body/body-mesh';
-import type { Vec3 } from '../../session/view-data';
-import type { Selection } from '../state/selection';
+import type { Elements, Vec3 } from '../../session/view-data';
 import { pointAt } from './box';
 import type { DrawnBody, Occurrence } from './drawing';
+
+/** What is to be lit or brought into view. */
+export interface Target {
+  readonly elements: Elements;
+  /** The index of the one occurrence that was clicked. Without it, every occurrence is meant. */
+  readonly placement?: number;
+  /** The occurrences that are meant as a whole, in whichever files. They take the place of `elements` in the view. */
+  readonly placements?: readonly number[];
+  readonly finding?: Finding;
+}
 
 /** The share of a selection that lies in one body. Points are relative to the mesh's origin. */
 export interface Located {
@@ -25,7 +35,7 @@ function locateWholes(bodies: readonly DrawnBody[], placements: ReadonlySet<numb
 }
 
 /** Where the selection is drawn. The body that holds its first instance comes first. */
-export function locate(bodies: readonly DrawnBody[], selection: Selection): Located[] {
+export function locate(bodies: readonly DrawnBody[], selection: Target): Located[] {
   const { elements, placement, placements, finding } = selection;
   if (placements) return locateWholes(bodies, new Set(placements));
   const [keys, faceIds, edgeIds, vertexIds] = [elements.bodies, elements.faces, elements.edges, elements.vertices].map(

@@ -203,5 +203,3 @@ export class Drawing {
     for (const listener of this.#listeners) listener();
   }
 }
-
-export const drawing = new Drawing();

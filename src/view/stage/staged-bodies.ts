@@ -1,7 +1,7 @@
+import type { Mode } from '../display';
 import { shownOccurrences } from '../drawing/drawing';
 import type { DrawnBody, Occurrence } from '../drawing/drawing';
 import { spheresOf } from '../drawing/frustum';
-import type { Mode } from '../state/display';
 import { bodyObjects } from './body-objects';
 import type { BodyObjects } from './body-objects';
 import { primitivesOf } from './frame-budget';

@@ -1,8 +1,8 @@
 import { IDENTITY, transformPoint } from '../../geometry/transform';
 import { subtract } from '../../geometry/vec3';
-import type { Figure } from '../state/overlays';
 import { shownOccurrences } from './drawing';
 import type { Drawing, DrawnBody, Occurrence } from './drawing';
+import type { Figure } from './figure';
 
 export type FigureInstance = Pick<Occurrence, 'placement' | 'matrix'>;
 

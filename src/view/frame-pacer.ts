@@ -1,4 +1,4 @@
-import type { Frame } from '../stage/stage';
+import type { Frame } from './stage/stage';
 
 /** How long a frame may take while the view moves. */
 const TARGET_MS = 80;
@@ -42,6 +42,15 @@ export class FramePacer {
   #restTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly painter: Painter) {}
+
+  /** A picture has been begun that needs more frames, and the canvas must keep what it has. */
+  get isMidPicture(): boolean {
+    return !this.#due && this.#nextSlice !== undefined;
+  }
+
+  get isMoving(): boolean {
+    return this.#due === 'move';
+  }
 
   /** The camera has moved. */
   moved(): void {

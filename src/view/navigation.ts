@@ -1,13 +1,13 @@
-import type { Vec3 } from '../../geometry/vec3';
-import { clearHighlight, select } from '../actions/select';
-import { atDepthOf, pan, pointUnder, zoom } from '../drawing/camera';
-import { drawing } from '../drawing/drawing';
-import { orbit } from '../drawing/upright';
-import type { Stage } from '../stage/stage';
-import { useDisplay } from '../state/display';
-import { usePicking } from '../state/picking';
-import { moveView, useView } from '../state/view';
-import { ZOOM_RANGE } from '../tolerances';
+import type { Vec3 } from '../geometry/vec3';
+import type { CameraState } from './camera-moves';
+import type { Display } from './display';
+import { atDepthOf, pan, pointUnder, zoom } from './drawing/camera';
+import type { View } from './drawing/camera';
+import type { Drawing } from './drawing/drawing';
+import { orbit } from './drawing/upright';
+import type { Hit } from './stage/picker';
+import type { Stage } from './stage/stage';
+import { ZOOM_RANGE } from './tolerances';
 
 /** A press that moves by fewer pixels is a click. */
 const CLICK_SLACK = 4;
@@ -31,27 +31,25 @@ interface Position {
   readonly y: number;
 }
 
-function panBy(dx: number, dy: number): void {
-  const { view, size } = useView.getState();
-  moveView(pan(view, size, dx, dy));
-}
+export const KEYBOARD_HELP =
+  'Arrows turn, Shift and arrows pan, plus and minus zoom, Enter picks what is in the middle.';
 
-function orbitBy(dx: number, dy: number, pivot: Vec3): void {
-  const { view } = useView.getState();
-  moveView(orbit(view, dx * RADIANS_PER_PIXEL, dy * RADIANS_PER_PIXEL, pivot, useDisplay.getState().up));
-}
-
-/** `isExact` tells that the picture holds however close the view is. */
-function zoomBy({ x, y }: Position, factor: number, isExact: boolean): void {
-  const { view, size } = useView.getState();
-  const share = view.radius / (drawing.subject.radius || 1);
-  const least = isExact ? ZOOM_RANGE.leastExact : ZOOM_RANGE.least;
-  const allowed = Math.max(share / ZOOM_RANGE.most, Math.min(Math.max(1, share / least), factor));
-  moveView(zoom(view, allowed, pointUnder(view, size, x, y)));
+/** What is navigated, and who hears of picks. */
+export interface Navigated {
+  readonly stage: Pick<Stage, 'pick' | 'showsDetailAlone'>;
+  readonly drawing: Drawing;
+  camera(): CameraState;
+  display(): Display;
+  moveView(view: View): void;
+  /** `mark` tells that a modifier key was held. */
+  onPick(hit: Hit | undefined, mark: boolean): void;
+  /** What a click would do in place of a pick, if something lies over the model there. */
+  targetAt?(position: Position): (() => void) | undefined;
 }
 
 /** Lets mouse, touch and keyboard move the camera and pick, until the signal aborts. */
-export function navigate(canvas: HTMLElement, stage: Stage, signal: AbortSignal): void {
+export function navigate(canvas: HTMLElement, navigated: Navigated, signal: AbortSignal): void {
+  const { stage, drawing, camera, display, moveView, onPick, targetAt } = navigated;
   const pointers = new Map<number, Position>();
   let gesture: { readonly start: Position; moved: boolean; pivot?: Vec3 } | undefined;
   let heldUntil = 0;
@@ -62,45 +60,51 @@ export function navigate(canvas: HTMLElement, stage: Stage, signal: AbortSignal)
   const gap = (a: Position, b: Position): number => Math.hypot(a.x - b.x, a.y - b.y);
   const middle = (): Position => ({ x: canvas.clientWidth / 2, y: canvas.clientHeight / 2 });
 
-  const zoomAt = (position: Position, factor: number): void =>
-    zoomBy(position, factor, stage.showsDetailAlone(useView.getState().view));
+  function panBy(dx: number, dy: number): void {
+    const { view, size } = camera();
+    moveView(pan(view, size, dx, dy));
+  }
+
+  function orbitBy(dx: number, dy: number, pivot: Vec3): void {
+    const { view } = camera();
+    moveView(orbit(view, dx * RADIANS_PER_PIXEL, dy * RADIANS_PER_PIXEL, pivot, display().up));
+  }
+
+  function zoomAt({ x, y }: Position, factor: number): void {
+    const { view, size } = camera();
+    const share = view.radius / (drawing.subject.radius || 1);
+    // The picture of a detail holds however close the view is.
+    const least = stage.showsDetailAlone(view) ? ZOOM_RANGE.leastExact : ZOOM_RANGE.least;
+    const allowed = Math.max(share / ZOOM_RANGE.most, Math.min(Math.max(1, share / least), factor));
+    moveView(zoom(view, allowed, pointUnder(view, size, x, y)));
+  }
 
   function hitAt({ x, y }: Position) {
-    const { view, size } = useView.getState();
+    const { view, size } = camera();
     return stage.pick(view, size, x, y);
   }
 
   /** The model turns about the point that was grabbed; beside it, about what is in the middle of a close view. */
   function pivotFor(position: Position): Vec3 {
-    const { view } = useView.getState();
+    const { view } = camera();
     const isClose = view.radius < drawing.subject.radius / 2;
     return hitAt(position)?.point ?? (isClose ? (hitAt(middle())?.point ?? view.centre) : drawing.subject.centre);
   }
 
   /** In perspective, pans and zooms go by the depth of what is under the pointer. It is looked up once a gesture. */
   function takeHold(position: Position, { timeStamp }: Event): void {
-    const { view } = useView.getState();
+    const { view } = camera();
     const hit = view.perspective && timeStamp > heldUntil && hitAt(position);
     heldUntil = timeStamp + GESTURE_GAP_MS;
     if (hit) moveView(atDepthOf(view, hit.point));
   }
 
-  /** A tool that takes picks wants the model. */
-  function targetAt(position: Position) {
-    const picking = usePicking.getState();
-    return picking.onPick ? undefined : picking.targetAt?.(position);
-  }
-
   function pickAt(position: Position, mark: boolean): void {
-    const target = mark ? undefined : targetAt(position);
+    const target = mark ? undefined : targetAt?.(position);
     if (target) return target();
     // Nothing of a close-up can be picked, and a slip of the hand must not end it.
-    if (stage.showsDetailAlone(useView.getState().view)) return;
-    const hit = hitAt(position);
-    const { onPick } = usePicking.getState();
-    if (onPick) onPick(hit?.isCap ? undefined : hit);
-    else if (hit) void select([hit.id], { file: hit.file, placement: hit.placement, mark });
-    else if (!mark) clearHighlight();
+    if (stage.showsDetailAlone(camera().view)) return;
+    onPick(hitAt(position), mark);
   }
 
   on('pointerdown', (event) => {
@@ -111,7 +115,7 @@ export function navigate(canvas: HTMLElement, stage: Stage, signal: AbortSignal)
 
   on('pointermove', (event) => {
     const [from, to] = [pointers.get(event.pointerId), positionOf(event)];
-    if (!from) canvas.style.cursor = targetAt(to) ? 'pointer' : '';
+    if (!from) canvas.style.cursor = targetAt?.(to) ? 'pointer' : '';
     if (!from || !gesture || (!gesture.moved && gap(gesture.start, to) < CLICK_SLACK)) return;
     gesture.moved = true;
     pointers.set(event.pointerId, to);
@@ -153,7 +157,7 @@ export function navigate(canvas: HTMLElement, stage: Stage, signal: AbortSignal)
     const [step, factor] = [ARROWS[event.key], ZOOM_KEYS[event.key]];
     if (factor) takeHold(middle(), event);
     if (step && event.shiftKey) panBy(...step);
-    else if (step) orbitBy(...step, useView.getState().view.centre);
+    else if (step) orbitBy(...step, camera().view.centre);
     else if (factor) zoomAt(middle(), factor);
     else if (event.key === 'Enter') pickAt(middle(), event.shiftKey);
     else return;

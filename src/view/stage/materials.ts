@@ -12,10 +12,10 @@ import {
 import type { Material, ShaderMaterialParameters } from 'three';
 import { luminance } from '../../configuration/colours';
 import type { Colours } from '../../configuration/colours';
+import { MOST_SECTIONS } from '../display';
+import type { Mode } from '../display';
 import { FAULT_COLOURS } from '../drawing/fault-colours';
 import type { Plane } from '../drawing/slice';
-import type { Mode } from '../state/display';
-import { MOST_SECTIONS } from '../state/section';
 import { CAPS, CURVES, FACES, FLAT, IDS, STROKES } from './shaders';
 
 /** What the id buffer says is at a pixel; 0 is nothing. */

@@ -1,0 +1,3 @@
+import { Drawing } from '../../view/drawing/drawing';
+
+export const drawing = new Drawing();
