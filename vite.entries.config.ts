@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { defineConfig, type EnvironmentOptions, type LibraryFormats, type Rolldown } from 'vite';
+import { enclose } from './scripts/enclose.js';
 import { licences } from './scripts/licences.js';
 
 const bundled = licences('third-party-licences-of-entries.txt');
@@ -15,6 +16,7 @@ const STAND_IN = 'src/occt-import-js/index.ts';
 
 const ENTRIES = {
   three: entry('src/three/index.ts', 'three.js', 'es', { external: ['three'] }),
+  threeIges: entry('src/three/iges.ts', 'three-iges.js', 'es', { external: ['three'] }),
   standInModule: entry(STAND_IN, 'occt-import-js.js', 'es'),
   standInCommon: entry(STAND_IN, 'occt-import-js.cjs', 'cjs', { output: { exports: 'default' } }),
   standInScript: entry(STAND_IN, 'occt-import-js-script.js', 'iife', { output: { exports: 'default' } }),
@@ -24,7 +26,7 @@ const ENTRIES = {
 // The entries for other people's apps. They join the engine in build/, so `npm run build:node` comes first.
 // `--mode NAME` builds only the entries whose name begins so.
 export default defineConfig(({ mode }) => ({
-  plugins: [bundled.write],
+  plugins: [enclose([bundled.collect]), bundled.write],
   worker: { format: 'es', plugins: () => [bundled.collect] },
   publicDir: false,
   // A library build leaves this to the app's bundler, but a script tag has none.

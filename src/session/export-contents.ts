@@ -4,12 +4,11 @@ import { listIds } from '../base/wording';
 import { finding } from '../check/finding';
 import type { Code, Finding } from '../check/finding';
 import { FLAW_CODES } from '../check/flaw-codes';
-import { namesOf } from '../entities/entity';
 import type { ExportBody, ExportNode, Loose } from '../formats/export-model';
 import type { BodyMesh } from '../mesh/body/body-mesh';
 import { namedFaces, namedFrames } from '../shape/assembly/named-features';
 import type { Scene } from '../shape/assembly/scene';
-import { treeOf } from '../shape/assembly/tree';
+import { isPointCloud, treeOf } from '../shape/assembly/tree';
 import type { Subject, TreeNode } from '../shape/assembly/tree';
 
 export interface ExportSettings {
@@ -33,10 +32,6 @@ export interface Capacity {
 }
 
 const NOTHING_LOOSE: Loose = { lines: [], points: [] };
-
-/** Measured points are a shape in their own right, where those of a geometric set are construction geometry. */
-const isCloud = ({ shapes, id }: Subject) =>
-  [...namesOf(shapes.model, id)].some((name) => /POINT_CLOUD|^SCAN|^TESSELLATED_POINT_SET$/.test(name));
 
 /** Chooses what goes into an export, and notes the shape that cannot. */
 export class ExportContents {
@@ -94,7 +89,7 @@ export class ExportContents {
     if (this.wanted?.has(first) === false || (this.settings.skipHidden && isHidden())) return [];
 
     const all = this.looseIn(mesh);
-    const isMeasured = all.points.length > 0 && isCloud(subject);
+    const isMeasured = all.points.length > 0 && isPointCloud(subject);
     const loose = this.keepsCurves || (isMeasured && this.format.hasLines) ? all : NOTHING_LOOSE;
     const hasSome = ({ lines, points }: Loose) => lines.length + points.length > 0;
     // Curves are construction geometry only in a part that has faces, or components with some.

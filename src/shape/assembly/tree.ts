@@ -1,5 +1,5 @@
 import { DerivedKey } from '../../base/derived';
-import { Entity, isA, optional } from '../../entities/entity';
+import { Entity, isA, namesOf, optional } from '../../entities/entity';
 import { IDENTITY } from '../../geometry/transform';
 import type { Mat4 } from '../../geometry/transform';
 import type { Shapes } from '../shapes';
@@ -129,6 +129,10 @@ export function treeOf(scene: Scene): readonly TreeNode[] {
     return builder.roots;
   });
 }
+
+/** Measured points are a shape in their own right, where those of a geometric set are construction geometry. */
+export const isPointCloud = ({ shapes, id }: Pick<Subject, 'shapes' | 'id'>): boolean =>
+  [...namesOf(shapes.model, id)].some((name) => /POINT_CLOUD|^SCAN|^TESSELLATED_POINT_SET$/.test(name));
 
 /** The subject with the roots of its part files. */
 export const withContents = (subject: Subject): Subject[] => [subject, ...subject.contents];

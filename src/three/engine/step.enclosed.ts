@@ -1,0 +1,7 @@
+import { createEngine } from './engine';
+import type { Engine } from './messages';
+
+/** The build puts all that this function imports inside it; see scripts/enclose.js. */
+export default function stepEngine(): Engine {
+  return createEngine({});
+}
