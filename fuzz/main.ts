@@ -1,3 +1,13 @@
+/**
+ * Mutates the tests' own fixtures and runs the engine on them. The unit tests run the first 20 seeds of each target.
+ *
+ * A case fails on an exception, a bug that Steplens catches and reports as its own, a mesh that is not finite, a repair
+ * that breaks a promise, 30 s of processor time or 1 GB of heap. The first three failures of each kind are saved in
+ * `steplens-fuzz` in the temporary folder, and so are slow cases. If V8 aborts, `running-*.txt` there names the case.
+ * "Taken" in the summary counts the cases that got past the reader.
+ *
+ * To replay a case, give its saved folder, or `--target mesher --seed 1234 --cases 1` while the fixtures are unchanged.
+ */
 import { randomInt } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

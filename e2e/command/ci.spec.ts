@@ -14,7 +14,7 @@ const FILES = {
   'gap.stp': gappedBrick(0.05).buffer,
   'hole.stp': part((step) => step.solid(box(step).slice(1))).text(),
 };
-const RECIPES = fs.readFileSync('docs/ci.md', 'utf8');
+const RECIPES = fs.readFileSync('docs/integrate/ci.md', 'utf8');
 
 /** A git repository of its own, and a shell in it that finds `steplens`. */
 function repository(files) {

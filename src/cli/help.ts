@@ -194,7 +194,7 @@ ${CALLS.merge}
 ${CALLS.convert}
   steplens library ACTION DIR  keep models and their versions in a folder; its --help lists the actions
   steplens dump-face FILE N    print the parameter plane of face #N as SVG
-  -h, --help                   this text; after compile, query or run, only their part
+  -h, --help                   this text; after a command, only its part
   --version                    the version of Steplens
   --                           what follows are files, even if they begin with a dash
 

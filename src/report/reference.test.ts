@@ -3,8 +3,8 @@ import { CHECKS, CODES } from '../check/catalogue';
 import { REPAIRS } from '../repair/catalogue';
 import { referencePage } from './reference';
 
-test('docs/reference.md lists every code and repair', async () => {
-  await expect(referencePage()).toMatchFileSnapshot('../../docs/reference.md');
+test('the manual lists every code and repair', async () => {
+  await expect(referencePage()).toMatchFileSnapshot('../../docs/reference/findings.md');
 });
 
 test('every code says how it comes about and what to do, and names only repairs that exist', () => {

@@ -3,7 +3,7 @@ import type { Code } from '../check/finding';
 import { REPAIRS } from '../repair/catalogue';
 import { REPAIR_KINDS } from './repair-kinds';
 
-const table = (head: readonly string[], rows: readonly (readonly string[])[]) =>
+export const table = (head: readonly string[], rows: readonly (readonly string[])[]) =>
   [head, head.map(() => '---'), ...rows]
     .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
     .join('\n');
@@ -38,7 +38,7 @@ export function referencePage(): string {
   ]);
   const blocks = [
     '# Findings and repairs',
-    'Made from the definitions in `src/check` and `src/repair`; `npx vitest run reference -u` writes it again.\n[Checking](checking.md) explains levels, severities and limits.',
+    'Look up the code of a finding, such as `topology.split-vertex`, or the name of a repair.\n[Check a file](../use/checking.md) explains levels and severities. This page is generated from `src/check` and `src/repair`.',
     ...levels,
     '## Repairs, in their order',
     Object.values(REPAIR_KINDS)

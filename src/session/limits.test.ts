@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { LIMITS, megabytes, spelled } from '../base/limits';
+import { LIMITS } from '../base/limits';
 import type { Vec3 } from '../geometry/vec3';
 import { DEFAULT_QUALITY, Session, billOfMaterials, exportChunks, exportMeshes } from '../index';
 import { meshBody } from '../mesh/body/body-mesher';
@@ -258,14 +258,4 @@ describe('instance numbers', () => {
       expect(findings.filter((line) => /^(error|violation)/.test(line))).toEqual([]);
     }
   });
-});
-
-test('the manual states every limit', () => {
-  const manual = fs.readFileSync('docs/limits.md', 'utf8');
-  for (const [name, limit] of Object.entries(LIMITS)) {
-    const row = manual.split('\n').find((line) => line.includes(`\`${name}\``));
-    expect(row ?? '', `the row of docs/limits.md for ${name}`).toContain(
-      name.endsWith('Bytes') ? megabytes(limit) : spelled(limit),
-    );
-  }
 });

@@ -12,6 +12,15 @@ import tolerances from './core/tolerances.exp?raw';
 import topology from './core/topology.exp?raw';
 import header from './header.exp?raw';
 
+/**
+ * To add an entity, declare it in the file of its topic, with the standard's attribute names and order. Where protocols
+ * differ, write what all of them satisfy:
+ * - the widest bounds, and OPTIONAL if any has it;
+ * - `any_item`, or `items` for a set, where the entities of a select differ;
+ * - EXTENSIBLE where the defined types of a select or the items of an enumeration differ;
+ * - the derivation, and its name in `sometimesDerived`, where only some derive an attribute.
+ * Leave the entity out if its attributes themselves differ.
+ */
 const CORE_TOPICS = [
   measures,
   representations,
