@@ -35,6 +35,7 @@ const ENGINE = [
   'report',
   'store',
   'toolbox',
+  'api',
 ];
 const FILE_LAYERS = ['part21', 'archive', 'express', 'model', 'entities'];
 

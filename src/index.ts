@@ -1,5 +1,25 @@
 // The package's public entry.
 
+export { checkStep } from './api/check-step';
+export type { CheckStepOptions } from './api/check-step';
+export { measureBetween, measureElement } from './api/measure-elements';
+export type { ElementMeasures, MeasureTarget, Separation } from './api/measure-elements';
+export { measureStep } from './api/measure-step';
+export { meshStep } from './api/mesh-step';
+export type { MeshNode, MeshStepOptions, MeshedStep } from './api/mesh-step';
+export { openStep } from './api/open-step';
+export type { OpenStepOptions } from './api/open-step';
+export { parseStep } from './api/parse-step';
+export type { ParsedStep } from './api/parse-step';
+export type { PlacedMesh } from './api/placed-mesh';
+export { measurePart, productTree } from './api/product-tree';
+export type { PartMeasures, ProductNode } from './api/product-tree';
+export { readPmi } from './api/read-pmi';
+export type { ModelPmi, PmiGraphic, PmiItem, PmiView } from './api/read-pmi';
+export { repairStep } from './api/repair-step';
+export type { RepairStepOptions, RepairedStep } from './api/repair-step';
+export type { NamedFile, Parts, SourceOptions, StepSource } from './api/source';
+export type { SceneWarning } from './scene/warnings';
 export { CODES } from './check/catalogue';
 export type { RuleTotals } from './check/check';
 export { SEVERITIES, isGrave } from './check/finding';

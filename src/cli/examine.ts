@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { copiesOf } from '../api/repair-step';
 import { isOutOfMemory } from '../base/limits';
 import { atOnce } from '../base/work';
 import { finding, gravestFirst } from '../check/finding';
@@ -10,9 +11,10 @@ import { drawFindings } from '../report/pictures/report-pictures';
 import { checkReport, faceTable, fatalReport, meshSummary } from '../report/report';
 import { exportFormatOf } from '../session/export';
 import { pngOf } from '../session/picture';
-import { causeOf, folderFiles, readWithin } from './files';
+import { causeOf } from './files';
 import type { Options } from './options';
 import { outlookOf } from './outlook';
+import { folderFiles, readWithin } from './read-files';
 import type { Content } from './write-whole';
 
 /** All that a batch learns from one file. Nothing is written yet: only the main process knows what may be. */
@@ -37,13 +39,6 @@ export interface Resources {
 
 export function notExamined(file: string, { level = 0 }: Options, message: string): Examined {
   return { report: fatalReport(file, level, finding(UNREADABLE, message, [])) };
-}
-
-function copiesOf(session: Session): ModifiedFile[] {
-  if (!session.summary.translatedFrom) return session.modifiedFiles();
-  // All the instances of a translation are new.
-  const { name, bytes } = session.asStep();
-  return [{ path: name, bytes }];
 }
 
 /** A report without pictures is better than none, whatever keeps them from being drawn. */

@@ -12,9 +12,10 @@ import { lazyChooser } from '../session/schemas/schema-chooser';
 import { findSchemaSets, hasSchemaName } from '../session/schemas/schema-sets';
 import type { SchemaSet } from '../session/schemas/schema-sets';
 import { printable } from '../text/printable';
-import { causeOf, readWithin } from './files';
+import { causeOf } from './files';
 import { UsageError } from './options';
 import type { Options } from './options';
+import { readWithin } from './read-files';
 
 const DEFAULT_CONFIGURATION = 'lv_cfg.stp';
 const MAX_DIAGNOSTICS = 10;

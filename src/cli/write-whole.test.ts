@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { faultMessage } from './faults';
-import { readWithin } from './files';
+import { readWithin } from './read-files';
 import { writeWhole } from './write-whole';
 
 let folder: string;

@@ -15,8 +15,14 @@ import { edgeLocus, faceLocus, patchLocus, placedLocus, pointLocus } from './loc
 import type { Locus } from './locus';
 import { areaOf, lengthOf } from './sizes';
 
+type Label =
+  | ('Position' | 'Length' | 'Area' | 'Volume' | 'Size' | 'Centre' | 'Centroid' | 'Radius' | 'Diameter')
+  | `${'Major' | 'Minor' | 'Ring' | 'Tube'} radius`
+  | ('Distance' | 'Along X, Y, Z' | 'Axis to plane' | `Between ${'axes' | 'planes' | 'centres'}`)
+  | ('Angle' | 'Obtuse angle' | 'Cone angle');
+
 /** One figure: millimetres, their squares and cubes, or degrees. */
-export type Reading = { readonly label: string } & (
+export type Reading = { readonly label: Label } & (
   | { readonly kind: 'length' | 'area' | 'volume' | 'angle'; readonly value: number }
   | { readonly kind: 'point' | 'extent'; readonly value: Vec3 }
 );
@@ -38,7 +44,7 @@ export type Snap = 'elements' | 'points';
 
 const OUTLINE = { chord: Infinity, angle: 0.1 };
 
-const inLength = (label: string, value: number): Reading => ({ label, kind: 'length', value });
+const inLength = (label: Label, value: number): Reading => ({ label, kind: 'length', value });
 const round = (radius: number) => [inLength('Radius', Math.abs(radius)), inLength('Diameter', 2 * Math.abs(radius))];
 
 function pointFeature(name: string, at: Vec3): Feature {

@@ -12,6 +12,9 @@ export interface SceneWarning {
   readonly file?: string;
 }
 
+/** What a `Session` can give too. */
+export type DrawnFiles = Pick<SceneFiles, 'scene' | 'label'> & { readonly all: readonly SceneFile[] };
+
 const FLAWS: readonly FlawKind[] = [
   'not-drawn',
   'missing-part-file',
@@ -23,7 +26,7 @@ const FLAWS: readonly FlawKind[] = [
 /** After these, some of the text has not been read at all. */
 const PROBLEMS: readonly ProblemKind[] = ['truncated', 'open-comment', 'second-model', 'beyond-limit'];
 
-function warningsIn({ shapes, translation }: SceneFile, { scene }: SceneFiles): SceneWarning[] {
+function warningsIn({ shapes, translation }: SceneFile, { scene }: DrawnFiles): SceneWarning[] {
   return [
     ...shapes.model.file.problems.filter(({ kind }) => PROBLEMS.includes(kind)),
     ...(translation?.findings ?? []).filter(({ severity }) => severity !== 'remark' && severity !== 'warning'),
@@ -32,7 +35,7 @@ function warningsIn({ shapes, translation }: SceneFile, { scene }: SceneFiles): 
 }
 
 /** To be asked after meshing, since a body's faults show only when it is read. */
-export function warningsOf(files: SceneFiles, meshes: readonly BodyMesh[]): SceneWarning[] {
+export function warningsOf(files: DrawnFiles, meshes: readonly BodyMesh[]): SceneWarning[] {
   const warnings = files.all.flatMap((each) =>
     warningsIn(each, files).map((warning) => ({ ...warning, file: files.label(each.shapes) })),
   );

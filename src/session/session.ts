@@ -1,4 +1,5 @@
 import { modifiedName } from '../archive/loose-files';
+import { wrongArgument } from '../base/arguments';
 import { readBytes } from '../base/bytes';
 import type { ByteSource } from '../base/bytes';
 import { sumOfTotals } from '../check/check';
@@ -14,6 +15,7 @@ import type { Contents, Measures } from '../measure/contents';
 import type { BodyMesh } from '../mesh/body/body-mesh';
 import { measureScene } from '../mesh/mass/mass';
 import type { Quality } from '../mesh/quality';
+import type { Model } from '../model/model';
 import type { PartFiles } from '../scene/part-files';
 import type { ReadOptions } from '../scene/read-options';
 import { isPacked } from '../scene/unpack';
@@ -340,23 +342,41 @@ export class Session {
     return { ...description, line: record?.line, record: record?.label };
   }
 
-  /** For tools built on a session: the file that was opened or, by its path, a part file. */
+  /** The instances of the file that was opened, to read. Change them through `edit`, which keeps the history. */
+  get model(): Model {
+    return this.root.model;
+  }
+
+  /** The same for the part file that a finding, a mesh or a node names as its `file`. */
+  modelOf(file?: string): Model {
+    checkArguments('Session.modelOf', { file });
+    const found = file ? this.files.all.find(({ path }) => path === file) : this.root;
+    if (!found) throw wrongArgument('Session.modelOf: file', 'the path of a file that has been read', file, RangeError);
+    return found.model;
+  }
+
+  /** @internal The file that was opened, and then its part files. */
+  get sourceFiles(): readonly SourceFile[] {
+    return this.files.all;
+  }
+
+  /** @internal The file that was opened or, by its path, a part file. */
   fileNamed(file?: string): SourceFile {
     checkArguments('Session.fileNamed', { file });
     return this.files.named(file);
   }
 
-  /** For the same: the assembly as it is now. Its bodies and placements are numbered as in `scene`. */
+  /** @internal The assembly as it is now. Its bodies and placements are numbered as in `scene`. */
   get assembly(): Scene {
     return this.files.scene;
   }
 
-  /** For the same: each turn of a repair and each edit in force, with its file before and after. */
+  /** @internal Each turn of a repair and each edit in force, with its file before and after. */
   get steps(): readonly Applied[] {
     return this.history.applied;
   }
 
-  /** The path of the part file that these shapes are from; nothing for the file that was opened. */
+  /** @internal The path of the part file that these shapes are from; nothing for the file that was opened. */
   pathOf(shapes: Shapes): string | undefined {
     return this.files.label(this.files.of(shapes));
   }

@@ -4,9 +4,9 @@ import { BeyondLimit, Session, UnreadableFile, diffModels, emptySession } from '
 import type { OpenOptions } from '../../index';
 import { diffLines, diffReport } from '../../report/diff-report';
 import { printable } from '../../text/printable';
-import { folderFiles } from '../files';
 import { COMMAND_HELP } from '../help';
 import { UsageError, numberIn, parseCall } from '../options';
+import { folderFiles } from '../read-files';
 import { readOptionsOf } from '../reading';
 import { readInput } from '../setup';
 

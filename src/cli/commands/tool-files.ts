@@ -3,9 +3,9 @@ import path from 'node:path';
 import { BeyondLimit, Session, ToolboxError, UnreadableFile } from '../../index';
 import type { Note, OpenOptions } from '../../index';
 import { printable } from '../../text/printable';
-import { folderFiles } from '../files';
 import { UsageError } from '../options';
 import type { Outputs } from '../outputs';
+import { folderFiles } from '../read-files';
 import { readInput } from '../setup';
 
 /** Opens a file with the part files beside it, and keeps all of them from being overwritten. */

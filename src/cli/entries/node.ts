@@ -19,6 +19,23 @@ export function loadForShortRun(): typeof Steplens {
 }
 
 /**
+ * The file at a path, for `checkStep`, `openStep` and the other calls that take a file. The part files of an assembly are
+ * looked for in its folder and below, as on the command line.
+ */
+export async function fromPath(file: string | URL): Promise<Steplens.NamedFile> {
+  if (!(file instanceof URL)) TEXT(file, 'fromPath: file');
+  const path = process.getBuiltinModule('node:path');
+  const given = file instanceof URL ? process.getBuiltinModule('node:url').fileURLToPath(file) : file;
+  const place = path.resolve(given);
+  const { folderFiles, readWithin, systemCause } = await import('../read-files');
+  try {
+    return { name: path.basename(place), bytes: readWithin(place), parts: folderFiles(path.dirname(place)) };
+  } catch (cause) {
+    throw new Error(`The file ${given} cannot be read: ${systemCause(cause)}.`, { cause });
+  }
+}
+
+/**
  * The library of models in a folder, which the first write creates. Its sessions and errors are of the classes that
  * `loadForShortRun` gave if that was called before, and else of those in `steplens`.
  */

@@ -1,8 +1,6 @@
-import type { DrawnPmi } from '../../session/views/overlays/pmi';
+import type { FilePmi } from '../../session/views/overlays/pmi';
 
-export interface FilePmi extends DrawnPmi {
-  readonly file: string | undefined;
-}
+export type { FilePmi };
 
 export interface PmiTool {
   /** Of the file and of its part files, as far as they have any. */

@@ -16,7 +16,7 @@ const DEFAULT_LEVEL = 2;
 const LEVEL = oneOf([0, 1, 2, 3]);
 const LENGTH = numberRule('a length in millimetres or "uncertainty"', (value) => value >= 0 && value < Infinity);
 const LIMIT: Rule = (value, name) => (value === 'uncertainty' ? undefined : LENGTH(value, name));
-const CHECK_FIELDS = { level: LEVEL, heuristics: FLAG, limit: LIMIT };
+export const CHECK_FIELDS = { level: LEVEL, heuristics: FLAG, limit: LIMIT };
 
 /** An unknown key may have been meant for the level, and the default one could then pass what the caller looks for. */
 const lacksLevel = ({ level }: Record<string, unknown>) => level === undefined || level === null;

@@ -113,7 +113,8 @@ export function assemblyTree(session: Session): AssemblyTree {
 
 const NODES = new DerivedKey<readonly TreeNode[]>('numbered nodes');
 
-const nodesOf = ({ assembly }: Session) => assembly.derived.obtain(NODES, () => flatten(treeOf(assembly)).nodes);
+/** By their numbers in `assemblyTree`. */
+export const nodesOf = ({ assembly }: Session) => assembly.derived.obtain(NODES, () => flatten(treeOf(assembly)).nodes);
 
 /** What the file states for a node of `assemblyTree`, that of the occurrence over that of its part. */
 export function propertiesAt(session: Session, node: number): WeighedProperties {

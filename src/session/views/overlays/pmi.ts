@@ -10,6 +10,9 @@ import type { Graphic } from '../../../shape/pmi/graphics';
 import { readPmi } from '../../../shape/pmi/read-pmi';
 import type { PmiEntry } from '../../../shape/pmi/read-pmi';
 import type { Shapes } from '../../../shape/shapes';
+import type { Session } from '../../session';
+import { runTask } from '../../task';
+import type { TaskOptions } from '../../view-data';
 import { anchorOfPart } from './anchors';
 import type { Anchor } from './anchors';
 import { Sketch } from './sketch';
@@ -37,6 +40,10 @@ export interface DrawnPmi {
   readonly annotations: readonly DrawnAnnotation[];
   readonly views: readonly DrawnView[];
   readonly problems: readonly string[];
+}
+
+export interface FilePmi extends DrawnPmi {
+  readonly file: string | undefined;
 }
 
 function sketchOf({ shapes, texts }: Graphic): Sketch {
@@ -78,4 +85,16 @@ export function* drawPmi(scene: Scene, shapes: Shapes): Work<DrawnPmi> {
     return { ...view, ...turned(matrix, view), bodies };
   });
   return { entries: pmi.entries, annotations, views, problems: pmi.problems };
+}
+
+/** Of the file and of its part files, as far as they have any. */
+export async function drawAllPmi(session: Session, options?: TaskOptions): Promise<FilePmi[]> {
+  const scene = session.assembly;
+  const found = [];
+  for (const shapes of new Set([session.fileNamed().shapes, ...scene.bodies.map((body) => body.shapes)])) {
+    const pmi = await runTask('Reading PMI', drawPmi(scene, shapes), options);
+    if (Object.values(pmi).some((list: readonly unknown[]) => list.length > 0))
+      found.push({ ...pmi, file: session.pathOf(shapes) });
+  }
+  return found;
 }

@@ -1,0 +1,63 @@
+import { expect, test } from '@playwright/test';
+import fs from 'node:fs';
+import path from 'node:path';
+import { newProject, runIn } from '../support/installed';
+import { BUNDLERS } from '../support/user-app';
+
+/** Text that survives minifying, and that only one part of the engine has. */
+const SIGNS = {
+  mesher: 'firstTriangle',
+  checks: 'geometry.edge-off-surface',
+  schema: 'END_ENTITY',
+  repairs: 'orient-faces',
+};
+
+/** `bytes` bounds all scripts that the bundler writes, minified. `has` lists the signs that may be in them. */
+const PROGRAMS = [
+  {
+    imports: 'parseStep, Model, Ref, UnreadableFile',
+    code: `console.log((await parseStep(file)).model.size > 1000 && [Model, Ref, UnreadableFile].every(Boolean));`,
+    bytes: 100e3,
+    has: [],
+  },
+  {
+    imports: 'meshStep',
+    code: `console.log((await meshStep(file)).meshes.length > 1);`,
+    bytes: 550e3,
+    has: ['mesher'],
+  },
+];
+
+const found = (text: string) => Object.keys(SIGNS).filter((name) => text.includes(SIGNS[name]));
+
+const scriptsIn = (folder: string) =>
+  fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.js'))
+    .map((file) => path.join(folder, file));
+
+test('each sign is in the engine', () => {
+  expect(found(fs.readFileSync('build/engine.cjs', 'utf8'))).toEqual(Object.keys(SIGNS));
+});
+
+for (const { imports, code, bytes, has } of PROGRAMS)
+  for (const [bundler, build] of Object.entries(BUNDLERS))
+    test(`a program that imports ${imports}, built with ${bundler}, carries no more than it needs`, async () => {
+      const project = await newProject({
+        'index.html': '<script type="module" src="./main.js"></script>',
+        'main.js': `import { ${imports} } from 'steplens';
+          const file = process.getBuiltinModule('node:fs').readFileSync('assembly.stp');
+          ${code}`,
+      });
+      const scripts = scriptsIn(await build(project));
+      const text = scripts.map((file) => fs.readFileSync(file, 'utf8')).join('');
+      expect(found(text)).toEqual(has);
+      expect(text.length).toBeLessThan(bytes);
+      console.log(bundler, imports, text.length, scripts.length);
+
+      // Vite's code for preloading asks the document what it supports.
+      const main = scripts.find((file) => /^(main|index)\b/.test(path.basename(file)));
+      const run = `globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) };
+        await import(process.getBuiltinModule('node:url').pathToFileURL(${JSON.stringify(main)}));`;
+      expect(await runIn(project, process.execPath, '--input-type=module', '-e', run)).toBe('true\n');
+    });
