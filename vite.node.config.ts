@@ -6,11 +6,26 @@ const ENTRIES = ['steplens', 'node', 'helper', 'file-worker', 'save-bytecode'].m
   `src/cli/entries/${name}.ts`,
 ]);
 
+/**
+ * A user's bundler can drop a whole file, but not the tables and registries within one. So each of these gets a file,
+ * with all that it imports and that no earlier one has. Few files keep `import 'steplens'` quick in Node.
+ */
+const PIECES = {
+  base: /src[\\/]base[\\/]/,
+  parse: /api[\\/]parse-step\.ts$/,
+  mesh: /api[\\/]mesh-step\.ts$/,
+  express: /express[\\/]index\.ts$/,
+  check: /api[\\/](check|measure)-step\.ts$/,
+};
+const groups = Object.entries(PIECES).map(([name, test], rank, all) => ({ name, test, priority: all.length - rank }));
+
 // The command line and the library. Dependencies are bundled, so the package installs nothing else and starts fast.
 // Everything lies in one folder, since the scripts find each other and the page from their own address.
 export default defineConfig(({ mode }) => ({
   plugins: mode === 'engine' ? [licences().write] : [],
   publicDir: false,
+  // Its build for Node imports `module`, for threads that are not used here, and no browser has that.
+  resolve: { alias: { fflate: 'fflate/browser' } },
   ssr: { noExternal: true },
   build: {
     ssr: true,
@@ -25,7 +40,7 @@ export default defineConfig(({ mode }) => ({
           }
         : {
             input: { index: 'src/index.ts', ...Object.fromEntries(ENTRIES) },
-            output: { chunkFileNames: '[name]-[hash].js' },
+            output: { chunkFileNames: '[name]-[hash].js', codeSplitting: { groups }, comments: { jsdoc: false } },
           },
   },
 }));

@@ -4,12 +4,12 @@ import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { beforeAll, describe, expect, test } from 'vitest';
 import * as steplens from '.';
-import { folderLibrary, threadPool } from './cli/entries/node';
+import { folderLibrary, fromPath, threadPool } from './cli/entries/node';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type Untyped = any;
 
-const api: Untyped = { ...steplens, folderLibrary, threadPool };
+const api: Untyped = { ...steplens, folderLibrary, fromPath, threadPool };
 const DAMAGED = new Uint8Array(readFileSync('public/samples/damaged.stp'));
 const NAME = { repository: 'parts', model: 'damaged' };
 const open = (content: unknown = DAMAGED) => api.Session.open('damaged.stp', content);
@@ -96,6 +96,20 @@ describe('wrong arguments', () => {
 
   /** By how the message begins. */
   const wrongTypes: Record<string, () => unknown> = {
+    'checkStep: source should be the content of a file and not its address': () => api.checkStep('parts/a.stp'),
+    'parseStep: source should be the content of a file (bytes': () => api.parseStep(),
+    'parseStep: source.bytes should': () => api.parseStep({ name: 'a.stp', bytes: 12 }),
+    'checkStep: options.levle is no option. Did you mean level?': () => api.checkStep(DAMAGED, { levle: 3 }),
+    'repairStep: options.unsafe should': () => api.repairStep(DAMAGED, { unsafe: 'yes' }),
+    'meshStep: options.chord is no option': () => api.meshStep(DAMAGED, { chord: 0.01 }),
+    'measureStep: options.parts should': () => api.measureStep(DAMAGED, { parts: 'parts/' }),
+    'openStep: options.parts[0] should': () => api.openStep(DAMAGED, { parts: [DAMAGED] }),
+    'fromPath: file should': () => api.fromPath(),
+    'productTree: session should': () => api.productTree(DAMAGED),
+    'measurePart: node should': () => api.measurePart(session, 'bolt'),
+    'measureElement: target should': () => api.measureElement(session, '#12'),
+    'measureBetween: a.near should': () => api.measureBetween(session, { id: 12, near: [1, 2] }, 13),
+    'readPmi: session should': () => api.readPmi(DAMAGED),
     'Session.open: name should': () => api.Session.open(DAMAGED),
     'Session.open: content should be the content of a file': () => open('damaged.stp'),
     'Session.open: options.schema is no option. Did you mean schemas?': () =>
@@ -173,6 +187,10 @@ describe('wrong arguments', () => {
 
   const wrongValues: Record<string, () => unknown> = {
     'Session.check: level should be one of 0, 1, 2, 3, but is 7.': () => session.check(7),
+    'checkStep: options.level should': () => api.checkStep(DAMAGED, { level: 7 }),
+    'repairStep: options.names[0] should be one of': () => api.repairStep(DAMAGED, { names: ['orient-face'] }),
+    'meshStep: options.quality.chord should': () => api.meshStep(DAMAGED, { quality: { chord: 0 } }),
+    'Session.modelOf: file should': () => session.modelOf('other.stp'),
     'Session.check: settings.limit should': () => session.check({ limit: NaN }),
     'Session.review: settings.level should': () => session.review({ level: -1 }),
     'Session.repair: settings.names[0] should be one of': () => session.repair({ names: ['orient-face'] }),

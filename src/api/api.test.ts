@@ -36,7 +36,8 @@ import { StepBuilder, idOf, part } from '../testing/step-builder';
 const DAMAGED = 'public/samples/damaged.stp';
 const block = () => part((step) => step.solid(box(step)));
 const near = (values: readonly number[]) => values.map((value) => expect.closeTo(value, 4));
-const pointAt = (points: Float32Array, index: number) => [...points.subarray(3 * index, 3 * index + 3)] as unknown as Vec3;
+const pointAt = (points: Float32Array, index: number) =>
+  [...points.subarray(3 * index, 3 * index + 3)] as unknown as Vec3;
 
 function holderOf(file: string): Uint8Array {
   const step = new StepBuilder();
@@ -48,7 +49,7 @@ function holderOf(file: string): Uint8Array {
 
 function iges(): Uint8Array {
   const builder = new IgesBuilder();
-  solid(builder, frustumShell(builder));
+  solid(builder, frustumShell(builder, 5, 5, 10));
   return builder.bytes();
 }
 
@@ -170,7 +171,7 @@ describe('meshStep', () => {
     const { meshes, tree } = structuredClone(await meshStep(bytes));
     const within = (node: MeshNode): PlacedMesh[] => [...node.meshes, ...node.children.flatMap(within)];
     expect(tree.flatMap(within).map((mesh) => meshes.indexOf(mesh))).toEqual(meshes.map(({ placement }) => placement));
-    expect(tree[0].children[0].children.map(({ name }) => name)).toEqual(['brick', 'brick', 'pin']);
+    expect(tree[0].children.at(-1)?.children.map(({ name }) => name)).toEqual(['brick', 'brick', 'pin']);
   });
 
   test('instanced meshes share buffers, and their matrices give the same points', async () => {

@@ -49,7 +49,7 @@ export const LIMITS = {
   namedFeatures: 100_000,
   /** Triangles in an STL or OBJ file, which repeats them for each occurrence. As STL they take 10 GB. */
   exportedTriangles: 200e6,
-  /** In the result of `meshStep`, unless it is `instanced`. They take about 2 GB. */
+  /** Triangles in the result of `meshStep`, unless it is `instanced`. */
   placedTriangles: 50e6,
 
   /** The degree of a spline. CAD kernels stop at 25, and evaluation takes time by its square. */
