@@ -21,13 +21,24 @@ const FILES = {
   'moved.stp': plate([hole(10, 10, 5)], 'plate', { offset: [3, 4, 12] }),
   'notes.stp': 'Nothing but words.',
 };
-const MANUAL = fs.readFileSync('docs/diff.md', 'utf8');
+const MANUAL = fs.readFileSync('docs/use/comparing.md', 'utf8');
 
-test('diff prints what its manual shows, and the same as JSON', () => {
+test('diff prints the changed faces, and the same as JSON', () => {
   const { run, list } = folder(FILES);
   const { status, stdout } = run('diff', 'plate-1.stp', 'plate-2.stp');
   expect(status).toBe(1);
-  expect(MANUAL).toContain(`plate-2.stp\n${stdout}`);
+  expect(stdout).toBe(`The shapes differ.
+Volume 5607.302 to 5462.004 mm³ (-2.59%).
+
+Parts
+  ~ plate: 3 faces changed, 1 face added
+
+Faces
+  + #204: cylinder, radius 2; deviation 2.49 mm
+  ~ #167 → #167: cylinder, radius 5 to 5.5; deviation 0.5 mm
+  ~ #179 → #217: plane, new outline; deviation 2 mm
+  ~ #187 → #226: plane, new outline; deviation 2 mm
+`);
   const { same, faces, parts, volume } = JSON.parse(run('diff', 'plate-1.stp', 'plate-2.stp', '--json').stdout);
   expect([same, faces.added.length, faces.removed.length, faces.changed.length]).toEqual([false, 1, 0, 3]);
   expect(parts).toMatchObject({ added: [], removed: [], moved: [], changed: [{ name: 'plate' }] });
