@@ -3,7 +3,11 @@
 
 const PREFIX = `steplens ${self.registration.scope} `;
 const CACHE = PREFIX + VERSION;
-const pathOf = (url) => new URL(url).href.slice(self.registration.scope.length).replace(/[?#].*/, '') || 'index.html';
+const pathOf = (url) =>
+  new URL(url).href
+    .slice(self.registration.scope.length)
+    .replace(/[?#].*/, '')
+    .replace(/(?<=^|\/)$/, 'index.html');
 
 self.addEventListener('install', (event) => {
   const requests = FILES.map((file) => new Request(file, { cache: 'no-cache' }));
@@ -33,7 +37,7 @@ async function answer(request, path) {
   }
 }
 
-// Models are never kept: only the app, its samples and colours, and the site's schemas once they have been used.
+// Models are never kept: only the app, its manual, samples and colours, and the site's schemas once they have been used.
 self.addEventListener('fetch', (event) => {
   const { request } = event;
   if (request.method !== 'GET' || !request.url.startsWith(self.registration.scope)) return;

@@ -1,9 +1,9 @@
 import { version } from '../../package.json';
 import { runBatch } from './commands/batch';
 import { dumpFace } from './commands/dump-face';
-import { runInteractive } from './commands/interactive';
+import { appFolder, runInteractive } from './commands/interactive';
 import { catchStrayFaults, faultMessage } from './faults';
-import { HELP } from './help';
+import { HELP, manualNote } from './help';
 import { parseOptions } from './options';
 import { readOptionsOf } from './reading';
 
@@ -22,7 +22,7 @@ const COMMANDS: Readonly<Record<string, (args: readonly string[]) => number | Pr
 async function run(args: readonly string[]): Promise<void> {
   const parsed = parseOptions(args);
   const options = { ...parsed, reading: readOptionsOf(parsed) };
-  if (options.help) console.log(HELP);
+  if (options.help) console.log(`${HELP}\n${manualNote(appFolder())}`);
   else if (options.version) console.log(version);
   else if (args[0] === 'dump-face') await dumpFace({ ...options, files: options.files.slice(1) });
   else if (options.batch) process.exitCode = await runBatch(options);

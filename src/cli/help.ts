@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { SEVERITIES } from '../check/finding';
 import { PROFILES } from '../check/profile';
 import { SAME_PLACE } from '../geometry/tolerances/comparing';
@@ -224,3 +225,6 @@ ${Object.entries(REPAIR_KINDS)
 
 Exit status: 0 no error or violation; 1 at least one, or as --fail-on says; 2 unusable call or unreadable file.
 `;
+
+export const manualNote = (app: string) =>
+  `The manual is under Help in the app, and in ${path.join(app, 'manual', 'index.html')}`;

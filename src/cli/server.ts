@@ -30,7 +30,7 @@ export async function serve(app: string, extra: ReadonlyMap<string, string>, por
   const token = Buffer.from(crypto.getRandomValues(new Uint8Array(TOKEN_BYTES))).toString('hex');
   const routes = new Map(folderFiles(app).paths.map((file) => [file, path.join(app, file)]));
   for (const [route, file] of extra) routes.set(`${token}/${route}`, file);
-  routes.set('', path.join(app, 'index.html'));
+  for (const folder of ['', 'manual/']) routes.set(folder, path.join(app, folder, 'index.html'));
 
   // Loaded here, so that a batch run does not wait for it.
   const http = await import('node:http');

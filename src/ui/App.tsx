@@ -3,21 +3,24 @@ import { loadBatch } from './batch/load';
 import { FileIntake } from './chrome/FileIntake';
 import { Header } from './chrome/Header';
 import { StatusBar } from './chrome/StatusBar';
+import { onDemand } from './chrome/on-demand';
 import { listenForShortcuts } from './chrome/shortcuts';
 import { Panel } from './panel/Panel';
-import { SchemaDialog } from './schemas/SchemaDialog';
 import { coversBatch, useBatch } from './state/batch';
+import { useSchemas } from './state/schemas';
 import { pageState, useSession } from './state/session';
 import { Viewport } from './viewport/Viewport';
 import { DockPane } from './workbench/DockPane';
 import { Rail } from './workbench/Rail';
 
 const BatchPane = lazy(loadBatch);
+const SchemaDialog = onDemand('The list of schemas', async () => (await import('./schemas/SchemaDialog')).SchemaDialog);
 
 export function App() {
   const fileState = useSession(pageState);
   const isCovered = useSession(coversBatch);
   const { size, isBusy } = useBatch();
+  const showsSchemas = useSchemas((state) => state.isDialogOpen);
   const showsBatch = size > 0 && !isCovered;
   const batchState = isBusy || fileState === 'busy' ? 'busy' : 'idle';
   useEffect(listenForShortcuts, []);
@@ -34,7 +37,7 @@ export function App() {
         <Suspense>{showsBatch && <BatchPane />}</Suspense>
       </main>
       {!showsBatch && <StatusBar />}
-      <SchemaDialog />
+      {showsSchemas && <SchemaDialog />}
     </div>
   );
 }

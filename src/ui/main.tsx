@@ -2,6 +2,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
 import { start } from './actions/start';
+import './styles/theme.css';
 import './styles/base.css';
 import './styles/chrome.css';
 import './styles/workbench.css';

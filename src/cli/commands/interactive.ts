@@ -13,6 +13,8 @@ import { serve } from '../server';
 import { findConfiguration, findSchemas, readInput } from '../setup';
 import { openBrowser } from './open-browser';
 
+export const appFolder = () => fileURLToPath(new URL('../dist/', import.meta.url));
+
 /** The part files of an assembly, from its folder and below, by their paths from that folder. */
 async function partFiles(file: string, { reading }: Options): Promise<string[]> {
   const bytes = readInput(file, 'file');
@@ -28,7 +30,7 @@ async function partFiles(file: string, { reading }: Options): Promise<string[]> 
 }
 
 export async function runInteractive(options: Options): Promise<void> {
-  const app = fileURLToPath(new URL('../dist/', import.meta.url));
+  const app = appFolder();
   if (!fs.existsSync(path.join(app, 'index.html')))
     throw new UsageError('The app is not built. Run "npm run build" first.');
 

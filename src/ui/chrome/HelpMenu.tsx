@@ -1,4 +1,5 @@
 import { CircleHelp } from 'lucide-react';
+import { ManualLink, TOPICS } from './ManualLink';
 import { Menu } from './Menu';
 import { COMMANDS, HELP_ID } from './shortcuts';
 
@@ -15,6 +16,13 @@ const KEY_NAMES: Readonly<Record<string, string>> = { Escape: 'Esc', ArrowLeft: 
 export function HelpMenu() {
   return (
     <Menu label="Help" icon={CircleHelp} id={HELP_ID}>
+      <nav className="help-topics" aria-label="Manual">
+        {Object.entries(TOPICS).map(([label, to]) => (
+          <ManualLink key={to} to={to}>
+            {label}
+          </ManualLink>
+        ))}
+      </nav>
       <div className="help-columns" tabIndex={0} role="group" aria-label="Controls and shortcuts">
         <section>
           <h3>In the view</h3>

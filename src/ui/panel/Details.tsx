@@ -3,6 +3,7 @@ import type { Code, Finding } from '../../check/finding';
 import { harmOf } from '../../check/impact/harm';
 import type { InstanceDescription } from '../../session/view-data';
 import { clearHighlight } from '../actions/select';
+import { ManualLink, topicOfCode } from '../chrome/ManualLink';
 import { drawing } from '../state/drawing';
 import { toggleMark, useSelection } from '../state/selection';
 import type { Selection } from '../state/selection';
@@ -43,7 +44,11 @@ function FindingFacts({ finding, kind }: { finding: Finding; kind: Code | undefi
     Measured: measured !== undefined && size(measured),
     Limit: limit !== undefined && size(limit),
     At: point && formatPoint(point, shownUnit),
-    Code: `${code} (${severity})`,
+    Code: (
+      <>
+        <ManualLink to={topicOfCode(code)}>{code}</ManualLink> ({severity})
+      </>
+    ),
     'Part 59': kind?.part59?.join(', '),
     SASIG: kind?.sasig?.join(', '),
   }).filter(([, value]) => value);

@@ -49,7 +49,8 @@ function SetRow({ set, onReplace, onDelete }: { set: ListedSet; onReplace(): voi
   );
 }
 
-function OpenDialog() {
+/** The browser's modal dialog sees to focus and Escape. */
+export function SchemaDialog() {
   const { sets, notices, compiling } = useSchemas();
   const headingId = useId();
   const dialog = useRef<HTMLDialogElement>(null);
@@ -115,9 +116,4 @@ function OpenDialog() {
       <input ref={input} type="file" multiple hidden onChange={takeFiles} />
     </dialog>
   );
-}
-
-/** The browser's modal dialog sees to focus and Escape. */
-export function SchemaDialog() {
-  return useSchemas((state) => state.isDialogOpen) && <OpenDialog />;
 }

@@ -1,6 +1,7 @@
-import { X } from 'lucide-react';
+import { CircleHelp, X } from 'lucide-react';
 import { Component, Suspense, lazy, useState } from 'react';
 import type { CSSProperties, ReactNode } from 'react';
+import { ManualLink } from '../chrome/ManualLink';
 import { closeDock, useDocks } from '../state/docks';
 import { messageOf } from '../state/notices';
 import { useSession } from '../state/session';
@@ -46,6 +47,9 @@ export function DockPane({ dock }: { readonly dock: Dock }) {
   return (
     <section className={`dock dock-${dock}`} aria-label={tool.label} style={{ '--size': `${size}px` } as CSSProperties}>
       <h2>{tool.label}</h2>
+      <ManualLink to={tool.manual} className="icon-button dock-help" title={`Help on ${tool.label}`}>
+        <CircleHelp />
+      </ManualLink>
       <button className="icon-button dock-close" aria-label={`Close ${tool.label}`} onClick={close}>
         <X />
       </button>

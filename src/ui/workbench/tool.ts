@@ -21,6 +21,8 @@ export interface Tool {
   readonly order: number;
   /** Opens and closes it. */
   readonly keys: string;
+  /** Its section of the manual, as a path below `manual/`. */
+  readonly manual: string;
   /** Beside the view or below it. Each dock shows one tool at a time. */
   readonly dock: Dock;
   /** It is of use with no file open. */

@@ -13,6 +13,7 @@ export const tool: Tool = {
   icon: ListTree,
   order: 10,
   keys: 'A',
+  manual: 'use/assemblies.html',
   dock: 'side',
   commands: [
     { keys: 'H', label: 'Hide what is highlighted', run: onHighlight('toggleShown') },

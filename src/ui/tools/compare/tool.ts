@@ -7,6 +7,7 @@ export const tool: Tool = {
   icon: GitCompareArrows,
   order: 80,
   keys: 'C',
+  manual: 'use/comparing.html',
   dock: 'side',
   load: () => import('./ComparePane'),
 };

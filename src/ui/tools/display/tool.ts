@@ -9,6 +9,7 @@ export const tool: Tool = {
   icon: Box,
   order: 60,
   keys: 'D',
+  manual: 'use/viewing.html#change-the-display',
   dock: 'side',
   commands: Object.entries(STANDARD_VIEWS).map(([name, side], index) => ({
     keys: String(index + 1),

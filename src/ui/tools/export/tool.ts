@@ -7,6 +7,7 @@ export const tool: Tool = {
   icon: FileOutput,
   order: 90,
   keys: 'E',
+  manual: 'use/converting.html#export-a-mesh-or-a-picture',
   dock: 'side',
   load: () => import('./ExportPane'),
 };

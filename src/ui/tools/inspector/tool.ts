@@ -7,6 +7,7 @@ export const tool: Tool = {
   icon: ScanSearch,
   order: 20,
   keys: 'I',
+  manual: 'use/editing.html#inspect-and-edit-an-instance',
   dock: 'side',
   load: () => import('./InspectorPane'),
 };

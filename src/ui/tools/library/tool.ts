@@ -7,6 +7,7 @@ export const tool: Tool = {
   icon: LibraryBig,
   order: 95,
   keys: 'L',
+  manual: 'use/editing.html#keep-versions',
   dock: 'side',
   standsAlone: true,
   load: () => import('./LibraryPane'),

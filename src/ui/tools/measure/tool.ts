@@ -7,6 +7,7 @@ export const tool: Tool = {
   icon: Ruler,
   order: 40,
   keys: 'R',
+  manual: 'use/measuring.html',
   dock: 'side',
   load: () => import('./MeasurePane'),
 };

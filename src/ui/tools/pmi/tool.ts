@@ -7,6 +7,7 @@ export const tool: Tool = {
   icon: Crosshair,
   order: 70,
   keys: 'P',
+  manual: 'use/measuring.html#dimensions-and-tolerances',
   dock: 'side',
   load: () => import('./PmiPane'),
 };

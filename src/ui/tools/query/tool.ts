@@ -7,6 +7,7 @@ export const tool: Tool = {
   icon: TableProperties,
   order: 75,
   keys: 'Q',
+  manual: 'use/editing.html#ask-a-question',
   dock: 'bottom',
   load: () => import('./QueryPane'),
 };

@@ -7,6 +7,7 @@ export const tool: Tool = {
   icon: SquareCode,
   order: 77,
   keys: 'X',
+  manual: 'use/editing.html#run-a-script',
   dock: 'bottom',
   standsAlone: true,
   load: () => import('./ScriptPane'),

@@ -7,6 +7,7 @@ export const tool: Tool = {
   icon: Slice,
   order: 50,
   keys: 'S',
+  manual: 'use/viewing.html#cut-a-section',
   dock: 'side',
   load: () => import('./SectionPane'),
 };

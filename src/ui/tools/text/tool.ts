@@ -7,6 +7,7 @@ export const tool: Tool = {
   icon: FileText,
   order: 30,
   keys: 'T',
+  manual: 'use/editing.html#read-the-text',
   dock: 'bottom',
   load: () => import('./TextPane'),
 };

@@ -7,6 +7,7 @@ export const tool: Tool = {
   icon: Combine,
   order: 85,
   keys: 'V',
+  manual: 'use/converting.html#convert-units-and-protocols',
   dock: 'side',
   load: () => import('./ToolboxPane'),
 };
