@@ -56,6 +56,9 @@ for (const [place, bin] of [
       };
       expect(await get(address.href)).toMatch(/<script type="module"/);
       expect(await get(address.searchParams.get('open'))).toBe(String(sample('damaged.stp').buffer));
+      expect(await get('manual/')).toContain('<title>Steplens manual</title>');
+      const [, manual] = /^The manual is .* in (.*)$/m.exec(await run(at(bin), '--help'));
+      expect(fs.readFileSync(manual, 'utf8')).toBe(await get('manual/'));
       // The service worker lists all that the app is made of.
       const files = JSON.parse(/^const FILES = (.*);$/m.exec(await get('service-worker.js'))[1]);
       expect(files).toEqual(expect.arrayContaining(['samples/assembly.stp', expect.stringMatching(/index-.*\.js$/)]));

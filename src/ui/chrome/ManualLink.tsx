@@ -6,6 +6,7 @@ export const TOPICS = {
   'Getting started': 'use/getting-started.html',
   Checking: 'use/checking.html',
   Repairing: 'use/repairing.html',
+  Schemas: 'reference/schemas.html',
   'All findings': 'reference/findings.html',
 };
 

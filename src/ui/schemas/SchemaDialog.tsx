@@ -3,6 +3,7 @@ import { useEffect, useId, useRef, useState } from 'react';
 import type { ChangeEvent } from 'react';
 import { usersOf } from '../actions/schema-users';
 import { addSchemas, removeSchema } from '../actions/schemas';
+import { ManualLink, TOPICS } from '../chrome/ManualLink';
 import { isOwn, showSchemaDialog, titleOf, useSchemas } from '../state/schemas';
 import type { ListedSet } from '../state/schemas';
 import { useSession } from '../state/session';
@@ -91,7 +92,8 @@ export function SchemaDialog() {
         <a href="https://www.mbx-if.org/home/mbx/resources/express-schemas/" target="_blank" rel="noreferrer">
           MBx Interoperability Forum
         </a>{' '}
-        or ISO. Files that name it are then checked against it.
+        or ISO. Files that name it are then checked against it. The manual says{' '}
+        <ManualLink to={TOPICS.Schemas}>which is used</ManualLink>.
       </p>
       {notices.map((notice, index) => (
         <NoticeCard key={index} notice={notice} />
