@@ -44,19 +44,20 @@ const IMPORTS = {
   ...Object.fromEntries(ENGINE.map((layer, rank) => [layer, ENGINE.slice(0, rank)])),
   geometry: ENGINE.slice(0, ENGINE.indexOf('geometry')).filter((layer) => !FILE_LAYERS.includes(layer)),
   index: ENGINE,
-  three: ENGINE,
+  embedding: ENGINE,
+  three: [...ENGINE, 'embedding'],
   cli: [...ENGINE, 'index', 'content-policy', 'package.json'],
   protocol: ENGINE,
   workers: [...ENGINE, 'protocol'],
   view: ENGINE,
   ui: [...ENGINE, 'protocol', 'view'],
-  element: [...ENGINE, 'view'],
+  element: [...ENGINE, 'embedding', 'view'],
 };
 
 const NODE = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'Only cli/ may use Node.' };
 const PAGE = {
   regex: '^(react|@react-three|@tanstack/react|lucide-react|zustand|three)',
-  message: 'Only ui/ may use React and three.',
+  message: 'Only ui/ may use React, and three is for the layers that draw.',
 };
 const REACT = {
   regex: '^(react|@react-three|@tanstack/react|lucide-react|zustand)',

@@ -20,18 +20,27 @@ const ENTRIES = {
   standInModule: entry(STAND_IN, 'occt-import-js.js', 'es'),
   standInCommon: entry(STAND_IN, 'occt-import-js.cjs', 'cjs', { output: { exports: 'default' } }),
   standInScript: entry(STAND_IN, 'occt-import-js-script.js', 'iife', { output: { exports: 'default' } }),
-  element: entry('src/element/index.ts', 'element.js', 'es'),
+  element: entry('src/element/index.ts', 'element.js', 'es', {
+    // The checks are a second file, which the first fetches when a verdict is asked for.
+    output: { codeSplitting: true, chunkFileNames: 'element-[name].js' },
+  }),
 };
 
 // The entries for other people's apps. They join the engine in build/, so `npm run build:node` comes first.
 // `--mode NAME` builds only the entries whose name begins so.
 export default defineConfig(({ mode }) => ({
   plugins: [enclose([bundled.collect]), bundled.write],
-  worker: { format: 'es', plugins: () => [bundled.collect] },
+  worker: { format: 'iife', plugins: () => [bundled.collect] },
   publicDir: false,
   // A library build leaves this to the app's bundler, but a script tag has none.
   define: { 'process.env.NODE_ENV': '"production"' },
-  build: { outDir: 'build', emptyOutDir: false, target: 'es2022' },
+  // For older browsers the element's style sheet would lose `light-dark()`, by which it follows the page's scheme.
+  build: {
+    outDir: 'build',
+    emptyOutDir: false,
+    target: 'es2022',
+    cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
+  },
   environments: ENTRIES,
   builder: {
     sharedConfigBuild: true,

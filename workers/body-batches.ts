@@ -1,6 +1,6 @@
 import { transfer } from 'comlink';
+import { buffersOfMesh } from '../src/mesh/body/body-mesh';
 import type { BodyMesh } from '../src/mesh/body/body-mesh';
-import { buffersOfMesh } from '../src/session/threads/jobs';
 
 /** Each batch costs the page a frame, so bodies that come in quick succession travel together. */
 const INTERVAL_MS = 200;

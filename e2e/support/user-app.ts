@@ -58,7 +58,7 @@ export function watchErrors(page: Page): string[] {
 }
 
 /** The share of a picture's pixels that differ from the start of their row, so that a graded background counts for nothing. */
-async function covered(picture: Locator): Promise<number> {
+export async function covered(picture: Locator): Promise<number> {
   return picture.page().evaluate(
     async (png) => {
       const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (letter) => letter.charCodeAt(0))]));

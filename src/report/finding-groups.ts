@@ -1,6 +1,6 @@
 import { MultiMap } from '../base/multi-map';
 import { SEVERITIES } from '../check/finding';
-import type { Finding, Impact, Severity } from '../check/finding';
+import type { Code, Finding, Impact, Severity } from '../check/finding';
 import { harmOf, impactOf, rankOf, worse } from '../check/impact/harm';
 
 export interface Group {
@@ -11,6 +11,10 @@ export interface Group {
   /** The gravest among its findings. */
   readonly severity: Severity;
   readonly findings: readonly Finding[];
+}
+
+export function groupTitle({ code, rule }: Group, codes: ReadonlyMap<string, Code>): string {
+  return rule ? `Rule ${rule}` : (codes.get(code)?.title ?? code);
 }
 
 const byGravity = (a: { severity: Severity }, b: { severity: Severity }): number =>

@@ -58,6 +58,8 @@ function nodesOf(files: SceneFiles): SceneNode[] {
 export function* meshScene(
   files: SceneFiles,
   quality: Quality | ((body: SceneBody) => Quality) = DEFAULT_QUALITY,
+  /** Hears of each body as soon as it is meshed. */
+  onMesh?: (mesh: BodyMesh) => void,
 ): Work<MeshedScene> {
   const { bodies } = files.scene;
   const meshes: BodyMesh[] = [];
@@ -65,6 +67,7 @@ export function* meshScene(
     const work = meshBody(each.shapes.body(each.item), typeof quality === 'function' ? quality(each) : quality);
     const meshed = yield* asPart(work, (share) => (each.key + share) / bodies.length);
     meshes.push(packBody(meshed, each, files.label(each.shapes)));
+    onMesh?.(meshes[each.key]);
   }
   return { roots: nodesOf(files), meshes, warnings: warningsOf(files, meshes) };
 }

@@ -7,10 +7,10 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Cache, LoadingManager } from 'three';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { placesOf } from '../embedding/part-places';
 import { box } from '../testing/solids';
 import { StepBuilder, part } from '../testing/step-builder';
 import { StepLoader } from '.';
-import { placesOf } from './part-files';
 
 function holderOf(...files: string[]): string {
   const step = new StepBuilder();

@@ -1,3 +1,4 @@
+import { WorkerPool } from '../embedding/worker-pool';
 import { runTask } from '../session/task';
 import type { Engine, EngineMaker, Reply, Request } from './engine/messages';
 
@@ -12,8 +13,6 @@ export interface Job<Result> {
 
 /** Each holds a file and a copy of the engine in memory. */
 const MOST_WORKERS = 4;
-/** A worker that has run is faster at the next file, but holds on to its memory. */
-const IDLE_MS = 10_000;
 
 class WorkerFailure extends Error {}
 
@@ -43,10 +42,10 @@ export class Threads {
   private local: Engine | undefined;
   private script: string | undefined;
   private canStart = typeof Worker !== 'undefined' && typeof location !== 'undefined';
-  /** With the timers that end them. */
-  private readonly idle = new Map<Worker, ReturnType<typeof setTimeout>>();
-  private busy = 0;
-  private readonly queue = new Set<() => void>();
+  private readonly workers = new WorkerPool(
+    () => Math.min(MOST_WORKERS, Math.max(2, (navigator.hardwareConcurrency || 0) - 1)),
+    () => this.startWorker(),
+  );
 
   private constructor(private readonly make: EngineMaker) {}
 
@@ -76,53 +75,14 @@ export class Threads {
   }
 
   endIdleWorkers(): void {
-    for (const worker of this.idle.keys()) this.end(worker);
+    this.workers.endIdle();
   }
 
-  private async inWorker<Result>(job: Job<Result>): Promise<Result> {
-    await this.takeTurn(job.signal);
-    let worker: Worker | undefined;
-    try {
-      const taken = (worker = this.takeWorker());
-      const result = await job.talk((request) => askWorker(taken, request, job));
-      taken.onmessage = null;
-      this.idle.set(
-        taken,
-        setTimeout(() => this.end(taken), IDLE_MS),
-      );
-      return result;
-    } catch (error) {
-      if (worker) this.end(worker);
-      throw error;
-    } finally {
-      this.passTurn();
-    }
+  private inWorker<Result>(job: Job<Result>): Promise<Result> {
+    return this.workers.run((worker) => job.talk((request) => askWorker(worker, request, job)), job.signal);
   }
 
-  private async takeTurn(signal: AbortSignal): Promise<void> {
-    signal.throwIfAborted();
-    if (this.busy < Math.min(MOST_WORKERS, Math.max(2, (navigator.hardwareConcurrency || 0) - 1))) {
-      this.busy++;
-      return;
-    }
-    await new Promise<void>((resolve, reject) => {
-      this.queue.add(resolve);
-      signal.addEventListener('abort', () => this.queue.delete(resolve) && reject(signal.reason));
-    });
-  }
-
-  private passTurn(): void {
-    const [next] = this.queue;
-    if (this.queue.delete(next)) next();
-    else this.busy--;
-  }
-
-  private takeWorker(): Worker {
-    const [worker] = this.idle.keys();
-    if (worker) {
-      this.wake(worker);
-      return worker;
-    }
+  private startWorker(): Worker {
     try {
       const text = () => `'use strict';(${this.make})().serve(self)`;
       this.script ??= URL.createObjectURL(new Blob([text()], { type: 'text/javascript' }));
@@ -130,16 +90,6 @@ export class Threads {
     } catch (error) {
       throw new WorkerFailure((error as Error).message);
     }
-  }
-
-  private wake(worker: Worker): void {
-    clearTimeout(this.idle.get(worker));
-    this.idle.delete(worker);
-  }
-
-  private end(worker: Worker): void {
-    this.wake(worker);
-    worker.terminate();
   }
 
   private giveUpWorkers(why: string): void {

@@ -62,3 +62,13 @@ export interface BodyMesh {
   /** Those that the file marks invisible, and the ends of hidden wires. Absent if there are none. */
   readonly hiddenVertexIds?: readonly number[];
 }
+
+export function buffersOfMesh({
+  positions,
+  normals,
+  indices,
+  edgePositions,
+  vertexPositions,
+}: BodyMesh): ArrayBuffer[] {
+  return [positions, normals, indices, edgePositions, vertexPositions].map((array) => array.buffer as ArrayBuffer);
+}

@@ -7,6 +7,7 @@ import { SHAPE_CHECKS } from '../../check/shape-catalogue';
 import { isBodyCheck } from '../../check/shape-check';
 import type { BodyCheck } from '../../check/shape-check';
 import { recordOutline } from '../../measure/outline';
+import { buffersOfMesh } from '../../mesh/body/body-mesh';
 import type { BodyMesh } from '../../mesh/body/body-mesh';
 import { meshBody } from '../../mesh/body/body-mesher';
 import { recordFacts, sharedMeshOf, sharingMesh } from '../../mesh/body/facts';
@@ -98,16 +99,6 @@ function* inspect({ checks, limit }: Orders['check'], item: BodyItem, { shapes }
   };
   yield* sharingMesh(body, all());
   return inspections;
-}
-
-export function buffersOfMesh({
-  positions,
-  normals,
-  indices,
-  edgePositions,
-  vertexPositions,
-}: BodyMesh): ArrayBuffer[] {
-  return [positions, normals, indices, edgePositions, vertexPositions].map((array) => array.buffer as ArrayBuffer);
 }
 
 export const JOB_KINDS: { readonly [K in Kind]: JobKind<K> } = {

@@ -1,12 +1,13 @@
 import { ChevronRight } from 'lucide-react';
 import { baseName } from '../../archive/loose-files';
 import type { Code } from '../../check/finding';
+import { groupTitle } from '../../report/finding-groups';
 import { partsText } from '../../report/headline';
 import { useSession } from '../state/session';
 import { useUnit } from '../state/unit';
 import { count } from '../words';
 import { HarmIcon } from './HarmIcon';
-import { groupTitle, leftOutOf } from './finding-rows';
+import { leftOutOf } from './finding-rows';
 import type { Row } from './finding-rows';
 import { messageIn } from './lengths';
 

@@ -1,4 +1,4 @@
-import type { Code, Finding, Impact } from '../../check/finding';
+import type { Finding, Impact } from '../../check/finding';
 import type { Group, Problem } from '../../report/finding-groups';
 
 /** `sampled`: its first findings stand for the others, so that repeats cannot push other problems out of sight. */
@@ -55,10 +55,6 @@ export function revealing(finding: Finding, problems: readonly Problem[], folds:
     return new Map(folds).set(problem.key, fold === 'closed' ? 'sampled' : fold).set(key, 'open');
   }
   return folds;
-}
-
-export function groupTitle({ code, rule }: Group, codes: ReadonlyMap<string, Code>): string {
-  return rule ? `Rule ${rule}` : (codes.get(code)?.title ?? code);
 }
 
 function rowsWithin(problem: Problem, fold: Fold, folds: Folds): Row[] {

@@ -1,13 +1,12 @@
 import { useMemo } from 'react';
 import { isGrave } from '../../check/finding';
 import type { CheckResult, RepairReport } from '../../protocol/model';
-import { groupFindings } from '../../report/finding-groups';
+import { groupFindings, groupTitle } from '../../report/finding-groups';
 import { explainRemaining } from '../../report/remaining';
 import { repairUnsafely } from '../actions/repair';
 import { select } from '../actions/select';
 import { Remedy } from '../panel/Remedy';
 import { SeverityIcon } from '../panel/SeverityIcon';
-import { groupTitle } from '../panel/finding-rows';
 import { pageState, useSession } from '../state/session';
 import { count, plural } from '../words';
 

@@ -1,11 +1,10 @@
 import { useMemo } from 'react';
 import type { Code } from '../../check/finding';
-import { groupFindings } from '../../report/finding-groups';
+import { groupFindings, groupTitle } from '../../report/finding-groups';
 import type { Group } from '../../report/finding-groups';
 import type { Review } from '../../session/view-data';
 import { RepairList, changesMade } from '../panel/RepairList';
 import { SeverityIcon } from '../panel/SeverityIcon';
-import { groupTitle } from '../panel/finding-rows';
 import { notify } from '../state/notices';
 import { useSession } from '../state/session';
 import { count } from '../words';

@@ -87,7 +87,7 @@ export class Drawing {
   }
 
   /** Takes the bodies of a scene as they come. What is on display stays until the first of them, and so do the axes. */
-  replace({ placements, bodyCount }: SceneData, signal: AbortSignal) {
+  replace({ placements, bodyCount }: Pick<SceneData, 'placements' | 'bodyCount'>, signal: AbortSignal) {
     let begun = false;
     let awaited = bodyCount;
     const take = (meshes: readonly BodyMesh[], isLast: boolean): void => {

@@ -1,0 +1,4 @@
+import { readJob } from './read-job';
+import { serve } from './serve';
+
+serve({ read: readJob });
