@@ -49,6 +49,7 @@ const IMPORTS = {
   cli: [...ENGINE, 'index', 'content-policy', 'package.json'],
   protocol: ENGINE,
   workers: [...ENGINE, 'protocol'],
+  'occt-import-js': ENGINE,
   view: ENGINE,
   ui: [...ENGINE, 'protocol', 'view'],
   element: [...ENGINE, 'embedding', 'view'],

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { defineConfig, type EnvironmentOptions, type LibraryFormats, type Rolldown } from 'vite';
 import { enclose } from './scripts/enclose.js';
 import { licences } from './scripts/licences.js';
+import { standInFolder } from './scripts/stand-in-folder.js';
 
 const bundled = licences('third-party-licences-of-entries.txt');
 
@@ -18,8 +19,10 @@ const ENTRIES = {
   three: entry('src/three/index.ts', 'three.js', 'es', { external: ['three'] }),
   threeIges: entry('src/three/iges.ts', 'three-iges.js', 'es', { external: ['three'] }),
   standInModule: entry(STAND_IN, 'occt-import-js.js', 'es'),
-  standInCommon: entry(STAND_IN, 'occt-import-js.cjs', 'cjs', { output: { exports: 'default' } }),
-  standInScript: entry(STAND_IN, 'occt-import-js-script.js', 'iife', { output: { exports: 'default' } }),
+  standInScript: entry(STAND_IN, 'occt-import-js/occt-import-js.js', 'umd', {
+    output: { exports: 'default' },
+    plugins: [standInFolder()],
+  }),
   element: entry('src/element/index.ts', 'element.js', 'es', {
     // The checks are a second file, which the first fetches when a verdict is asked for.
     output: { codeSplitting: true, chunkFileNames: 'element-[name].js' },

@@ -62,6 +62,9 @@ export const placedPoint = ({ mesh, matrix }: Pick<ExportBody, 'mesh' | 'matrix'
 /** The order of a triangle's corners that keeps its outside out. */
 export const cornerOrder = (matrix: Mat4): readonly number[] => (determinant(matrix) < 0 ? [0, 2, 1] : [0, 1, 2]);
 
+/** From sRGB to linear light. */
+export const linear = (channel: number) => (channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4);
+
 /** To a nanometre, which keeps the noise of floats out of text. */
 export const decimal = (value: number): number => Math.round(value * 1e6) / 1e6;
 

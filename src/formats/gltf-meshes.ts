@@ -3,7 +3,7 @@ import { Box } from '../geometry/box';
 import { Z_AXIS, length, scale } from '../geometry/vec3';
 import type { BodyMesh, MeshedEdge, MeshedFace } from '../mesh/body/body-mesh';
 import type { Rgba } from '../shape/appearance';
-import { vectorAt } from './export-model';
+import { linear, vectorAt } from './export-model';
 import type { Chunk, ExportBody } from './export-model';
 
 export const METRES_PER_MM = 0.001;
@@ -27,8 +27,6 @@ interface Primitive {
   readonly mode: number;
   readonly colour: Rgba | undefined;
 }
-
-const linear = (channel: number) => (channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4);
 
 function byColour<Element extends { readonly colour?: Rgba }>(elements: readonly Element[]): Element[][] {
   const groups = new MultiMap<string, Element>();

@@ -100,7 +100,7 @@ const PARTS: Readonly<Partial<Record<number, Pointers>>> = {
   514: (p) => strided(counted(p, 0, p[0]), 2),
 };
 
-function partsOf(entity: Entity): Entity[] {
+export function partsOf(entity: Entity): Entity[] {
   let pick = PARTS[entity.type];
   if (isGroup(entity)) pick = (p) => counted(p, 0);
   else if (isPerforatedPlane(entity)) pick = (p) => counted(p, 1, 1);

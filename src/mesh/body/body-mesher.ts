@@ -40,7 +40,7 @@ export class BodyMesher {
   constructor(body: Body, quality: Quality, budget = FACE_BUDGET) {
     const faces = (this.faces = facesOf(body.shells));
     const box = boxOf(body, faces);
-    const tolerance = toleranceFor(quality, box.diagonal || sizeWithoutEdges(faces));
+    const tolerance = toleranceFor(quality, box.diagonal || boxWithoutEdges(faces).diagonal || 1);
     this.boundaries = new Boundaries(faces, tolerance);
     this.settings = { tolerance, chordShare: quality.chord, budget, centre: box.centre };
   }
@@ -72,6 +72,13 @@ export class BodyMesher {
   }
 }
 
+/** The box of whose diagonal a chord is a share. It takes no meshing, and leaves out what bulges between edges. */
+export function roughBox(body: Body): Box {
+  const faces = facesOf(body.shells);
+  const box = boxOf(body, faces);
+  return box.diagonal > 0 ? box : boxWithoutEdges(faces);
+}
+
 function boxOf({ wires, patches, points }: Body, faces: readonly Face[]): Box {
   const box = new Box();
   const edges = edgesOf(faces).concat(wires);
@@ -96,7 +103,7 @@ const guarded: typeof meshFace = (face, boundaries, settings, requestSplit) => {
 };
 
 /** For a ball or a ring that is one face with no edge. */
-function sizeWithoutEdges(faces: readonly Face[]): number {
+function boxWithoutEdges(faces: readonly Face[]): Box {
   const points = faces.flatMap(({ surface }) => {
     if (!surface) return [];
     const [us, vs] = surface.ranges.map(({ first, last }) =>
@@ -104,5 +111,5 @@ function sizeWithoutEdges(faces: readonly Face[]): number {
     );
     return us.flatMap((u) => vs.map((v) => surface.point(u, v))).filter((point) => point.every(Number.isFinite));
   });
-  return Box.around(points).diagonal || 1;
+  return Box.around(points);
 }

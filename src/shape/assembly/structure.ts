@@ -53,7 +53,7 @@ export class Structure {
   /** Tessellated bodies that only repeat exact ones. */
   readonly copies = new Set<number>();
   private readonly products: Products;
-  private readonly representations: Representations;
+  readonly representations: Representations;
   /** The product definition that each representation is the shape of. */
   private readonly owners = new Map<number, number>();
   /** Representations joined with no transformation, in both directions. */

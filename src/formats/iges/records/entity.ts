@@ -34,6 +34,8 @@ export class Entity {
   readonly hierarchy: number;
   readonly label: string;
   readonly subscript: number;
+  /** The field is not blank. */
+  readonly hasSubscript: boolean;
   /** The index of its first parameter record, and how many it has. */
   readonly records: readonly [number, number];
   private source: SourceRecord | undefined;
@@ -62,6 +64,7 @@ export class Entity {
     this.form = whole(15);
     this.label = new Hollerith(field(18)).text(file.encoding);
     this.subscript = whole(19);
+    this.hasSubscript = field(19).trim() !== '';
   }
 
   /** Its parameter records; if it has none, its directory entry. */
