@@ -1,54 +1,63 @@
 // occt-import-js asks Open CASCADE's document for the label of each solid and face, and takes name and colour from it.
 // A product or a component has a label wherever it is placed. What lies within one is found only where it was modelled.
 
-import type { Piece, Rgb, Shape } from './shape';
+import type { Mat4 } from '../geometry/transform';
+import type { Rgb, Shape } from './shape';
 import type { OcctNode } from './types';
+
+/** Some faces of a body, where one occurrence has them. */
+interface Piece extends Required<Pick<Shape, 'placement' | 'faces'>> {
+  readonly move: Mat4 | undefined;
+  readonly hasFaceColours: boolean;
+}
 
 export interface MeshPlan {
   readonly name: string;
   readonly colour: Rgb | undefined;
-  readonly pieces: readonly (Piece & { readonly hasFaceColours: boolean })[];
+  readonly pieces: readonly Piece[];
 }
 
-interface Leaf {
+/** What a shape has from those that hold it. */
+interface Way {
+  readonly hasLabel: boolean;
+  /** How many placed shapes lie between it and the top. */
+  readonly depth: number;
+  readonly placement?: number;
+  readonly move?: Mat4;
+}
+
+interface Leaf extends Way {
   readonly shape: Shape;
   readonly piece: Piece;
-  readonly hasLabel: boolean;
-  /** How many placements lie between it and the top. */
-  readonly placements: number;
 }
 
 const isAssembly = ({ children }: Shape) => children.some((child) => child.isWhole);
 
-const nameOf = (shape: Shape) => shape.name ?? (isAssembly(shape) ? 'ASSEMBLY' : shape.kind);
+const nameOf = (shape: Shape) => shape.name ?? (isAssembly(shape) ? '' : shape.kind);
 
-function gather(shape: Shape, hasLabel: boolean, above: number, leaves: Leaf[]): Leaf[] {
-  const placements = above + Number(shape.isPlaced === true);
-  if (shape.piece) leaves.push({ shape, piece: shape.piece, hasLabel, placements });
-  const areLabelled = hasLabel && isAssembly(shape);
-  for (const child of shape.children) gather(child, areLabelled, placements, leaves);
+function gather(shape: Shape, outer: Way, leaves: Leaf[]): Leaf[] {
+  const { faces, placement = outer.placement, move = outer.move } = shape;
+  const depth = outer.depth + Number(shape.isPlaced === true);
+  if (faces && placement !== undefined)
+    leaves.push({ ...outer, depth, shape, piece: { placement, faces, move, hasFaceColours: depth === 0 } });
+  const way = { hasLabel: outer.hasLabel && isAssembly(shape), depth, placement, move };
+  for (const child of shape.children) gather(child, way, leaves);
   return leaves;
 }
 
-const pieceOf = ({ piece, placements }: Leaf) => ({ ...piece, hasFaceColours: placements === 0 });
-
-function planOf(leaf: Leaf): MeshPlan {
-  const { shape, hasLabel, placements } = leaf;
-  const colour = (placements === 1 && shape.ownColour) || (hasLabel || placements === 0 ? shape.colour : undefined);
-  return {
-    name: hasLabel ? nameOf(shape) : placements === 0 ? (shape.name ?? '') : '',
-    colour,
-    pieces: [pieceOf(leaf)],
-  };
+function planOf({ shape, piece, hasLabel, depth }: Leaf): MeshPlan {
+  if (!hasLabel && depth > 0) return { name: '', colour: undefined, pieces: [piece] };
+  const colour = (depth === 1 && shape.ownColour) || shape.colour;
+  return { name: hasLabel ? nameOf(shape) : (shape.name ?? ''), colour, pieces: [piece] };
 }
 
 /** Solids, then shells, then one mesh of all other faces. */
 function plansOf(shape: Shape): MeshPlan[] {
-  const leaves = gather(shape, true, 0, []);
+  const leaves = gather(shape, { hasLabel: true, depth: 0 }, []);
   const [solids, shells, faces] = ['SOLID', 'SHELL', 'FACE'].map((kind) =>
     leaves.filter((leaf) => leaf.shape.kind === kind),
   );
-  const loose = faces.length > 0 ? [{ name: '', colour: undefined, pieces: faces.map(pieceOf) }] : [];
+  const loose = faces.length > 0 ? [{ name: '', colour: undefined, pieces: faces.map(({ piece }) => piece) }] : [];
   return [...solids.map(planOf), ...shells.map(planOf), ...loose];
 }
 
@@ -61,7 +70,7 @@ export function hierarchyOf(shapes: readonly Shape[]): { root: OcctNode; plans: 
     children: [],
   });
   const children = shapes.map((shape) =>
-    isAssembly(shape)
+    isAssembly(shape) && !shape.isPlaced
       ? { name: nameOf(shape), meshes: [], children: shape.children.map(withMeshes) }
       : withMeshes(shape),
   );

@@ -56,7 +56,10 @@ export class IgesShapes implements Shapes {
     const steps = survey(this.file);
     let step = steps.next();
     while (!step.done) step = steps.next();
-    const tops = step.value.roots.flatMap((entity) => this.shapesOf(entity, 0));
+    // A curve that only belongs to a sketch is not read.
+    const tops = step.value.roots
+      .filter((entity) => !(entity.logical && wireKind(entity)))
+      .flatMap((entity) => this.shapesOf(entity, 0));
     return tops.concat([...this.drawn.values()].flat());
   }
 
@@ -78,11 +81,11 @@ export class IgesShapes implements Shapes {
     const owner = this.entityOf(subject.id);
     const traced = (entity: Entity | undefined, shape: Shape): [Entity | undefined, Shape] => [
       entity,
-      { ...shape, name: entity && labelOf(entity), colour: entity && colourOf(entity) },
+      { ...shape, placement, name: entity && labelOf(entity), colour: entity && colourOf(entity) },
     ];
     if (kind === 'solid' || owner?.type === SHELL)
-      return [traced(owner, leaf(kind === 'solid' ? 'SOLID' : 'SHELL', placement, 0, faces.length))];
-    return faces.map(({ id }, place) => traced(this.entityOf(id), leaf('FACE', placement, place, 1)));
+      return [traced(owner, leaf(kind === 'solid' ? 'SOLID' : 'SHELL', [...faces.keys()]))];
+    return faces.map(({ id }, place) => traced(this.entityOf(id), leaf('FACE', [place])));
   }
 
   private shapesOf(entity: Entity, depth: number): Shape[] {

@@ -1,23 +1,18 @@
+import type { Mat4 } from '../geometry/transform';
 import type { SceneBody } from '../shape/assembly/scene';
 
 /** sRGB. The result has no place for opacity. */
 export type Rgb = readonly number[];
-
-/** Some faces of a body, where one occurrence has them. */
-export interface Piece {
-  /** Its place in the scene's `placements`. */
-  readonly placement: number;
-  /** Its run of the `faces` of the body's mesh. */
-  readonly first: number;
-  readonly count: number;
-}
 
 /** A shape as Open CASCADE would have it after reading the file. Its hierarchy and its names follow from this. */
 export interface Shape {
   /** It is also the name of a shape that has a label and is no product. */
   readonly kind: 'SOLID' | 'SHELL' | 'FACE' | 'COMPOUND' | 'WIRE' | 'EDGE' | 'VERTEX';
   readonly children: readonly Shape[];
-  readonly piece?: Piece;
+  /** The occurrence of a body that it and its children are of: a place in the scene's `placements`. */
+  readonly placement?: number;
+  /** Places in the `faces` of that body's mesh. */
+  readonly faces?: readonly number[];
   readonly name?: string;
   readonly colour?: Rgb;
   /** That of this occurrence alone. */
@@ -26,6 +21,8 @@ export interface Shape {
   readonly isWhole?: boolean;
   /** It has a placement in its parent, even if that moves nothing. */
   readonly isPlaced?: boolean;
+  /** A move of it all, after the scene's placements. */
+  readonly move?: Mat4;
 }
 
 /** What a file of one format comes to. */
@@ -36,9 +33,12 @@ export interface Shapes {
   faceColour(id: number, body: SceneBody): Rgb | undefined;
 }
 
-export function leaf(kind: Shape['kind'], placement: number, first: number, count: number, colour?: Rgb): Shape {
-  return { kind, children: [], piece: { placement, first, count }, colour };
-}
+export const leaf = (kind: Shape['kind'], faces: readonly number[], colour?: Rgb): Shape => ({
+  kind,
+  children: [],
+  faces,
+  colour,
+});
 
 export const compound = (children: readonly Shape[]): Shape => ({ kind: 'COMPOUND', children });
 

@@ -1,11 +1,18 @@
 import { MultiMap } from '../base/multi-map';
 import { Entity, isA, optional } from '../entities/entity';
+import { IDENTITY, fromFrame } from '../geometry/transform';
+import type { Mat4 } from '../geometry/transform';
 import type { BodyMesh } from '../mesh/body/body-mesh';
 import type { Scene, SceneBody } from '../shape/assembly/scene';
 import { treeOf } from '../shape/assembly/tree';
 import type { Subject, TreeNode } from '../shape/assembly/tree';
-import { compound, leaf, oneOrCompound } from './shape';
+import { compound, oneOrCompound } from './shape';
 import type { Rgb, Shape, Shapes } from './shape';
+import { bodyShape } from './step-bodies';
+import { StepColours } from './step-colours';
+
+/** What Open CASCADE takes for no distance, in millimetres. */
+const CONFUSION = 1e-7;
 
 /** As the file states it, where the tree of Steplens passes over such names as "none". */
 function productName({ shapes, id, kind }: Subject): string | undefined {
@@ -18,70 +25,86 @@ function productName({ shapes, id, kind }: Subject): string | undefined {
   });
 }
 
-/** A shape with no colour for its surface takes that for its curves. */
-function colourOf(id: number, { shapes }: SceneBody): Rgb | undefined {
-  const style = shapes.appearance.styles.get(id);
-  return style?.surface ?? style?.curve;
+function holderOf(item: number, { shapes: { structure }, id }: Subject): number | undefined {
+  return structure.parts.get(id)?.representations.find((each) => structure.representations.has(each, item));
+}
+
+/** The items that a shape aspect of the product names alone. */
+function aspectsOf({ shapes: { structure }, id }: Subject): Set<number> {
+  const lists = structure.products.aspects.all(id).map((each) => structure.representations.get(each).items);
+  return new Set(lists.filter((items) => items.length === 1).flat());
+}
+
+/** Open CASCADE moves the shape of a top product to the last placement in its representation that lies off the origin. */
+function moveOf(representation: number, { shapes: { model, structure } }: Subject): Mat4 | undefined {
+  const { representations } = structure;
+  return representations
+    .get(representation)
+    .items.filter((item) => isA(model, item, 'AXIS2_PLACEMENT_3D'))
+    .map((item) => optional(() => fromFrame(representations.reader(representation).placement(item))))
+    .findLast((matrix) => matrix?.some((value, at) => Math.abs(value - IDENTITY[at]) > CONFUSION));
 }
 
 export class StepShapes implements Shapes {
-  readonly faceColour = colourOf;
+  private readonly colours = new StepColours();
+  private readonly bodies: readonly Shape[];
 
   constructor(
     private readonly scene: Scene,
     private readonly meshes: readonly BodyMesh[],
-  ) {}
+  ) {
+    this.bodies = scene.bodies.map((body) => bodyShape(body, meshes[body.key], this.colours));
+  }
 
   tops(): Shape[] {
-    return treeOf(this.scene).flatMap((root) => (root.end > root.first ? this.part(root) : []));
+    return treeOf(this.scene)
+      .filter((root) => this.holdsShape(root))
+      .sort((a, b) => a.subject.id - b.subject.id)
+      .map((root) => this.part(root, true, true));
+  }
+
+  faceColour(id: number, body: SceneBody): Rgb | undefined {
+    return this.colours.of(id, body);
+  }
+
+  private holdsShape({ first, end }: TreeNode): boolean {
+    return this.scene.placements.slice(first, end).some(({ body }) => {
+      const { faces, edges, vertexIds } = this.meshes[body];
+      return faces.length + edges.length + vertexIds.length > 0;
+    });
   }
 
   /** Its components come first, and then one shape for each of its representations. */
-  private part({ subject, children }: TreeNode): Shape {
+  private part({ subject, children }: TreeNode, isNamed: boolean, isTop = false): Shape {
+    const { model } = subject.shapes;
+    const aspects = aspectsOf(subject);
     const components: Shape[] = [];
     const items = new MultiMap<number | undefined, Shape>();
     for (const child of children) {
+      const { first: placement, end, through } = child;
       if (child.subject.kind === 'body') {
-        items.add(this.scene.bodies[this.scene.placements[child.first].body].item.representation, this.body(child));
+        const { body } = this.scene.placements[placement];
+        const { id, representation } = this.scene.bodies[body].item;
+        items.add(representation, { ...this.bodies[body], placement, isWhole: aspects.has(id) });
         continue;
       }
-      const ownColour = child.end > child.first ? this.scene.placements[child.first].colour : undefined;
-      const placed = { ...this.part(child), isPlaced: true, ownColour };
-      const [link] = child.through;
-      if (isA(subject.shapes.model, link, 'MAPPED_ITEM')) items.add(this.holderOf(link, subject), placed);
+      if (end === placement && through.some((id) => isA(model, id, 'MAPPED_ITEM'))) continue;
+      // A mapped item alone leads to a representation, and never to the product that has the name.
+      const isMapped = isA(model, through[0], 'MAPPED_ITEM');
+      const ownColour = end > placement ? this.scene.placements[placement].colour : undefined;
+      const placed = { ...this.part(child, !isMapped), isPlaced: true, ownColour };
+      if (isMapped) items.add(holderOf(through[0], subject), placed);
       else components.push(placed);
     }
-    const own = Array.from(items.values(), (shapes) => ({ ...oneOrCompound(shapes), isWhole: true }));
-    // A placed shape cannot be a product too.
-    const isAssembly = components.length > 0 || own[0]?.isPlaced;
-    const shape = isAssembly ? compound([...components, ...own]) : oneOrCompound(own);
-    return { ...shape, name: productName(subject) ?? shape.name, isWhole: true };
-  }
-
-  private holderOf(item: number, { shapes, id }: Subject): number | undefined {
-    const { structure } = shapes;
-    return structure.parts.get(id)?.representations.find((each) => structure.representations.has(each, item));
-  }
-
-  private body({ first: placement }: TreeNode): Shape {
-    const body = this.scene.bodies[this.scene.placements[placement].body];
-    const { shapes, item } = body;
-    const { kind, faces, id } = this.meshes[body.key];
-    const colour = colourOf(id, body);
-    const whole = (kind: Shape['kind'], own = colour) => leaf(kind, placement, 0, faces.length, own);
-    if (faces.length === 0) return compound([]);
-    if (kind === 'solid') return whole('SOLID');
-    if (isA(shapes.model, id, 'FACE')) return whole('FACE');
-    if (isA(shapes.model, id, 'GEOMETRIC_SET')) return compound([whole('FACE')]);
-    const { shells } = shapes.body(item);
-    if (shells.length <= 1) return whole('SHELL', colourOf(shells[0]?.id ?? id, body));
-    let done = 0;
-    const pieces = shells.map((shell, k) => {
-      // Triangles that the file gives come after all shells.
-      const count = k === shells.length - 1 ? faces.length - done : shell.faces.length;
-      done += count;
-      return leaf('SHELL', placement, done - count, count, colourOf(shell.id, body));
+    const own = Array.from(items, ([representation, shapes]): Shape => {
+      const shape = oneOrCompound(shapes);
+      const move = isTop && representation !== undefined ? moveOf(representation, subject) : undefined;
+      const colour = shape.colour ?? this.colours.of(representation, subject);
+      return { ...shape, colour, isWhole: true, ...(move && { move, isPlaced: true }) };
     });
-    return compound(pieces);
+    const shape = components.length > 0 ? compound([...components, ...own]) : oneOrCompound(own);
+    // The name of a product whose whole shape is a placed one goes to a label that occt-import-js looks past.
+    const name = isNamed && !shape.isPlaced ? productName(subject) : undefined;
+    return { ...shape, name: name ?? shape.name, isWhole: true };
   }
 }

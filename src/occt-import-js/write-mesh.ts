@@ -1,5 +1,5 @@
 import { cornerOrder, linear, placedPoint, vectorAt } from '../formats/export-model';
-import { invert } from '../geometry/transform';
+import { compose, invert } from '../geometry/transform';
 import type { Mat4 } from '../geometry/transform';
 import { normalise } from '../geometry/vec3';
 import type { Vec3 } from '../geometry/vec3';
@@ -29,12 +29,14 @@ export function writeMesh({ name, colour, pieces }: MeshPlan, source: MeshSource
   const { scene, meshes, millimetres, shapes } = source;
   const [positions, normals, indices]: number[][] = [[], [], []];
   const runs: OcctFace[] = [];
-  for (const { placement, first: from, count, hasFaceColours } of pieces) {
-    const { body, matrix } = scene.placements[placement];
+  for (const { placement, faces, move, hasFaceColours } of pieces) {
+    const { body, matrix: stated } = scene.placements[placement];
+    const matrix = move ? compose(move, stated) : stated;
     const placed = { mesh: meshes[body], matrix };
     const { mesh } = placed;
     const [inverse, [a, b, c]] = [invert(matrix), cornerOrder(matrix)];
-    for (const face of mesh.faces.slice(from, from + count)) {
+    for (const place of faces) {
+      const face = mesh.faces[place];
       const { firstVertex, vertexCount, firstTriangle, triangleCount } = face;
       const shift = positions.length / 3 - firstVertex;
       for (let i = firstVertex; i < firstVertex + vertexCount; i++) {

@@ -52,7 +52,7 @@ export class Structure {
   readonly parts = new Map<number, Part>();
   /** Tessellated bodies that only repeat exact ones. */
   readonly copies = new Set<number>();
-  private readonly products: Products;
+  readonly products: Products;
   readonly representations: Representations;
   /** The product definition that each representation is the shape of. */
   private readonly owners = new Map<number, number>();
