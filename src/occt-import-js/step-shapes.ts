@@ -90,7 +90,7 @@ export class StepShapes implements Shapes {
       }
       if (end === placement && through.some((id) => isA(model, id, 'MAPPED_ITEM'))) continue;
       // A mapped item alone leads to a representation, and never to the product that has the name.
-      const isMapped = isA(model, through[0], 'MAPPED_ITEM');
+      const isMapped = isA(model, through[0], 'MAPPED_ITEM') && !through.some((id) => isA(model, id, 'REPRESENTATION'));
       const ownColour = end > placement ? this.scene.placements[placement].colour : undefined;
       const placed = { ...this.part(child, !isMapped), isPlaced: true, ownColour };
       if (isMapped) items.add(holderOf(through[0], subject), placed);
