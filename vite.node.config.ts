@@ -14,8 +14,13 @@ const PIECES = {
   base: /src[\\/]base[\\/]/,
   parse: /api[\\/]parse-step\.ts$/,
   mesh: /api[\\/]mesh-step\.ts$/,
+  // The readers of IGES and VDA-FS need these, and must not bring in the tools for them.
+  writer: /src[\\/](geometry|writer)[\\/]/,
   express: /express[\\/]index\.ts$/,
   check: /api[\\/](check|measure)-step\.ts$/,
+  repair: /repair[\\/]catalogue\.ts$/,
+  // This leaves index.js with no code of its own, which esbuild would keep.
+  tools: /src[\\/]index\.ts$/,
 };
 const groups = Object.entries(PIECES).map(([name, test], rank, all) => ({ name, test, priority: all.length - rank }));
 

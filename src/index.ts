@@ -100,7 +100,7 @@ export { emptySession, forgetHouseRules, runScript } from './session/scripts';
 export type { ScriptOptions, ScriptOutcome } from './session/scripts';
 export type { LevelOr } from './session/arguments/settings';
 export { Session } from './session/session';
-export type { OpenOptions, RepairSettings } from './session/session';
+export type { OpenOptions, RepairSettings } from './session/options';
 export { UnreadableFile } from './scene/read-model';
 export type * from './session/view-data';
 export * from './store';

@@ -16,14 +16,16 @@ const SIGNS = {
 const PROGRAMS = [
   {
     imports: 'parseStep, Model, Ref, UnreadableFile',
-    code: `console.log((await parseStep(file)).model.size > 1000 && [Model, Ref, UnreadableFile].every(Boolean));`,
+    code: `console.log((await parseStep(file)).header.name, typeof Model, typeof Ref, typeof UnreadableFile);`,
+    prints: 'assembly.stp function function function',
     bytes: 100e3,
     has: [],
   },
   {
     imports: 'meshStep',
-    code: `console.log((await meshStep(file)).meshes.length > 1);`,
-    bytes: 550e3,
+    code: `console.log((await meshStep(file)).meshes[0].kind);`,
+    prints: 'solid',
+    bytes: 500e3,
     has: ['mesher'],
   },
 ];
@@ -40,7 +42,7 @@ test('each sign is in the engine', () => {
   expect(found(fs.readFileSync('build/engine.cjs', 'utf8'))).toEqual(Object.keys(SIGNS));
 });
 
-for (const { imports, code, bytes, has } of PROGRAMS)
+for (const { imports, code, prints, bytes, has } of PROGRAMS)
   for (const [bundler, build] of Object.entries(BUNDLERS))
     test(`a program that imports ${imports}, built with ${bundler}, carries no more than it needs`, async () => {
       const project = await newProject({
@@ -53,11 +55,10 @@ for (const { imports, code, bytes, has } of PROGRAMS)
       const text = scripts.map((file) => fs.readFileSync(file, 'utf8')).join('');
       expect(found(text)).toEqual(has);
       expect(text.length).toBeLessThan(bytes);
-      console.log(bundler, imports, text.length, scripts.length);
 
       // Vite's code for preloading asks the document what it supports.
       const main = scripts.find((file) => /^(main|index)\b/.test(path.basename(file)));
       const run = `globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) };
         await import(process.getBuiltinModule('node:url').pathToFileURL(${JSON.stringify(main)}));`;
-      expect(await runIn(project, process.execPath, '--input-type=module', '-e', run)).toBe('true\n');
+      expect(await runIn(project, process.execPath, '--input-type=module', '-e', run)).toBe(`${prints}\n`);
     });

@@ -1,6 +1,6 @@
 import { OPEN_FIELDS } from '../session/arguments/session';
+import type { OpenOptions } from '../session/options';
 import { Session } from '../session/session';
-import type { OpenOptions } from '../session/session';
 import { PARTS, isSession, readSource, sourceOptions } from './source';
 import type { Parts, ReadSource, SourceOptions, StepSource } from './source';
 

@@ -3,7 +3,7 @@ import { classOf, wrongArgument } from './arguments';
 /** The content of a file. Node's `Buffer` is one of the views. */
 export type Bytes = ArrayBufferLike | ArrayBufferView;
 
-/** Or a `Blob` or `File`, where the call can wait for it. */
+/** The content of a file, or a `Blob` or `File` that holds it. */
 export type ByteSource = Bytes | { arrayBuffer(): Promise<ArrayBuffer> };
 
 function viewOf(value: unknown): Uint8Array | undefined {

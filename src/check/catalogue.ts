@@ -16,6 +16,7 @@ const ALL: Check<CheckContext>[] = [SYNTAX_CHECK, ...SCHEMA_CHECKS, ...SHAPE_CHE
 /** Every check, in the order in which they report. */
 export const CHECKS: readonly Check<CheckContext>[] = ALL.toSorted((a, b) => a.level - b.level);
 
+/** Every kind of finding, by its code, with its title, explanation and remedy. */
 export const CODES: ReadonlyMap<string, Code> = new Map(
   [...INPUT_CODES, ...TRANSLATION_CODES, ...CHECKS.flatMap((check) => check.codes), ...SCRIPT_CODES].map((code) => [
     code.code,

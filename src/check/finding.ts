@@ -1,30 +1,41 @@
 import { wrongArgument } from '../base/arguments';
 
-/** From least to most grave. */
+/** The severities, from least to most grave. */
 export const SEVERITIES = ['remark', 'warning', 'limitation', 'error', 'violation', 'fatal'] as const;
+/** Which kind of rule a finding breaks. A `limitation` is something that Steplens could not check. */
 export type Severity = (typeof SEVERITIES)[number];
 
+/**
+ * How much to check: 0 is syntax; 1 adds schema and topology; 2 adds rules and geometry; 3 adds intersections and
+ * quality.
+ */
 export type Level = 0 | 1 | 2 | 3;
 
 /** What a finding costs: geometry; names, colours, properties or PMI; or nothing, since importers pass over it. */
 export type Impact = 'shape' | 'data' | 'none';
 
 /**
- * `fragile`: the shape arrives only if the importer heals or guesses. `broken`: some of it is lost or ambiguous.
- * `unknown`: nothing worse was found, but the shape was not checked in full.
+ * Whether the shape will survive an import. `sound`: it is right as written. `fragile`: it arrives only if the importer
+ * heals or guesses. `broken`: some of it is lost or ambiguous. `unknown`: nothing worse was found, but it was not
+ * checked in full.
  */
 export type Verdict = 'sound' | 'unknown' | 'fragile' | 'broken';
 
+/** One thing that a check has found, with its place in the file. */
 export interface Finding {
+  /** A stable name such as `geometry.edge-off-surface`. `CODES` explains each. */
   readonly code: string;
   readonly severity: Severity;
+  /** One sentence that says what is wrong and where. */
   readonly message: string;
-  /** Most relevant first. */
+  /** The numbers of the instances that it is about, the most relevant first. */
   readonly instances: readonly number[];
   /** Left out by a check, it becomes the line of the first instance. */
   readonly line?: number;
   readonly column?: number;
+  /** The size of the fault, in `unit`. */
   readonly measured?: number;
+  /** The threshold that it was held against, in `unit`. */
   readonly limit?: number;
   readonly unit?: string;
   /** In millimetres, in the axes of the part that holds the first instance. */
@@ -75,7 +86,7 @@ export function finding(code: Code, message: string, instances: readonly number[
 export const gravestFirst = (findings: readonly Finding[]): Finding[] =>
   findings.toSorted((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity));
 
-/** Whether the finding makes the file a broken one. */
+/** Whether a finding is an error, a violation or fatal. These give the command line its exit status 1 or 2. */
 export function isGrave(finding: Pick<Finding, 'severity'>): boolean {
   if (!finding?.severity) throw wrongArgument('isGrave: finding', 'one finding', finding);
   const { severity } = finding;

@@ -1,5 +1,6 @@
 /** The names that the schema `lv_configuration` allows. */
 export const COLOUR_NAMES = ['background', 'default', 'highlight', 'mark', 'decorate', 'border', 'isoline'] as const;
+/** One of the colours that a configuration file can set. */
 export type ColourName = (typeof COLOUR_NAMES)[number];
 
 /** Red, green and blue in sRGB, each from 0 to 1. */

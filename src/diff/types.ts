@@ -4,6 +4,7 @@ import type { TaskOptions } from '../session/view-data';
 
 // What `diffModels` takes and gives. The result is plain data that can cross to another thread. Lengths are millimetres.
 
+/** The options of `diffModels`. */
 export interface DiffOptions extends TaskOptions {
   /** Moves B onto A first, by the rigid motion that leaves the fewest differences. */
   readonly align?: boolean;
@@ -63,6 +64,7 @@ export interface AttributeChange extends Sides {
   readonly after?: string;
 }
 
+/** The rigid motion that brings model B closest to model A. */
 export interface Alignment {
   /** Column-major, from B's scene to A's. */
   readonly matrix: Mat4;
@@ -72,6 +74,7 @@ export interface Alignment {
   readonly applied: boolean;
 }
 
+/** What `diffModels` gives: all that has changed from model A to model B. */
 export interface ModelDiff {
   /** In shape and in product structure. Names, colours, PMI and construction geometry do not count. */
   readonly same: boolean;

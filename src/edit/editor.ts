@@ -30,6 +30,7 @@ export interface AggregatePath {
   readonly path?: readonly number[];
 }
 
+/** The options of `new Editor`. */
 export interface EditorOptions {
   /** Lets required attributes be unset and aggregates be too short, as while a script builds an instance. */
   readonly unfinished?: boolean;
@@ -69,7 +70,7 @@ export class Editor {
     this.unfinished = options.unfinished ?? false;
   }
 
-  /** An attribute's value, with its declaration. */
+  /** @internal An attribute's value, with its declaration. */
   attribute(id: number, attribute: string) {
     checkArguments('Editor.attribute', { id, attribute });
     const instance = this.instance(id);
@@ -78,11 +79,13 @@ export class Editor {
     return { instance, member, subject, value: instance.records[member.record].values[member.index] ?? null };
   }
 
+  /** The value of an attribute, by its name in the schema. `entity.attribute` tells two of one name apart. */
   get(id: number, attribute: string): Value {
     checkArguments('Editor.get', { id, attribute });
     return this.attribute(id, attribute).value;
   }
 
+  /** Changes an attribute. `null` unsets it. */
   set(id: number, attribute: string, input: Input): void {
     checkArguments('Editor.set', { id, attribute });
     const { instance, member, subject } = this.attribute(id, attribute);
@@ -107,7 +110,7 @@ export class Editor {
     return this.add(instance);
   }
 
-  /** What `create` takes for these entities, in the order of the file. */
+  /** @internal What `create` takes for these entities, in the order of the file. */
   attributesOf(entities: readonly string[]): Member[] {
     checkArguments('Editor.attributesOf', { entities });
     const { records } = this.judge.layoutOf(blankInstance(entities, 0, this.schema, this.judge));
@@ -134,6 +137,7 @@ export class Editor {
     return this.detached(id).flatMap(({ consequences }) => consequences);
   }
 
+  /** Deletes an instance. It is refused while others refer to it, unless `mode` says what to do with them. */
   delete(id: number, mode: DeleteMode = 'refuse'): void {
     checkArguments('Editor.delete', { id });
     const entity = typeName(this.judge.typeOf(this.instance(id)));
@@ -167,6 +171,7 @@ export class Editor {
     this.writeItems(at, at.items.toSpliced(position, 0, element), element);
   }
 
+  /** Changes the element at `index`. */
   replace(aggregate: AggregatePath, index: number, input: Input): void {
     checkArguments('Editor.replace', { aggregate, index });
     const at = this.aggregate(aggregate);
@@ -174,7 +179,7 @@ export class Editor {
     this.writeItems(at, at.items.with(positionOf(at, index), element), element);
   }
 
-  /** In an array, the element is unset. */
+  /** Takes out the element at `index`. In an ARRAY it is unset instead. */
   remove(aggregate: AggregatePath, index: number): void {
     checkArguments('Editor.remove', { aggregate, index });
     const at = this.aggregate(aggregate);

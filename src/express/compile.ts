@@ -15,6 +15,7 @@ import type { InterfacedItem, SchemaSummary } from './summary';
 import type * as Syntax from './syntax/ast';
 import { parseSchemas } from './syntax/parser';
 
+/** The options of `compileSchemas`. */
 export interface CompileOptions extends Skipped {
   /** The names of the schemas wanted, in any case. The others only serve these. Default: all. */
   readonly only?: readonly string[];
@@ -38,6 +39,7 @@ export interface CompileOptions extends Skipped {
   readonly chosenDiagnosticsOnly?: boolean;
 }
 
+/** What `compileSchemas` gives: the schemas, and the errors and warnings in their text. */
 export interface Compilation {
   /** The chosen ones, in the order given. What did not compile in a faulty one is left unchecked. */
   readonly schemas: Schema[];

@@ -1,9 +1,11 @@
+/** The text of a schema or script, with a name for messages. */
 export interface Source {
   /** Usually the file's name. It is only shown. */
   readonly name: string;
   readonly text: string;
 }
 
+/** An error or a warning in the text of a schema or script, with its place. */
 export interface Diagnostic {
   readonly severity: 'error' | 'warning';
   readonly message: string;

@@ -41,7 +41,7 @@ pre > strong { display: block; padding-left: 7ch; scroll-margin-top: 30vh; }
 
 const escaped = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** One page that needs no other file and no script: the diagnostics, each linked to its place in the whole source. */
+/** The compiler's listing as one HTML page: the diagnostics, each linked to its place in the source. */
 export function htmlListing(sources: readonly Source[], compilation: Compilation): string {
   checkArguments('htmlListing', { sources, compilation });
   const { diagnostics } = compilation;

@@ -10,6 +10,7 @@ export interface SchemaSummary {
   readonly rules: number;
 }
 
+/** A declaration that one schema takes from another. */
 export interface InterfacedItem {
   /** The schema that takes it, and its name there. */
   readonly schema: string;

@@ -1,3 +1,4 @@
+/** A point or a direction, as x, y and z. */
 export type Vec3 = readonly [number, number, number];
 
 export const ORIGIN: Vec3 = [0, 0, 0];

@@ -35,6 +35,7 @@ export interface Contents {
   readonly bbox: readonly [number, number, number, number, number, number] | null;
 }
 
+/** The contents of a model with its exact area, volume and centroid, and its mass if the file gives the means. */
 export interface Measures extends Contents, ModelProperties {
   /** Of all faces. */
   readonly area: number;

@@ -1,3 +1,4 @@
+/** How finely curved faces are meshed. Smaller values give more triangles. */
 export interface Quality {
   /** The largest distance between mesh and surface, as a share of each body's diagonal. */
   readonly chord: number;
@@ -5,6 +6,7 @@ export interface Quality {
   readonly angle: number;
 }
 
+/** The mesh quality that is used unless another is given: a chord of 0.001 and an angle of 20°. */
 export const DEFAULT_QUALITY: Quality = { chord: 0.001, angle: 20 };
 
 /** The least and the most that a user may ask for. */

@@ -52,28 +52,31 @@ export class Model {
   /** Once the largest number is taken, new instances count down from it. */
   private spareId: number = LIMITS.instanceNumber;
 
+  /** @internal */
   constructor(file: ExchangeFile) {
     checkArguments('new Model', { file });
     this.base = { file, edits: [] };
     this.highestId = file.table.highestId;
   }
 
+  /** Indexes plain STEP text. `parseStep` also unpacks, decodes UTF-16 and refuses what is not STEP. */
   static read(source: Bytes | string): Model {
     return new Model(new ExchangeFile(sourceBytes(source)));
   }
 
-  /** The file that was read, or what `rewrite` has made of it. */
+  /** @internal The file that was read, or what `rewrite` has made of it. */
   get file(): ExchangeFile {
     return this.base.file;
   }
 
-  /** Results that hold for this revision. After an edit or an abort it is another, empty store. */
+  /** @internal Results that hold for this revision. After an edit or an abort it is another, empty store. */
   get derived(): Derived {
     const { revision } = this;
     if (this.results.revision !== revision) this.results = { revision, derived: new Derived() };
     return this.results.derived;
   }
 
+  /** The number of instances. */
   get size(): number {
     const { table } = this.file;
     let size = table.count;
@@ -137,13 +140,13 @@ export class Model {
     return [...inFile.filter((source) => !overlay.has(source)), ...this.editedReferences.referrers(id)];
   }
 
-  /** Makes the index for `referrers` ahead of time, in steps between which a caller may pause or give up. */
+  /** @internal Makes the index for `referrers` ahead of time, in steps between which a caller may pause or give up. */
   *indexReferences(): Work<ReferenceIndex> {
     const { base } = this;
     return (base.references ??= yield* new ReferenceIndex(base.file).build());
   }
 
-  /** False only if the instance refers to no other one twice. */
+  /** @internal False only if the instance refers to no other one twice. */
   repeatsReference(id: number): boolean {
     return this.overlay.has(id) || this.base.references?.repeats(id) !== false;
   }
@@ -178,6 +181,7 @@ export class Model {
     return this.spareId;
   }
 
+  /** Opens a transaction, which every change needs. Transactions nest. */
   begin(): void {
     this.names.begin();
     this.transactions.push({ base: this.base, overwritten: new Map() });
@@ -195,6 +199,7 @@ export class Model {
     return [...new Set([...respelled, ...edited])];
   }
 
+  /** Ends the innermost transaction and takes back its edits. */
   abort(): void {
     const { base, overwritten } = this.innermost();
     this.transactions.pop();
@@ -226,7 +231,10 @@ export class Model {
     this.revision++;
   }
 
-  /** Edits the text itself and indexes it anew: for the header, the outline and spelling, which are no attributes. */
+  /**
+   * @internal Edits the text itself and indexes it anew: for the header, the outline and spelling, which are no
+   * attributes.
+   */
   rewrite(splices: readonly Splice[]): void {
     this.innermost();
     if (splices.length === 0) return;
@@ -239,12 +247,16 @@ export class Model {
     this.revision++;
   }
 
+  /**
+   * Puts an instance in the place of the one with its number. Unlike an `Editor`, it checks nothing against the schema.
+   */
   replace(instance: Instance): void {
     checkArguments('Model.replace', { instance });
     if (!this.typeOf(instance.id)) throw new RangeError(`There is no instance #${instance.id} to replace.`);
     this.put(instance);
   }
 
+  /** Adds a simple instance of an entity, named in upper case, and returns its number. */
   create(name: string, values: readonly Value[]): number {
     checkArguments('Model.create', { name, values });
     return this.insert(simpleInstance(this.nextId, name, values));
@@ -261,6 +273,7 @@ export class Model {
     return id;
   }
 
+  /** Removes an instance. References to it stay as they are. */
   delete(id: number): void {
     checkArguments('Model.delete', { id });
     this.edit(id, this.file.table.rowOf(id) < 0 ? undefined : null);
@@ -272,7 +285,7 @@ export class Model {
     return this.overlay;
   }
 
-  /** Every change that `rewrite` has made, oldest first. */
+  /** @internal Every change that `rewrite` has made, oldest first. */
   get textEdits(): readonly TextEdit[] {
     return this.base.edits;
   }
@@ -282,6 +295,7 @@ export class Model {
     return this.overlay.size > 0 || this.base.edits.length > 0;
   }
 
+  /** The file with all edits. What was not changed is copied byte for byte. */
   write(): Uint8Array<ArrayBuffer> {
     return writeFile(this.file, this.overlay);
   }

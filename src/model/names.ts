@@ -3,9 +3,10 @@ import { checkArguments } from './arguments';
 /** The table that holds the names which users give in the page. */
 export const USER_NAMES = 1;
 
-/** `'7'` and `7` are different names. */
+/** A name for an instance in a table of `Names`. `'7'` and `7` are different names. */
 export type Name = string | number;
 
+/** The content of a `Names` as plain data. */
 export interface NamesJson {
   readonly names: readonly (readonly [table: number, name: Name, id: number])[];
   /** What `targetOf` answers. */
@@ -36,6 +37,7 @@ export class Names {
 
   constructor(private readonly exists: (id: number) => boolean = () => true) {}
 
+  /** Makes tables that belong to no model from what `toJSON` gave. */
   static fromJSON(json: NamesJson): Names {
     checkArguments('Names.fromJSON', { json });
     const names = new Names();
@@ -43,6 +45,7 @@ export class Names {
     return names;
   }
 
+  /** The number of entries in all tables. */
   get size(): number {
     return this.entries.size;
   }
@@ -56,14 +59,17 @@ export class Names {
     this.add({ kind: 'name', table, name, id });
   }
 
+  /** The instance that has this name in the table. */
   get(table: number, name: Name): number | undefined {
     return this.entries.get(nameKey(table, name))?.id;
   }
 
+  /** Takes a name out of a table. */
   remove(table: number, name: Name): void {
     this.put(nameKey(table, name), undefined);
   }
 
+  /** The names of an instance in a table. */
   namesOf(table: number, id: number): Name[] {
     return [...(this.keysOf.get(id) ?? [])].flatMap((key) => {
       const entry = this.entries.get(key);
@@ -71,6 +77,7 @@ export class Names {
     });
   }
 
+  /** All names of a table, with their instances. */
   list(table: number): [name: Name, id: number][] {
     return this.toJSON().names.flatMap(([each, name, id]) => (each === table ? [[name, id] as [Name, number]] : []));
   }
@@ -81,15 +88,18 @@ export class Names {
     this.add({ kind: 'source', source, id: target });
   }
 
+  /** The instance that `map` last gave for this source. */
   targetOf(source: number): number | undefined {
     return this.entries.get(`t${source}`)?.id;
   }
 
+  /** The source that `map` last gave for this instance. */
   sourceOf(target: number): number | undefined {
     const entry = this.entries.get(`s${target}`);
     return entry?.kind === 'source' ? entry.source : undefined;
   }
 
+  /** All tables and the map, as plain data. */
   toJSON(): NamesJson {
     const all = [...this.entries.values()];
     return {
@@ -108,13 +118,13 @@ export class Names {
     for (const [id, source] of sources) if (this.exists(id)) this.add({ kind: 'source', source, id });
   }
 
-  /** The instances whose entries differ between the two. */
+  /** @internal The instances whose entries differ between the two. */
   differences(other: Names): number[] {
     const ids = this.unlike(other).flatMap((key) => [this, other].flatMap((n) => n.entries.get(key)?.id ?? []));
     return [...new Set(ids)];
   }
 
-  /** Makes the changes that lead from `before` to `after`. */
+  /** @internal Makes the changes that lead from `before` to `after`. */
   replay(before: Names, after: Names): void {
     for (const key of before.unlike(after)) {
       const entry = after.entries.get(key);
@@ -125,24 +135,29 @@ export class Names {
 
   // The rest is for the model, which keeps the names in step with its instances.
 
+  /** @internal */
   forget(id: number): void {
     for (const key of this.keysOf.get(id) ?? []) this.put(key, undefined);
   }
 
+  /** @internal */
   begin(): void {
     this.journals.push(new Map());
   }
 
+  /** @internal */
   commit(): void {
     const inner = this.journals.pop();
     const outer = this.journals.at(-1);
     if (inner && outer) for (const [key, entry] of inner) if (!outer.has(key)) outer.set(key, entry);
   }
 
+  /** @internal */
   abort(): void {
     for (const [key, entry] of this.journals.pop() ?? []) this.store(key, entry);
   }
 
+  /** @internal */
   restore(other: Names): void {
     for (const key of this.unlike(other)) this.store(key, other.entries.get(key));
   }

@@ -33,7 +33,10 @@ function withoutScopes({ bytes, reading, scopes }: Scanner): Scanner {
   return scanned(applySplices(bytes, scopes.splices), { ...reading, formerly });
 }
 
-/** An ISO 10303-21 file: its bytes, never changed, and an index into them. Instances are decoded when asked for. */
+/**
+ * @internal An ISO 10303-21 file: its bytes, never changed, and an index into them. Instances are decoded when asked
+ * for.
+ */
 export class ExchangeFile {
   readonly table: InstanceTable;
   readonly header: readonly HeaderRecord[];

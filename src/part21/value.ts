@@ -6,22 +6,22 @@ export class Int {
   constructor(readonly value: number) {}
 }
 
-/** `#12` */
+/** A reference to an instance, such as `#12`. */
 export class Ref {
   constructor(readonly id: number) {}
 }
 
-/** `.NAME.`, upper case. Booleans and logicals are the enumerations T, F and U. */
+/** An item of an enumeration such as `.NAME.`, in upper case. Booleans and logicals are the items T, F and U. */
 export class Enum {
   constructor(readonly name: string) {}
 }
 
-/** `"0FF"`, held as a string of `0` and `1`. */
+/** A binary value such as `"0FF"`, held as a string of `0` and `1`. */
 export class Binary {
   constructor(readonly bits: string) {}
 }
 
-/** `LENGTH_MEASURE(2.5)` */
+/** A value with the name of its type, such as `LENGTH_MEASURE(2.5)`. */
 export class Typed {
   constructor(
     readonly name: string,
@@ -49,6 +49,7 @@ export interface EntityRecord {
   readonly values: readonly Value[];
 }
 
+/** One numbered entity instance of a file, such as `#12=LINE(…)`, with its values decoded. */
 export interface Instance {
   readonly id: number;
   /** Written as `(A(..) B(..))`: each record then holds only its own attributes. Otherwise there is one record. */

@@ -9,7 +9,7 @@ import type { Report } from '../report/report';
 import type { ReadOptions } from '../scene/read-options';
 import type { ModelPaths } from '../session/files/root-file';
 import type { StepFiles } from '../session/files/step-files';
-import type { RepairSettings } from '../session/session';
+import type { RepairSettings } from '../session/options';
 import type {
   CheckSettings,
   Contents,

@@ -3,7 +3,7 @@ import type { Cell } from '../express/evaluator/cells';
 import type { Aggregate } from '../express/evaluator/datum';
 import type { Model } from '../model/model';
 
-/** Give one of `from`, `references` and `aggregate`. All else may be left out. */
+/** What to search for. Give one of `from`, `references` and `aggregate`; all else may be left out. */
 export interface Query {
   /** All instances of this entity, in the order of the file. */
   readonly from?: string;
@@ -54,6 +54,7 @@ export type { Cell };
 
 /** A result whose rows are worked out when they are read. It is good until the model is edited. */
 export interface Table {
+  /** @internal */
   readonly subject: Subject;
   readonly columns: readonly string[];
   readonly hits: number;

@@ -61,7 +61,10 @@ import { SEW_GAPS } from './topology/sew-gaps';
 import { SPLIT_SHELLS } from './topology/split-shells';
 import { TIDY_LOOPS } from './topology/tidy-loops';
 
-/** In the order in which they run: text, topology, geometry, senses, products, tidying. Each relies on those before it. */
+/**
+ * Every repair, in the order in which they run: text, topology, geometry, senses, products, tidying. Each relies on
+ * those before it.
+ */
 export const REPAIRS: readonly Repair[] = [
   FIX_DECIMAL_COMMAS,
   FIX_SYNTAX,

@@ -91,27 +91,27 @@ interface Definition {
   readonly uncovers?: readonly string[];
   /** It runs once, when the others can do no more. */
   readonly last?: boolean;
-  /** Says what was done, given the number of faults mended. */
+  /** @internal Says what was done, given the number of faults mended. */
   summarise(mended: number): string;
-  /** Says what it could not mend, where no finding will. It gets the bodies as all repairs have left them. */
+  /** @internal Says what it could not mend, where no finding will. It gets the bodies as all repairs have left them. */
   remainder?(bodies: readonly Body[]): string | undefined;
 }
 
 /** Changes the shape of one body at a time. */
 export interface BodyRepair extends Definition {
-  /** Edits nothing. It is asked again whenever the body has changed. */
+  /** @internal Edits nothing. It is asked again whenever the body has changed. */
   plan(body: Body, context: BodyContext): readonly Step[] | Work<readonly Step[]>;
 }
 
 /** Changes shapes in ways that reach beyond one body, such as joining several. */
 export interface BodiesRepair extends Definition {
-  /** Edits nothing. It is asked again whenever any body has changed. */
+  /** @internal Edits nothing. It is asked again whenever any body has changed. */
   planAll(context: BodiesContext): readonly Step[] | Work<readonly Step[]>;
 }
 
 /** Changes text, values or products. A check of the whole file judges it. */
 export interface FileRepair extends Definition {
-  /** Mends the whole file, inside a transaction, and returns the number of faults mended. */
+  /** @internal Mends the whole file, inside a transaction, and returns the number of faults mended. */
   mendFile(context: RepairContext): number | Work<number>;
 }
 

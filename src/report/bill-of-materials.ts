@@ -10,6 +10,7 @@ import type { Cell } from '../text/csv';
 import { checkArguments } from './arguments';
 import { PropertyColumns } from './properties/bill-columns';
 
+/** How `billOfMaterials` lists the parts: below their assemblies, or each once with its total. */
 export type BillLayout = 'indented' | 'flat';
 
 /** The occurrences of one product. */
@@ -75,7 +76,10 @@ export function* writeBill(scene: Scene, layout: BillLayout): Work<string> {
   return writeCsv([...titles, ...properties.titles(titles)], lines);
 }
 
-/** CSV. `indented` lists the components below each assembly, `flat` every product once with its total. */
+/**
+ * The list of parts as CSV. `indented` lists the components below each assembly, and `flat` every product once with its
+ * total.
+ */
 export function billOfMaterials(session: Session, layout: BillLayout = 'indented'): string {
   checkArguments('billOfMaterials', { session, layout });
   return atOnce(writeBill(session.assembly, layout));

@@ -20,6 +20,7 @@ export interface DiffReport extends Omit<ModelDiff, 'faces' | 'parts'> {
   readonly parts: Readonly<Record<PartChange['kind'], readonly Omit<PartChange, 'faces'>[]>>;
 }
 
+/** The result of `diffModels` in the form that `steplens diff --json` prints. */
 export function diffReport(diff: ModelDiff): DiffReport {
   checkArguments('diffReport', { diff });
   const { same, sameShape, faces, parts, ...rest } = diff;

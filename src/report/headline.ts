@@ -19,11 +19,13 @@ export type HeadlineFacts = Pick<
   'findings' | 'level' | 'verdict' | 'exporter' | 'model' | 'contents' | 'forecast' | 'repairs' | 'remaining'
 >;
 
+/** The settings of `headlineOf`. */
 export interface HeadlineSettings {
   /** Of the lengths; millimetres if left out. */
   readonly unit?: DisplayUnit;
 }
 
+/** What `headlineOf` gives. */
 export interface Headline {
   /** "3 parts, 3 closed solids, 120 × 80 × 40 mm, in inches". Left out if the report has no contents. */
   readonly contents?: string;
@@ -112,6 +114,7 @@ function meaningOf({ findings, level, repairs }: HeadlineFacts, verdict: Verdict
   return 'No fault was found in the shape, but Steplens could not check all of it.';
 }
 
+/** Sums a report up for people: what the file holds, its verdict in words, and what to do next. */
 export function headlineOf(report: HeadlineFacts, { unit = 'mm' }: HeadlineSettings = {}): Headline {
   const { findings, level, contents = report.model } = report;
   const verdict = report.verdict ?? verdictOf(findings, level);

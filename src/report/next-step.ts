@@ -9,6 +9,7 @@ import type { HeadlineFacts } from './headline';
 import { lengthText } from './lengths';
 import type { DisplayUnit } from './lengths';
 
+/** What a user should do about a checked file. */
 export interface NextStep {
   /**
    * `none`: nothing is needed, though a repair may tidy the file. `check`: at level 2. `repair` and `repair-unsafe`: as

@@ -13,6 +13,7 @@ import { profileOf } from './profile-names';
 import type { Profile } from './profile-names';
 import type { Remaining } from './remaining';
 
+/** One face in the table that `--faces` adds to the report. */
 export interface FaceRow {
   readonly id: number;
   readonly surface: string;
@@ -29,7 +30,7 @@ export interface Report extends Partial<Remaining> {
   readonly schema: { readonly declared: readonly string[]; readonly used: string | null };
   readonly instances: number;
   readonly level: Level;
-  /** These three are left out if the file could not be read. */
+  /** This, `profile` and `exporter` are left out if the file could not be read. */
   readonly heuristics?: boolean;
   readonly profile?: Profile;
   readonly exporter?: string;
@@ -57,7 +58,9 @@ export interface Report extends Partial<Remaining> {
   readonly writtenParts?: readonly { readonly file: string; readonly written: string }[];
 }
 
-/** `findings` are those of the session's latest check, which had these settings. */
+/**
+ * Makes the report from the findings of the session's latest check and the settings that it had. `checkStep` does both.
+ */
 export function checkReport(
   session: Session,
   settings: LevelOr<CheckSettings> | undefined,

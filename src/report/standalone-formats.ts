@@ -16,5 +16,5 @@ const standalone = (format: ReportFormat) => ({
   },
 });
 
-/** By file name extension. */
+/** The writers of a report, by file extension. `REPORT_FORMATS.html.write(report)` gives the text of the file. */
 export const REPORT_FORMATS = { html: standalone('html'), csv: standalone('csv'), json: standalone('json') } as const;

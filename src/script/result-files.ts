@@ -1,6 +1,7 @@
 import { gzipSync, zipSync } from 'fflate';
 import { Failure, STATUS, Stop } from './errors';
 
+/** A file that a script has asked for. It is up to the caller to write it. */
 export interface ResultFile {
   /** A relative path with `/` between its steps, none of which is `..`. */
   readonly name: string;

@@ -11,6 +11,7 @@ import type { Scene } from '../shape/assembly/scene';
 import { isPointCloud, treeOf } from '../shape/assembly/tree';
 import type { Subject, TreeNode } from '../shape/assembly/tree';
 
+/** What goes into an exported mesh file. */
 export interface ExportSettings {
   /** Keeps the curves that lie beside solids and sheets. Those of a model that has nothing else are always kept. */
   readonly curves?: boolean;

@@ -20,7 +20,7 @@ import type { Session } from './session';
 import { runTask } from './task';
 import type { TaskOptions } from './view-data';
 
-/** By their file extensions. */
+/** The formats that meshes can be written in, by file extension, each with its media `type`. */
 export const EXPORT_FORMATS = {
   glb: { type: 'model/gltf-binary', hasLines: true, hasInstances: true, write: glb },
   stl: { type: 'model/stl', hasLines: false, hasInstances: false, write: stl },
@@ -28,6 +28,7 @@ export const EXPORT_FORMATS = {
   '3mf': { type: 'model/3mf', hasLines: false, hasInstances: true, write: threeMf },
 } as const;
 
+/** A format that meshes can be written in. */
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
 
 const checkArguments = exportCheckFor(EXPORT_FORMATS);

@@ -13,6 +13,7 @@ import type { Session } from './session';
 import { runTask } from './task';
 import type { TaskOptions } from './view-data';
 
+/** The size, view and background of `exportPicture`. */
 export interface PictureOptions {
   /** In pixels, up to 4096. One alone gives a square, and none 1024 by 768. */
   readonly width?: number;

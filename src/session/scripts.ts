@@ -14,11 +14,12 @@ import { emptyModel } from '../script/schemas';
 import { checkOpenArguments } from './arguments/session';
 import { checkScriptArguments } from './arguments/tools';
 import type { SourceFile } from './files/source-file';
+import type { OpenOptions } from './options';
 import { Session } from './session';
-import type { OpenOptions } from './session';
 import { runTask } from './task';
 import type { RepairRecord, TaskOptions } from './view-data';
 
+/** The options of `runScript`. */
 export interface ScriptOptions extends RunSettings, TaskOptions {
   /** The name of a file to fill from nothing. The session's model is then only read. */
   readonly newTarget?: string;
@@ -26,6 +27,7 @@ export interface ScriptOptions extends RunSettings, TaskOptions {
   readonly versions?: (version: number) => Promise<Session | undefined>;
 }
 
+/** What `runScript` gives. */
 export interface ScriptOutcome {
   /** Of the SCHEMA_MAP. */
   readonly name: string;
@@ -131,7 +133,7 @@ export async function runScript(
   return outcome;
 }
 
-/** The source for a script that only fills a new target. */
+/** A session with no instances, as the source for a script that only fills a new target. */
 export async function emptySession(options?: OpenOptions): Promise<Session> {
   checkOpenArguments('emptySession', { options });
   return Session.open('empty.stp', emptyModel('', ['AUTOMOTIVE_DESIGN']).write(), options);

@@ -1,5 +1,4 @@
 import { modifiedName } from '../archive/loose-files';
-import { wrongArgument } from '../base/arguments';
 import { readBytes } from '../base/bytes';
 import type { ByteSource } from '../base/bytes';
 import { sumOfTotals } from '../check/check';
@@ -36,6 +35,7 @@ import type { EditOutcome, EditWork } from './history/editing';
 import { RepairHistory } from './history/repair-history';
 import type { Applied } from './history/repair-history';
 import type { RepairRun } from './history/repairing';
+import type { OpenOptions, RepairSettings } from './options';
 import { sceneData } from './scene-data';
 import { runTask } from './task';
 import { meshAssembly } from './threads/body-meshes';
@@ -56,23 +56,12 @@ import type {
 import { describeInstance } from './views/describe';
 import { findElements } from './views/elements';
 
-export interface OpenOptions extends TaskOptions, ReadOptions {
-  /** EXPRESS schemas to choose from by FILE_SCHEMA, besides the built-in one; or a function that chooses. */
-  readonly schemas?: readonly Schema[] | SchemaChooser;
-  /** Threads that help to mesh and check. Without one, all runs in the calling thread. */
-  readonly pool?: Pool;
-}
-
-export interface RepairSettings extends CheckSettings {
-  /** The repairs to run; all the safe ones if left out. */
-  readonly names?: readonly string[];
-  /** Allows the repairs that move or delete geometry. With no names, they then run with the safe ones. */
-  readonly unsafe?: boolean;
-}
-
 /** A file that is open: to draw, check and repair. Run one task at a time. */
 export class Session {
-  /** For a `Library`, by the id of a stored model: its current version when this session last read or wrote it. */
+  /**
+   * @internal For a `Library`, by the id of a stored model: its current version when this session last read or wrote
+   * it.
+   */
   readonly storedVersions = new Map<string, number>();
   private meshed = false;
   private readonly history: RepairHistory;
@@ -107,8 +96,9 @@ export class Session {
     return session;
   }
 
+  /** The name, size and origin of the file that was opened. */
   get summary(): FileSummary {
-    return fileSummary(this.root);
+    return fileSummary(this.files.root);
   }
 
   /** What characters outside ASCII are read as: in the file, or else in the first part file that has any. */
@@ -118,7 +108,7 @@ export class Session {
 
   /** The schema that the checks use. */
   get schemaName(): string {
-    return this.root.schema.name;
+    return this.files.root.schema.name;
   }
 
   /** The entries of FILE_SCHEMA in the file that was opened, and then in each part file. */
@@ -146,10 +136,7 @@ export class Session {
     return eachFate((fate) => accounts.reduce((sum, { items }) => sum + items[fate].length, 0));
   }
 
-  /**
-   * Reads the part files that the assembly refers to and that are among `files`, and theirs in turn.
-   * Returns the paths read; call `scene` and `mesh` again if there are any.
-   */
+  /** Reads the assembly's part files from among `files`, and returns their paths. If there are any, mesh again. */
   async loadParts(files: PartFiles, options?: TaskOptions): Promise<string[]> {
     checkArguments('Session.loadParts', { files, options });
     const open = async (path: string, content: ByteSource) => {
@@ -160,6 +147,7 @@ export class Session {
     return this.files.load(files, open, options);
   }
 
+  /** Where each body goes, the layers, and the part files that are missing. */
   async scene(options?: TaskOptions): Promise<SceneData> {
     checkArguments('Session.scene', { options });
     return sceneData(this.files, options);
@@ -180,10 +168,7 @@ export class Session {
     return receiver ? undefined : meshes;
   }
 
-  /**
-   * The findings in the file and its part files, gravest first: at level 2 and without heuristics, unless asked
-   * otherwise. A check that has run is not run again.
-   */
+  /** The findings in the file and its part files, gravest first. A check that has run is not run again. */
   async check(asked?: LevelOr<CheckSettings>, options?: TaskOptions): Promise<Finding[]> {
     const settings = checkSettings('Session.check', asked);
     checkArguments('Session.check', { options });
@@ -246,6 +231,7 @@ export class Session {
     return this.history.travel('undo');
   }
 
+  /** Makes again what `undo` took back. Returns its label, or nothing if there is none. */
   redo(): string | undefined {
     return this.history.travel('redo');
   }
@@ -298,13 +284,13 @@ export class Session {
 
   /** The name that `modified` gives, without writing the file. */
   get modifiedName(): string | undefined {
-    const { model, path } = this.root;
+    const { model, path } = this.files.root;
     return model.isModified ? modifiedName(path.replace(/^.*\//, '')) : undefined;
   }
 
   /** The repaired or edited file alone, which refers to its part files as they were; nothing if it is as it was opened. */
   modified(): { name: string; bytes: Uint8Array<ArrayBuffer> } | undefined {
-    return this.root.model.isModified ? this.asStep() : undefined;
+    return this.files.root.model.isModified ? this.asStep() : undefined;
   }
 
   /** The paths of the file that was opened and of the part files, if a repair or an edit in force has changed them. */
@@ -323,7 +309,7 @@ export class Session {
 
   /** The model as STEP, changed or not. This is how a translation is saved. */
   asStep(): { name: string; bytes: Uint8Array<ArrayBuffer> } {
-    const { model, path } = this.root;
+    const { model, path } = this.files.root;
     return { name: modifiedName(path.replace(/^.*\//, '')), bytes: model.write() };
   }
 
@@ -333,6 +319,7 @@ export class Session {
     return { ...findElements(this.files.scene, this.fileNamed(file).shapes, instances), file };
   }
 
+  /** An instance in words, with its line and its text. Nothing if the file has no such instance. */
   describe(id: number, file?: string): InstanceDescription | undefined {
     checkArguments('Session.describe', { id, file });
     const { shapes, translation } = this.fileNamed(file);
@@ -344,15 +331,13 @@ export class Session {
 
   /** The instances of the file that was opened, to read. Change them through `edit`, which keeps the history. */
   get model(): Model {
-    return this.root.model;
+    return this.files.root.model;
   }
 
   /** The same for the part file that a finding, a mesh or a node names as its `file`. */
   modelOf(file?: string): Model {
     checkArguments('Session.modelOf', { file });
-    const found = file ? this.files.all.find(({ path }) => path === file) : this.root;
-    if (!found) throw wrongArgument('Session.modelOf: file', 'the path of a file that has been read', file, RangeError);
-    return found.model;
+    return this.files.required(file, 'Session.modelOf: file').model;
   }
 
   /** @internal The file that was opened, and then its part files. */
@@ -381,10 +366,6 @@ export class Session {
     return this.files.label(this.files.of(shapes));
   }
 
-  private get root(): SourceFile {
-    return this.files.root;
-  }
-
   private repairRun(file: SourceFile, { limit, names }: RepairSettings, options?: TaskOptions): RepairRun {
     // Whatever level the user looks at, a repair must not make the geometry worse.
     const check = () => this.checkFile(file, { level: 2, heuristics: false, limit }, options);
@@ -398,7 +379,9 @@ export class Session {
   private reopen(): Session {
     // It shares the part files that were unchanged when it was made.
     if (!this.original || this.original.modifiedPaths.length > 0) {
-      const files = this.files.with((file) => (file === this.root || file.model.isModified ? file.reopened() : file));
+      const files = this.files.with((file) =>
+        file === this.files.root || file.model.isModified ? file.reopened() : file,
+      );
       this.original = this.over(files);
     }
     this.original.meshed = this.meshed;

@@ -9,25 +9,33 @@ import type { PlacedBody } from '../shape/assembly/scene';
 
 // What a viewer gets from a session. All of it is plain data that can cross to another thread.
 
+/** How far a long call has come. A call may go through several tasks. */
 export interface Progress {
+  /** What is being done, in words for the user. */
   readonly task: string;
   /** From 0 to 1 within the task. */
   readonly fraction: number;
 }
 
+/** Lets a long call be cancelled and followed. */
 export interface TaskOptions {
-  /** Aborting rejects the task with the signal's reason and leaves the session usable. */
+  /** Aborting rejects the call with the signal's reason. A session stays usable. */
   readonly signal?: AbortSignal;
+  /** Is called at the start of each task, and now and then while it runs. */
   readonly onProgress?: (progress: Progress) => void;
 }
 
+/** How thoroughly to check. */
 export interface CheckSettings {
+  /** The check level; 2 if left out. */
   readonly level: Level;
+  /** Also runs the checks that can raise a false alarm; off if left out. */
   readonly heuristics: boolean;
-  /** The profile; 0.01 mm if left out. */
+  /** The length below which a gap or an element is too small to matter; 0.01 mm if left out. */
   readonly limit?: Limit;
 }
 
+/** The name, size and origin of a file. */
 export interface FileSummary {
   readonly name: string;
   readonly bytes: number;
@@ -39,6 +47,7 @@ export interface FileSummary {
   readonly translatedFrom?: string;
 }
 
+/** Where the bodies of `Session.mesh` go. `meshStep` gives the two already joined. */
 export interface SceneData {
   readonly bodyCount: number;
   readonly placements: readonly PlacedBody[];
@@ -58,6 +67,7 @@ export interface Elements {
   readonly file?: string;
 }
 
+/** An instance in words, for showing to a user. */
 export interface InstanceDescription {
   readonly id: number;
   readonly entity: string;
@@ -71,6 +81,7 @@ export interface InstanceDescription {
   readonly text: string;
 }
 
+/** What one repair or edit has changed. */
 export interface RepairRecord {
   readonly name: string;
   readonly title: string;
@@ -90,6 +101,7 @@ export interface RepairRecord {
   readonly isEdit?: true;
 }
 
+/** What `Session.repair` gives. */
 export interface RepairOutcome {
   readonly repairs: readonly RepairRecord[];
   /** Repairs that were undone or declined, wholly or in part, each with the reasons in its summary. */
@@ -116,6 +128,7 @@ export interface Prospect {
   readonly guessed: boolean;
 }
 
+/** What repairing would achieve, found by trying it on a copy. */
 export interface Forecast {
   /** Errors and violations, and warnings that put the shape at risk. */
   readonly faults: number;

@@ -3,6 +3,7 @@
 /** The key of the one record that is ever overwritten. Every other key is the SHA-256 of its record, in hex. */
 export const CATALOGUE_KEY = 'catalogue';
 
+/** What one commit writes to a store and removes from it. */
 export interface StoreChange {
   /** Goes under `CATALOGUE_KEY`. */
   readonly catalogue: Uint8Array;
@@ -19,6 +20,7 @@ export interface Store {
   commit(change: StoreChange): Promise<void>;
 }
 
+/** The options of `Locks.acquire`. */
 export interface LockOptions {
   /** Aborting ends the wait, and rejects with the signal's reason. It does not free a lock that is held. */
   readonly signal?: AbortSignal;
@@ -26,6 +28,7 @@ export interface LockOptions {
   readonly onWait?: () => void;
 }
 
+/** Frees a lock. */
 export type Release = () => void | Promise<void>;
 
 /** Exclusive locks, shared by all who use one store. A holder that dies must lose its locks. Names are short and ASCII. */

@@ -4,8 +4,10 @@ import type { ExchangeFile } from '../part21/exchange-file';
 import { formatInstance, formatRecord } from '../part21/format';
 import { isIntact } from '../part21/value';
 
+/** How an instance differs between two versions. */
 export type DifferenceKind = 'added' | 'removed' | 'changed';
 
+/** An instance that differs between two versions, with its text in each. */
 export interface Difference {
   readonly id: number;
   readonly kind: DifferenceKind;
@@ -13,6 +15,7 @@ export interface Difference {
   readonly after?: string;
 }
 
+/** A header entity that differs between two versions, with its text in each. */
 export interface HeaderDifference {
   readonly entity: string;
   readonly before?: string;

@@ -1,6 +1,10 @@
 import { printable } from '../text/printable';
 import type { ModelName } from './types';
 
+/**
+ * Why a library refused a call. `conflict` means that another writer came first, `in-use` that a stored version needs
+ * the schema, and `nesting` that the call is not allowed in, or outside, a transaction.
+ */
 export type LibraryErrorCode =
   | 'not-found'
   | 'exists'
@@ -14,7 +18,7 @@ export type LibraryErrorCode =
   | 'damaged'
   | 'newer-format';
 
-/** The message is for the user. The library is as it was before the call. */
+/** A library has refused a call, and is as it was before. The message is for the user. */
 export class LibraryError extends Error {
   override readonly name = 'LibraryError';
 

@@ -2,7 +2,8 @@ import { readBytes } from '../base/bytes';
 import type { ByteSource } from '../base/bytes';
 import type { Schema } from '../express';
 import { SourceFile } from '../session/files/source-file';
-import type { OpenOptions, Session } from '../session/session';
+import type { OpenOptions } from '../session/options';
+import type { Session } from '../session/session';
 import { runTask } from '../session/task';
 import type { TaskOptions } from '../session/view-data';
 import type { Locks, Store } from './adapters';
@@ -46,19 +47,23 @@ export class Library {
     this.versions = new Versions(this.storage);
   }
 
-  /** In the order of their creation. */
+  /** The repositories with their models and versions, in the order of their creation. */
   async list(): Promise<RepositoryInfo[]> {
     const { repositories } = await this.storage.catalogue();
     return repositories.map(({ name, models }) => ({ name, models: models.map((each) => modelInfo(name, each)) }));
   }
 
+  /** A model with its versions; nothing if there is none of that name. */
   async find(name: ModelName): Promise<ModelInfo | undefined> {
     checkArguments('Library.find', { name });
     const entry = (await this.storage.catalogue()).findModel(name);
     return entry && modelInfo(name.repository, entry);
   }
 
-  /** With its names and its schema. `options.schemas` serves a version that was saved with the built-in one. */
+  /**
+   * Opens a version with its names and its schema. `options.schemas` serves one that was saved with the built-in
+   * schema.
+   */
   async open(name: VersionName, options?: OpenOptions): Promise<Session> {
     checkArguments('Library.open', { name, options });
     return this.versions.open(name, options);
@@ -94,6 +99,9 @@ export class Library {
     });
   }
 
+  /**
+   * The instances that differ between two versions, paired by number. Layout, comments and spelling make no difference.
+   */
   async compare(before: VersionName, after: VersionName, options?: TaskOptions): Promise<Comparison> {
     checkArguments('Library.compare', { before, after, options });
     return this.storage.reading(async (catalogue) => {
@@ -150,7 +158,7 @@ export class Library {
     }
   }
 
-  /** It may move to another repository, which is created if need be. */
+  /** Renames a model. It may move to another repository, which is created if need be. */
   async rename(from: ModelName, to: ModelName, options?: WriteOptions): Promise<void> {
     checkArguments('Library.rename', { from, to, options });
     return this.change([from, to], options, (catalogue) => {
@@ -160,12 +168,13 @@ export class Library {
     });
   }
 
-  /** With all its versions. Its schema stays. */
+  /** Deletes a model with all its versions. Its schema stays. */
   async delete(name: ModelName, options?: WriteOptions): Promise<void> {
     checkArguments('Library.delete', { name, options });
     return this.change([name], options, (catalogue) => void catalogue.removeModel(name));
   }
 
+  /** Adds an empty repository. Saving and importing also create the one that they name. */
   async createRepository(name: string): Promise<void> {
     checkRepositoryArguments('Library.createRepository', { name });
     checkName(name, 'repository');
@@ -175,6 +184,7 @@ export class Library {
     });
   }
 
+  /** Gives a repository another name. */
   async renameRepository(from: string, to: string, options?: WriteOptions): Promise<void> {
     checkRepositoryArguments('Library.renameRepository', { from, to, options });
     checkName(to, 'repository');
@@ -184,7 +194,7 @@ export class Library {
     });
   }
 
-  /** With all its models. */
+  /** Deletes a repository with all its models. */
   async deleteRepository(name: string, options?: WriteOptions): Promise<void> {
     checkRepositoryArguments('Library.deleteRepository', { name, options });
     return this.changeRepository([name], options, (catalogue) => {
@@ -192,6 +202,7 @@ export class Library {
     });
   }
 
+  /** The stored schemas. */
   async schemas(): Promise<SchemaInfo[]> {
     return schemaInfos(await this.storage.catalogue());
   }
@@ -205,12 +216,13 @@ export class Library {
     return this.storage.update(enter, [record]);
   }
 
+  /** A stored schema. Its name will do unless two editions share it. */
   async schema(idOrName: string): Promise<Schema> {
     checkArguments('Library.schema', { idOrName });
     return this.storage.reading((catalogue) => this.versions.schemas.load(findSchema(catalogue, idOrName)));
   }
 
-  /** Refuses one that any version of any model uses. */
+  /** Deletes a stored schema, unless a version of some model uses it. */
   async deleteSchema(idOrName: string): Promise<void> {
     checkArguments('Library.deleteSchema', { idOrName });
     return this.storage.update((catalogue) => removeSchema(catalogue, idOrName));

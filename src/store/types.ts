@@ -2,12 +2,13 @@
 
 import type { TaskOptions } from '../session/view-data';
 
-/** Both names are case-sensitive, and may be any text that is not blank. */
+/** A stored model. Both names are case-sensitive, and may be any text that is not blank. */
 export interface ModelName {
   readonly repository: string;
   readonly model: string;
 }
 
+/** A stored model, and one of its versions. */
 export interface VersionName extends ModelName {
   /** From 1. Without one, or with 0, the current version. */
   readonly version?: number;
@@ -27,6 +28,7 @@ export interface Header {
   readonly schemas: readonly string[];
 }
 
+/** What a library records about one version of a model. */
 export interface VersionInfo {
   readonly version: number;
   /** ISO 8601, in UTC. */
@@ -42,16 +44,19 @@ export interface VersionInfo {
   readonly referenceIndex: boolean;
 }
 
+/** A stored model with its versions. */
 export interface ModelInfo extends ModelName {
   /** Oldest first; the last is the current one. */
   readonly versions: readonly VersionInfo[];
 }
 
+/** A repository with its models. */
 export interface RepositoryInfo {
   readonly name: string;
   readonly models: readonly ModelInfo[];
 }
 
+/** A stored schema, and the models that use it. */
 export interface SchemaInfo {
   /** Tells editions of one name apart. */
   readonly id: string;
@@ -60,11 +65,13 @@ export interface SchemaInfo {
   readonly usedBy: readonly ModelName[];
 }
 
+/** The options of every call that writes to a library. */
 export interface WriteOptions extends TaskOptions {
   /** Another writer has this model, and the call waits for it. */
   readonly onWait?: (model: ModelName) => void;
 }
 
+/** The options of `Library.save`. */
 export interface SaveOptions extends WriteOptions {
   readonly comment?: string;
   /** Adds the version even if the session does not come from the model's current one. No version is lost by it. */

@@ -1,8 +1,8 @@
 import type { Schema } from '../express';
 import type { Model } from '../model/model';
 import type { NamesJson } from '../model/names';
+import type { OpenOptions } from '../session/options';
 import { Session } from '../session/session';
-import type { OpenOptions } from '../session/session';
 import { runTask } from '../session/task';
 import { versionInfo } from './catalogue';
 import type { Catalogue, ModelEntry, VersionEntry } from './catalogue';

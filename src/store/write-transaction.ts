@@ -1,4 +1,5 @@
-import type { OpenOptions, Session } from '../session/session';
+import type { OpenOptions } from '../session/options';
+import type { Session } from '../session/session';
 import type { Release } from './adapters';
 import { checkArguments } from './arguments';
 import { modelInfo } from './catalogue';
@@ -8,12 +9,15 @@ import type { ModelInfo, ModelName, SaveOptions } from './types';
 import { checkOrigin, contentOf, enterVersion, isSameContent, noteOrigin, originOf } from './versions';
 import type { Versions } from './versions';
 
+/** A model that a write transaction is to hold. */
 export interface WriteTarget extends ModelName {
   /** One that is open already, to stand for the model. The model need not exist then. */
   readonly session?: Session;
 }
 
+/** The options of `Library.beginWrite`. */
 export type BeginOptions = Omit<SaveOptions, 'comment'> & OpenOptions;
+/** The options of a commit. */
 export type CommitOptions = Pick<SaveOptions, 'comment' | 'signal'>;
 
 type Member = Required<WriteTarget>;

@@ -12,6 +12,7 @@ export interface StepWarning {
   readonly file?: string;
 }
 
+/** The options of `StepLoader.setOptions`. */
 export interface StepLoaderOptions {
   /** Gives each mesh its edges, as a child `LineSegments` named `edges`. Default: false. */
   readonly edges?: boolean;

@@ -2,8 +2,8 @@ import { DerivedKey } from '../base/derived';
 import { isGrave } from '../check/finding';
 import type { Finding } from '../check/finding';
 import { CORE_SCHEMA } from '../express';
+import type { OpenOptions } from '../session/options';
 import { Session } from '../session/session';
-import type { OpenOptions } from '../session/session';
 import { ToolboxError } from './toolbox-error';
 
 /** Above this many bytes, geometry is not held against topology: that takes as long as meshing, in source and output. */

@@ -2,6 +2,7 @@
 import type * as Syntax from '../syntax/ast';
 import type { Scope } from './scope';
 
+/** @internal */
 export type AggregateType = Syntax.AggregateOf<Type>;
 
 export interface EnumerationType {
@@ -87,6 +88,7 @@ export interface Algorithm extends Declared<Syntax.Algorithm> {
   result: Type;
 }
 
+/** @internal */
 export type Declaration =
   Entity | DefinedType | Constant | Algorithm | Declared<Syntax.SubtypeConstraint> | Declared<Syntax.Broken>;
 

@@ -17,6 +17,7 @@ export interface StandIn {
   readonly sometimesDerived: readonly string[];
 }
 
+/** A compiled EXPRESS schema. Get one from `compileSchemas`, and pass it on in the option `schemas`. */
 export class Schema {
   /** Set it to hear what `xpxPrintf` prints while the schema's rules and functions run. */
   onPrint?: (text: string) => void;
@@ -32,16 +33,18 @@ export class Schema {
   constructor(
     name: string,
     private readonly resolve: () => readonly Scope[],
+    /** @internal */
     readonly standIn?: StandIn,
   ) {
     this.name = name.toUpperCase();
   }
 
+  /** @internal */
   get scope(): Scope {
     return this.resolved().scopes[0];
   }
 
-  /** What a file can name: its own declarations, those it interfaces, and those these depend on. */
+  /** @internal What a file can name: its own declarations, those it interfaces, and those these depend on. */
   get named(): ReadonlyMap<string, Declaration> {
     return this.resolved().named;
   }
@@ -54,23 +57,28 @@ export class Schema {
     }));
   }
 
+  /** @internal */
   entity(name: string): Entity | undefined {
     const found = this.named.get(name.toLowerCase());
     return found?.kind === 'entity' && found.complete ? found : undefined;
   }
 
+  /** @internal */
   type(name: string): DefinedType | undefined {
     const found = this.named.get(name.toLowerCase());
     return found?.kind === 'type' ? found : undefined;
   }
 
-  /** Whether an entity that it lacks may be legal all the same. Part 21 leaves `!NAME` to private agreement. */
+  /**
+   * @internal Whether an entity that it lacks may be legal all the same. Part 21 leaves `!NAME` to private agreement.
+   */
   excuses(name: string): boolean {
     const lower = name.toLowerCase();
     if (this.standIn || name.startsWith('!') || this.scope.excuses(lower)) return true;
     return this.named.get(lower)?.kind === 'entity';
   }
 
+  /** @internal */
   layoutOf(type: InstanceType): Layout {
     let layout = this.layouts.get(type);
     if (!layout) {

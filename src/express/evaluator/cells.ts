@@ -1,7 +1,10 @@
 import { Aggregate, EntityValue, Item, UNKNOWN, plain, show } from './datum';
 import type { Datum } from './datum';
 
-/** An instance is `'#12'`, an item of an enumeration is in capitals, and `null` is no value. */
+/**
+ * One value in the result of a query. An instance is `'#12'`, an item of an enumeration is in capitals, and `null` is
+ * no value.
+ */
 export type Cell = null | boolean | number | string | readonly Cell[];
 
 export function cellOf(datum: Datum): Cell {

@@ -35,6 +35,7 @@ export class Item {
 export type Bounds = readonly [number | null, number | null];
 export type Key = string | number | boolean | null | typeof UNKNOWN;
 
+/** @internal */
 export class Aggregate {
   private knownKeys?: Set<Key>;
 

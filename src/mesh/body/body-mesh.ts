@@ -1,7 +1,9 @@
 import type { Vec3 } from '../../geometry/vec3';
 import type { Rgba } from '../../shape/appearance';
 
+/** A face of a mesh, with its range of the triangles. */
 export interface MeshedFace {
+  /** Its instance number. */
   readonly id: number;
   /** "plane", "cylinder" and so on. */
   readonly surface: string;
@@ -22,7 +24,9 @@ export interface MeshedFace {
   readonly failure?: string;
 }
 
+/** An edge or a free curve of a mesh, with its range of the line segments. */
 export interface MeshedEdge {
+  /** Its instance number. */
   readonly id: number;
   /** The edge's run of `edgePositions`, in segments of two points each. */
   readonly firstSegment: number;
@@ -46,18 +50,25 @@ export interface BodyMesh {
   readonly file?: string;
   /** A `wire` body has curves and points only. Beside solids or sheets it is construction geometry. */
   readonly kind: 'solid' | 'sheet' | 'wire';
+  /** Add this to each position to get the body's own axes. */
   readonly origin: Vec3;
   /** Minimum x, y, z, then maximum x, y, z, relative to `origin`. Hidden wires and points are left out. */
   readonly bounds: readonly number[];
+  /** x, y and z of each vertex. */
   readonly positions: Float32Array;
   /** Unit normals of the exact surfaces, on the side from which the triangles run anticlockwise. */
   readonly normals: Float32Array;
+  /** Three vertex numbers for each triangle. */
   readonly indices: Uint32Array;
+  /** Which triangles belong to which face of the file. */
   readonly faces: readonly MeshedFace[];
+  /** x, y and z of two points for each line segment. */
   readonly edgePositions: Float32Array;
+  /** Which segments belong to which edge or curve of the file. */
   readonly edges: readonly MeshedEdge[];
   /** B-rep vertices, or the free points of a wire body. */
   readonly vertexPositions: Float32Array;
+  /** The instance number of each of those points. */
   readonly vertexIds: readonly number[];
   /** Those that the file marks invisible, and the ends of hidden wires. Absent if there are none. */
   readonly hiddenVertexIds?: readonly number[];

@@ -20,7 +20,7 @@ import { MeshFailure } from '../domain/ring';
 import { Boundaries } from '../edges/boundaries';
 import { integrateFace } from './face-integral';
 
-/** In millimetres. */
+/** The volume, area and centroid of some bodies, in millimetres. */
 export interface MassProperties {
   /** Of the solids. */
   readonly volume: number;

@@ -5,6 +5,7 @@ import { part28 } from './part28';
 import type { Part28Settings } from './part28';
 import { csv, html, json, text, xml } from './tables';
 
+/** The formats in which the result of a query can be written, by name. */
 export const QUERY_FORMATS = {
   text: { extension: 'txt', write: text },
   csv: { extension: 'csv', write: csv },
@@ -14,12 +15,15 @@ export const QUERY_FORMATS = {
   part28: { extension: 'xml', write: part28 },
 };
 
+/** The name of a format for the result of a query. */
 export type QueryFormat = keyof typeof QUERY_FORMATS;
 
+/** The settings of `formatTable`. All but `format` concern `part28` only. */
 export interface FormatSettings extends Part28Settings {
   readonly format: QueryFormat;
 }
 
+/** The settings of `tableChunks`. */
 export interface FileSettings extends FormatSettings {
   readonly gzip?: boolean;
 }
@@ -30,6 +34,7 @@ const CHARACTERS_PER_CHUNK = 1 << 16;
 /** Rows can be dear, and a caller can pause only between chunks. */
 const PIECES_PER_CHUNK = 64;
 
+/** The result of `queryTable` as one string: aligned text, unless another format is asked for. */
 export function formatTable(table: Table, settings: Partial<FormatSettings> = {}): string {
   checkArguments('formatTable', { table, settings });
   return [...QUERY_FORMATS[settings.format ?? 'text'].write(table, settings)].join('');

@@ -23,6 +23,7 @@ export interface EntityBinding {
   readonly attributes: ReadonlyMap<string, AttributeBinding>;
 }
 
+/** The choices for writing instances as ISO 10303-28 XML. Get one from `readXmlConfiguration`. */
 export interface XmlConfiguration {
   readonly id?: string;
   readonly targetNamespace?: string;
@@ -35,7 +36,7 @@ export const DEFAULT_OPTIONS = Object.fromEntries(
   Object.entries(CHOICES).map(([name, [first]]) => [name, first]),
 ) as Required<BindingOptions>;
 
-/** Those that need no file. */
+/** The XML configurations that come with Steplens, by name. */
 export const XML_CONFIGURATIONS: Readonly<Record<string, XmlConfiguration>> = {
   default: { options: {}, entities: new Map() },
   compact: { id: 'compact', options: { 'exp-attribute': 'attribute-content', tagless: 'true' }, entities: new Map() },

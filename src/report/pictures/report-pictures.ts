@@ -42,7 +42,7 @@ export function* drawFindings(session: Session, meshes: readonly BodyMesh[], all
   return { model, findings };
 }
 
-/** For `REPORT_FORMATS.html.write`: the model, and close-ups of the gravest of these findings. */
+/** Draws the model and close-ups of its gravest findings, for `REPORT_FORMATS.html.write`. */
 export async function reportPictures(
   session: Session,
   findings: readonly Finding[],

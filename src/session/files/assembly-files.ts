@@ -1,3 +1,4 @@
+import { wrongArgument } from '../../base/arguments';
 import type { ByteSource } from '../../base/bytes';
 import { asPart } from '../../base/work';
 import type { Work } from '../../base/work';
@@ -57,6 +58,13 @@ export class AssemblyFiles {
 
   named(path?: string): SourceFile {
     return (path !== undefined && this.parts.get(path)) || this.root;
+  }
+
+  /** For a path from a caller, which must be that of a file. `argument` names it in the message. */
+  required(path: string | undefined, argument: string): SourceFile {
+    const found = path ? this.all.find((file) => file.path === path) : this.root;
+    if (!found) throw wrongArgument(argument, 'the path of a file that has been read', path, RangeError);
+    return found;
   }
 
   of({ model }: Shapes): SourceFile {

@@ -7,8 +7,10 @@ import { runTask } from '../task';
 import type { RepairRecord, TaskOptions } from '../view-data';
 import { withSignatureNote } from './signature';
 
+/** The function that makes the changes of `Session.edit`. It may be async, or a generator that yields its progress. */
 export type EditWork<Result> = (editor: Editor) => Work<Result> | Promise<Result> | Result;
 
+/** What `Session.edit` gives. */
 export interface EditOutcome<Result> {
   /** What the work returned. */
   readonly result: Result;

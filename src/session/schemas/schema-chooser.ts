@@ -5,7 +5,7 @@ import type { Compilation, Diagnostic, Source } from '../../express';
 import { checkSchemaSetArguments } from '../arguments/tools';
 import type { SchemaSet } from './schema-sets';
 
-/** Chooses as `chooseSchema` does, but compiles a set only when a file first asks for one of its schemas. */
+/** Makes a value for the option `schemas` that compiles a set only when a file first asks for one of its schemas. */
 export function lazyChooser(
   sets: readonly SchemaSet<Source>[],
   onCompiled: (diagnostics: readonly Diagnostic[]) => void = () => undefined,

@@ -18,6 +18,7 @@ interface Outline extends SchemaLabel {
   readonly interfaces: string[];
 }
 
+/** Whether a path ends like that of an EXPRESS file: in `.exp` or `.expr`, packed or not. */
 export function hasSchemaName(path: string): boolean {
   checkSchemaSetArguments('hasSchemaName', { path });
   return /\.expr?(\.gz|\.zip)?$/i.test(path);

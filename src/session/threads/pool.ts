@@ -13,6 +13,7 @@ export interface HelperLink {
 /** Starts a thread. It may throw, or call `onLost` at any later time. */
 export type StartHelper = (onMessage: (message: FromHelper) => void, onLost: () => void) => HelperLink;
 
+/** How many threads a `Pool` uses. */
 export interface PoolSettings {
   /** Besides the calling thread, which works too. */
   readonly helpers: number;
@@ -119,7 +120,7 @@ export class Pool {
     return this;
   }
 
-  /** The helpers for so many bytes of STEP; none for a small file. */
+  /** @internal The helpers for so many bytes of STEP; none for a small file. */
   engage(bytes: number): HelperGroup | undefined {
     const { helpers, repaidBy, helpersFor = repaidBy } = this.settings;
     const count = Math.min(helpers, helpersFor?.(bytes) ?? helpers);

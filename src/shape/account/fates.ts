@@ -9,6 +9,7 @@ export const FATES = {
   reported: 'not drawn, and reported',
 } as const;
 
+/** What has become of an item that can carry shape: whether it was drawn, and if not, why. */
 export type Fate = keyof typeof FATES;
 
 /** How many items meet each fate. */

@@ -1,10 +1,11 @@
 import type { Finding, Level } from '../../check/finding';
 import type { Schema } from '../../express';
-import type { OpenOptions } from '../../session/session';
+import type { OpenOptions } from '../../session/options';
 import { LibraryError } from '../error';
 import type { Header, VersionInfo, WriteOptions } from '../types';
 import type { IdMapping } from './id-mapping';
 
+/** The options of `Library.import`. */
 export interface ImportOptions extends WriteOptions, Pick<OpenOptions, 'schemas' | 'shortNames'> {
   /** Stores the header, with an empty data section. */
   readonly headerOnly?: boolean;
@@ -12,11 +13,14 @@ export interface ImportOptions extends WriteOptions, Pick<OpenOptions, 'schemas'
   readonly parseOnly?: boolean;
   /** If the model exists: refuse (the default), replace it and all its versions, add to its instances, or add a version. */
   readonly existing?: 'refuse' | 'replace' | 'add' | 'version';
-  /** Whether instances keep the file's numbers. They do unless they are added to a model. */
+  /**
+   * Whether instances keep the file's numbers. They do unless they are added to a model. Otherwise they run on from the
+   * model's highest, and comments between instances and second definitions of a number are dropped.
+   */
   readonly keepIds?: boolean;
   /** Overrides FILE_SCHEMA: a schema, or the name or id of a stored one. */
   readonly schema?: Schema | string;
-  /** What to do with entities whose names begin with `!`. */
+  /** What to do with entities whose names begin with `!`. References to those left out stay, with a warning. */
   readonly userDefined?: 'include' | 'exclude' | 'only';
   /** With false, who refers to whom is indexed only when something first asks. */
   readonly referenceIndex?: boolean;
@@ -31,6 +35,7 @@ export interface ImportOptions extends WriteOptions, Pick<OpenOptions, 'schemas'
   readonly comment?: string;
 }
 
+/** What `Library.import` gives. */
 export interface ImportResult {
   /** Nothing with `parseOnly`. */
   readonly version?: VersionInfo;

@@ -1,11 +1,14 @@
 /** The units that a model can be converted to, each with its length in millimetres. */
 export const LENGTH_UNITS = { mm: 1, cm: 10, m: 1000, inch: 25.4, foot: 304.8 } as const;
+/** A unit that a model can be converted to. */
 export type LengthUnit = keyof typeof LENGTH_UNITS;
 
+/** The application protocols that a model can be converted to. */
 export const PROTOCOLS = ['ap214', 'ap242'] as const;
+/** An application protocol that a model can be converted to. */
 export type Protocol = (typeof PROTOCOLS)[number];
 
-/** They apply in this order, and any may be left out. */
+/** What `convertModel` changes. The settings apply in this order, and any may be left out. */
 export interface ConvertSettings {
   /** The unit that the numbers are really in: the same numbers, another size. */
   readonly assumeUnit?: LengthUnit;
@@ -26,6 +29,7 @@ export interface Note {
   readonly message: string;
 }
 
+/** A new STEP file, with notes on what was changed or lost on the way. */
 export interface Converted {
   readonly name: string;
   readonly bytes: Uint8Array<ArrayBuffer>;

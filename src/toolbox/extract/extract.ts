@@ -27,6 +27,7 @@ import type { PartName } from './find-part';
 import { partsIn, pieceAt } from './pieces';
 import { choiceWithout } from './variants';
 
+/** Which parts `extractParts` writes. */
 export interface ExtractSettings {
   /** The part, subassembly or body. Left out, it is the whole model, with `all`. */
   readonly part?: PartName;
@@ -36,6 +37,7 @@ export interface ExtractSettings {
   readonly bodies?: boolean;
 }
 
+/** One part as a STEP file of its own. */
 export interface ExtractedPart {
   readonly name: string;
   /** How often it occurs: in the model, or with `all` or `bodies` in one occurrence of `part`. */
@@ -45,6 +47,7 @@ export interface ExtractedPart {
   readonly bytes: Uint8Array<ArrayBuffer>;
 }
 
+/** What `extractParts` gives: a file for each part, and notes on what was changed or lost. */
 export interface Extracted {
   readonly parts: readonly ExtractedPart[];
   readonly notes: readonly Note[];

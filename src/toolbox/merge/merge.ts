@@ -21,6 +21,7 @@ import { joinPartFiles } from './part-files';
 import { commonProtocol, inProtocol, isMixed, latestEdition } from './protocols';
 import { rootIn, sideBySide } from './side-by-side';
 
+/** The settings of `mergeModels`. */
 export interface MergeSettings {
   /** Of the result, and without its ending that of the new assembly. One that ends in `.stpZ` is compressed. */
   readonly name?: string;
