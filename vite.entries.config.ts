@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { defineConfig, type EnvironmentOptions, type LibraryFormats, type Rolldown } from 'vite';
 import { enclose } from './scripts/enclose.js';
 import { licences } from './scripts/licences.js';
@@ -8,7 +7,14 @@ const bundled = licences('third-party-licences-of-entries.txt');
 
 /** One minified file that imports nothing but what is `external`, so it works from any origin and in any bundler. */
 function entry(source: string, file: string, format: LibraryFormats, options: Rolldown.RolldownOptions = {}) {
-  const output = { codeSplitting: false, minify: true, comments: { legal: false, jsdoc: false }, ...options.output };
+  // A page that declares no encoding reads a plain script as Windows-1252, which would break other characters.
+  const output: Rolldown.OutputOptions = {
+    charset: 'ascii',
+    codeSplitting: false,
+    minify: true,
+    comments: { legal: false, jsdoc: false },
+    ...options.output,
+  };
   const lib = { entry: source, formats: [format], fileName: () => file, name: 'occtimportjs' };
   return { consumer: 'client', build: { lib, rolldownOptions: { ...options, output } } } satisfies EnvironmentOptions;
 }
@@ -48,9 +54,8 @@ export default defineConfig(({ mode }) => ({
   builder: {
     sharedConfigBuild: true,
     async buildApp(builder) {
-      for (const [name, { build }] of Object.entries(ENTRIES))
-        if (fs.existsSync(build.lib.entry) && (mode === 'production' || name.startsWith(mode)))
-          await builder.build(builder.environments[name]);
+      for (const name of Object.keys(ENTRIES))
+        if (mode === 'production' || name.startsWith(mode)) await builder.build(builder.environments[name]);
     },
   },
 }));

@@ -41,11 +41,23 @@ export default defineConfig(({ mode }) => ({
       mode === 'engine'
         ? {
             input: 'src/cli/engine.ts',
-            output: { format: 'cjs', entryFileNames: 'engine.cjs', codeSplitting: false, dynamicImportInCjs: false },
+            output: {
+              format: 'cjs',
+              entryFileNames: 'engine.cjs',
+              codeSplitting: false,
+              dynamicImportInCjs: false,
+              comments: false,
+            },
           }
         : {
             input: { index: 'src/index.ts', ...Object.fromEntries(ENTRIES) },
-            output: { chunkFileNames: '[name]-[hash].js', codeSplitting: { groups }, comments: { jsdoc: false } },
+            output: {
+              chunkFileNames: '[name]-[hash].js',
+              codeSplitting: { groups },
+              comments: { jsdoc: false },
+              // An app may bundle this into a plain script, which a page without an encoding reads as Windows-1252.
+              charset: 'ascii',
+            },
           },
   },
 }));

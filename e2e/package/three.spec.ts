@@ -134,6 +134,12 @@ test('under a content policy the loader uses a worker if it may, and else says w
   await expectMainThread(page, await under(''), /worker-src blob:/);
 });
 
+test('bundled as a plain script, the loader works in a page that declares no encoding', async ({ page }) => {
+  const folder = await newProject({ 'index.html': PAGE.replace(' type="module"', ''), 'app.js': MAIN });
+  await esbuild.build({ absWorkingDir: folder, entryPoints: ['app.js'], outfile: 'main.js', bundle: true });
+  await expectWorker(page, await host(folder));
+});
+
 test('where a compiler has added helpers that a worker would lack, the loader does without one', async ({ page }) => {
   const outdir = path.join(project, 'lowered');
   await esbuild.build({
