@@ -45,6 +45,8 @@ export default defineConfig(({ mode }) => ({
   define: { 'process.env.NODE_ENV': '"production"' },
   // For older browsers the element's style sheet would lose `light-dark()`, by which it follows the page's scheme.
   build: {
+    // Vite looks for this here, not in the entries. Without it a dynamic import gets a preloader, of which webpack warns.
+    lib: { entry: [] },
     outDir: 'build',
     emptyOutDir: false,
     target: 'es2022',
