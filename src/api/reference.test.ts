@@ -16,6 +16,6 @@ test('the manual lists them as the source has them, without internal members', a
   const page = apiPage(declarations);
   expect(page).toContain('`modelOf(file?: string): Model`');
   expect(page).not.toContain('fileNamed');
-  expect(page, 'A type that is inferred from another package must be written out').not.toMatch(/[:<] ?any\b[`>,;)]/);
+  expect(page, 'A type that is inferred from another package must be written out').not.toMatch(/(: |<)any\b[`>,;)[]/);
   await expect(page).toMatchFileSnapshot('../../docs/reference/api.md');
 });

@@ -2,6 +2,7 @@ import type { Verdict } from '../check/finding';
 import type { Report } from '../report/report';
 import type { SceneWarning } from '../scene/warnings';
 
+/** A side from which the model can be seen. */
 export type ViewName = 'iso' | 'front' | 'back' | 'left' | 'right' | 'top' | 'bottom';
 
 /** An occurrence of a product in the model. A product with several bodies has them as its children. */
@@ -16,6 +17,7 @@ export interface Part {
   readonly children: readonly Part[];
 }
 
+/** The `detail` of the `load` event: what has been loaded. */
 export interface LoadedModel {
   readonly name: string;
   /** The roots of the product tree. */
@@ -24,18 +26,21 @@ export interface LoadedModel {
   readonly warnings: readonly SceneWarning[];
 }
 
+/** The `detail` of the `progress` event. */
 export interface LoadProgress {
   readonly task: string;
   /** From 0 to 1 over the whole load. It never falls. */
   readonly fraction: number;
 }
 
+/** The `detail` of the `error` event. */
 export interface Failure {
   readonly message: string;
   /** What has failed. After `check` or `draw`, the model is still loaded. */
   readonly during: 'load' | 'check' | 'draw';
 }
 
+/** The `detail` of the `pick` event: the face, edge or vertex that the user has clicked. */
 export interface Picked {
   readonly kind: 'face' | 'edge' | 'vertex';
   /** The instance number. */
@@ -64,6 +69,7 @@ export interface ViewerEventDetails {
   check: CheckedReport;
 }
 
+/** The events of the element by name, for typed listeners. */
 export type ViewerEventMap = Omit<HTMLElementEventMap, keyof ViewerEventDetails> & {
   [Type in keyof ViewerEventDetails]: CustomEvent<ViewerEventDetails[Type]>;
 };

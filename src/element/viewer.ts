@@ -40,7 +40,7 @@ function quiet<Result>(promise: Promise<Result>): Promise<Result> {
   return promise;
 }
 
-/** `<steplens-viewer src="part.stp">` */
+/** The element `<steplens-viewer src="part.stp">`, an `HTMLElement` that shows a model. */
 export class SteplensViewer extends ViewerAttributes {
   readonly #drawing = new Drawing();
   readonly #verdictPanel = new VerdictPanel((finding) => this.showFinding(finding));
@@ -142,6 +142,7 @@ export class SteplensViewer extends ViewerAttributes {
     return blob;
   }
 
+  /** @internal */
   connectedCallback(): void {
     this.#wasConnected = true;
     this.#shell.adoptStyle();
@@ -149,10 +150,12 @@ export class SteplensViewer extends ViewerAttributes {
     this.#updateSoon();
   }
 
+  /** @internal */
   disconnectedCallback(): void {
     this.#updateSoon();
   }
 
+  /** @internal */
   attributeChangedCallback(name: string, before: string | null, value: string | null): void {
     // Setting `src` again is how a load that has failed is tried again.
     if (before === value && !(name === 'src' && this.#loading?.hasFailed)) return;
