@@ -25,9 +25,10 @@ test('the package is small, needs no other, and holds the licences and nothing s
     .readdirSync(root, { recursive: true, encoding: 'utf8' })
     .filter((file) => fs.statSync(path.join(root, file)).isFile());
   const expected =
-    /^(LICENSE|README\.md|package\.json|build\/([\w-]+\.(js|cjs|cjs\.cache|txt)|types\/.*\.d\.c?ts)|dist\/.*)$/;
+    /^(LICENSE|README\.md|package\.json|build\/([\w-]+\.(js|cjs|cjs\.cache|txt)|types\/.*\.d\.c?ts|occt-import-js\/(occt-import-js(-worker\.js|\.js|\.wasm)|package\.json))|dist\/.*)$/;
   expect(files.filter((file) => !expected.test(file) || /\.map$|\.test\.|testing\/|\.lvlog$/.test(file))).toEqual([]);
-  expect(files.reduce((sum, file) => sum + fs.statSync(path.join(root, file)).size, 0)).toBeLessThan(14e6);
+  // The app, the command, the library and each entry for other apps hold the engine, since each must work alone.
+  expect(files.reduce((sum, file) => sum + fs.statSync(path.join(root, file)).size, 0)).toBeLessThan(18.5e6);
   const { packages } = JSON.parse(fs.readFileSync(path.join((await installed()).home, 'package-lock.json'), 'utf8'));
   expect(Object.keys(packages)).toEqual(['', 'node_modules/steplens']);
   const notices = (folder: string) => fs.readFileSync(path.join(root, folder, 'third-party-licences.txt'), 'utf8');
