@@ -3,14 +3,19 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { PAGES, tokensOf } from './manual';
 
-/** As GitHub names them. */
-const anchorsOf = (page: string) =>
-  tokensOf(page, 'heading').map(({ text }) =>
+/** As GitHub names them: a repeated one gets a number. */
+function anchorsOf(page: string): string[] {
+  const names = tokensOf(page, 'heading').map(({ text }) =>
     text
       .toLowerCase()
       .replace(/[^\p{L}\p{N} _-]/gu, '')
       .replaceAll(' ', '-'),
   );
+  return names.map((name, index) => {
+    const earlier = names.slice(0, index).filter((other) => other === name).length;
+    return earlier > 0 ? `${name}-${earlier}` : name;
+  });
+}
 const ANCHORS = new Map(PAGES.map((page) => [page, anchorsOf(page)]));
 
 const linksOf = (page: string) =>
