@@ -5,7 +5,7 @@ import { newProject, runIn } from '../support/installed';
 import { expectModel, serve, watchErrors } from '../support/user-app';
 
 const FOLDER = 'node_modules/steplens/build/occt-import-js';
-const COUNT = `occtimportjs().then((occt) => console.log(occt.ReadStepFile(fs.readFileSync('assembly.stp'), null).meshes.length));`;
+const COUNT = `occtimportjs().then((occt) => console.log(String(occt.ReadStepFile(fs.readFileSync('assembly.stp'), null).meshes.length)));`;
 
 test('the stand-in is one function by import, by require, and by an alias with deep paths', async () => {
   const project = await newProject({
@@ -20,6 +20,7 @@ test('the stand-in is one function by import, by require, and by an alias with d
     outfile: 'aliased.cjs',
     bundle: true,
     platform: 'node',
+    target: 'node20',
     alias: { 'occt-import-js': 'steplens/occt-import-js' },
     loader: { '.wasm': 'binary' },
   });

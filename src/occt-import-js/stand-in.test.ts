@@ -63,7 +63,7 @@ function painted(step: StepBuilder, base: Vec3 = [0, 0, 0]): string {
 
 function assembly(items: (step: StepBuilder) => string[]): StepBuilder {
   const step = new StepBuilder();
-  const [top, middle, inner] = [step.product('top'), step.product('Größe'), step.product('inner', items(step))];
+  const [top, middle, inner] = [step.product('top'), step.product('Größe'), step.product('inner ', items(step))];
   step.place(middle, inner, step.placement([0, 50, 0], [1, 0, 0], [0, 1, 0]));
   step.place(top, middle, step.placement([100, 0, 0]));
   step.place(top, inner, step.placement());

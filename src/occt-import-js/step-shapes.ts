@@ -14,14 +14,15 @@ import { StepColours } from './step-colours';
 /** What Open CASCADE takes for no distance, in millimetres. */
 const CONFUSION = 1e-7;
 
-/** As the file states it, where the tree of Steplens passes over such names as "none". */
+/** As the file states it, where the tree of Steplens trims blanks and passes over such names as "none". */
 function productName({ shapes, id, kind }: Subject): string | undefined {
   if (kind !== 'product') return undefined;
   return optional(() => {
     const product = Entity.readAny(shapes.model, id, 'PRODUCT_DEFINITION')
       .follow('formation', 'PRODUCT_DEFINITION_FORMATION')
       .follow('ofProduct', 'PRODUCT');
-    return product.text('name').trim() ? product.text('name') : product.text('id');
+    const name = product.value(product.text('name') ? 'name' : 'id');
+    return typeof name === 'string' ? name : '';
   });
 }
 
@@ -89,10 +90,11 @@ export class StepShapes implements Shapes {
         continue;
       }
       if (end === placement && through.some((id) => isA(model, id, 'MAPPED_ITEM'))) continue;
-      // A mapped item alone leads to a representation, and never to the product that has the name.
-      const isMapped = isA(model, through[0], 'MAPPED_ITEM') && !through.some((id) => isA(model, id, 'REPRESENTATION'));
+      const isMapped = isA(model, through[0], 'MAPPED_ITEM');
+      // A mapped item leads to a representation. Its product is read, and names it, only if that is no component.
+      const isBare = isMapped && through.some((id) => isA(model, id, 'NEXT_ASSEMBLY_USAGE_OCCURRENCE'));
       const ownColour = end > placement ? this.scene.placements[placement].colour : undefined;
-      const placed = { ...this.part(child, !isMapped), isPlaced: true, ownColour };
+      const placed = { ...this.part(child, !isBare), isPlaced: true, ownColour };
       if (isMapped) items.add(holderOf(through[0], subject), placed);
       else components.push(placed);
     }
