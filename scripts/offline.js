@@ -1,7 +1,14 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 
-const PUBLIC = ['icon.svg', 'manifest.json', 'lv_cfg.stp', 'samples/assembly.stp', 'samples/damaged.stp'];
+const PUBLIC = [
+  'icon.svg',
+  'manifest.json',
+  'lv_cfg.stp',
+  'samples/assembly.stp',
+  'samples/damaged.stp',
+  'samples/warm-up.stp',
+];
 
 /** Writes `service-worker.js` with the list of what the app is made of. */
 export function offline() {

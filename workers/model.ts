@@ -28,6 +28,8 @@ const MOST_DESCRIPTIONS = 6;
 /** Looking up cannot be cancelled, so it has to stay short. */
 const MOST_LOOKUPS = 2000;
 const FINDINGS_AT_ONCE = 5000;
+/** About two seconds of one core. Beyond this the first file gains little. */
+const WARM_UP_ROUNDS = 48;
 /** What stands for several faces or bodies. A datum also leads to a body, yet is no part of it. */
 const COLLECTION_ENTITY = /(SHELL|FACE_SET|SHAPE_REPRESENTATION)\b/i;
 
@@ -190,5 +192,5 @@ if (isHelper) serveAsHelper();
 else {
   expose(releasingCallbacks(endpoint));
   helperPool.start();
-  void warmUp(tasks.untilFirstTask);
+  void warmUp(WARM_UP_ROUNDS, tasks.untilFirstTask);
 }

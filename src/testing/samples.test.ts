@@ -1,10 +1,29 @@
 import { expect, test } from 'vitest';
 import { Session } from '../index';
 import { SAMPLES } from './samples';
+import { inMixedLayout, warmUpModel } from './warm-up-model';
 
 // `npx vitest run samples -u` writes the files again.
 test.each(Object.entries(SAMPLES))('public/samples/%s is what the builder makes', async (name, build) => {
   await expect(build().text(name)).toMatchFileSnapshot(`../../public/samples/${name}`);
+});
+
+test('the model for warming up is what the builder makes, is sound, and has each common kind of surface', async () => {
+  const text = inMixedLayout(warmUpModel().text('warm-up.stp'));
+  await expect(text).toMatchFileSnapshot('../../public/samples/warm-up.stp');
+  const session = await Session.open('warm-up.stp', new TextEncoder().encode(text));
+  const kinds = new Set((await session.mesh()).flatMap(({ faces }) => faces.map(({ surface }) => surface)));
+  expect([...kinds].sort()).toEqual([
+    'cone',
+    'cylinder',
+    'extrusion',
+    'plane',
+    'revolution',
+    'sphere',
+    'spline',
+    'torus',
+  ]);
+  expect(await session.check(2)).toEqual([]);
 });
 
 const settings = { level: 3, heuristics: true };

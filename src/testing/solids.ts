@@ -35,7 +35,7 @@ export function roundedRectangle(width: number, depth: number, radius: number): 
   });
 }
 
-const radiusOf = ({ at, centre = at }: Corner) => Math.hypot(at[0] - centre[0], at[1] - centre[1]);
+export const radiusOf = ({ at, centre = at }: Corner) => Math.hypot(at[0] - centre[0], at[1] - centre[1]);
 
 export interface Seams {
   /** Whether a face that goes all the way round has a seam edge. */
@@ -108,7 +108,7 @@ const inMeridian = ([radius, height]: Point2): Vec3 => [radius, 0, height];
 const MERIDIAN_NORMAL: Vec3 = [0, -1, 0];
 
 /** The surface that a side of a profile sweeps, and whether its normal points out of the material. */
-function sweptSurface(step: StepBuilder, corner: Corner, to: Point2): [Ref, boolean] {
+export function sweptSurface(step: StepBuilder, corner: Corner, to: Point2): [Ref, boolean] {
   const { at, centre, clockwise } = corner;
   const level = (z: number, axis = Z_AXIS) => step.placement([0, 0, z], axis);
   if (centre) {
