@@ -47,6 +47,8 @@ export default defineConfig(({ mode }) => ({
               codeSplitting: false,
               dynamicImportInCjs: false,
               comments: false,
+              // It is then read without decoding, and takes one byte for each character.
+              charset: 'ascii',
             },
           }
         : {

@@ -20,7 +20,7 @@ let loaded: { engine: typeof Engine; script: vm.Script } | undefined;
 /** Runs the engine's script from the bytecode that the build has saved. Another version of V8 just compiles it anew. */
 export function loadEngine(): NonNullable<typeof loaded> {
   if (loaded) return loaded;
-  const source = `(function (exports, require, __filename) {${fs.readFileSync(SCRIPT, 'utf8')}\n})`;
+  const source = `(function (exports, require, __filename) {${fs.readFileSync(SCRIPT, 'latin1')}\n})`;
   const cachedData = fs.existsSync(BYTECODE) ? fs.readFileSync(BYTECODE) : undefined;
   const script = new Script(source, { filename: SCRIPT, cachedData });
   const engine = {} as typeof Engine;
