@@ -14,9 +14,13 @@ import { judge } from './targets';
 import { growFiles, measureTools } from './tool-runs';
 
 async function measureInNode(result: FileResult, role: Role, options: Options): Promise<void> {
-  const { runs, peerRuns, limitMs, peerLimitMs, schemas, threads } = options;
+  const { runs, peerRuns, limitMs, peerLimitMs, schemas, threads, baseline } = options;
   const { file } = result;
   result.node = await repeat(runs, () => inColdProcess('steplens', { file, threads }, limitMs));
+  if (baseline)
+    result.baseline = await repeat(runs, () =>
+      inColdProcess('steplens', { file, threads, checkout: baseline }, limitMs),
+    );
   if (role === 'grown') result.byteSum = await repeat(runs, () => inColdProcess('byte-sum', { file }, limitMs));
   if (role === 'grown') result.query = await repeat(runs, () => inColdProcess('query', { file }, limitMs));
   if (role !== 'compared') return;

@@ -5,6 +5,9 @@ import { hasFailed } from './results';
 import type { CommandRun, Failure } from './results';
 import { inProject } from './setting';
 
+/** With extra certificates named, Node parses all that it knows before any script runs. That is no engine's time. */
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /** Runs Node to its end, which counts as a failure with any other exit status than these. */
 function inNode(
   args: readonly string[],
@@ -13,6 +16,7 @@ function inNode(
 ): { status: number; stdout: string } | Failure {
   const { status, signal, stdout, stderr, error } = spawnSync(process.execPath, args, {
     encoding: 'utf8',
+    env,
     timeout,
     killSignal: 'SIGKILL',
     maxBuffer: 1 << 28,

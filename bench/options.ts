@@ -14,8 +14,9 @@ Measures Steplens beside occt-import-js, in cold Node processes and cold Chromiu
   --min-size MB        Leaves out smaller files of a folder (1; for repair 8)
   --every N            Takes every Nth file, in order of size (1)
   --schema DIR         Official schemas; adds level 3 in Node
+  --baseline DIR       A built checkout of an earlier commit, which is run in Node beside this one
   --threads N          Threads of Steplens in Node (default: as the command line chooses)
-  --scale A,B,C        Grown files of 10, 100 and 500 MB. C opens once, in the page, and may be left out
+  --scale A,B,C        Grown files of 10, 100 and 1000 MB. C opens once, in the page, and may be left out
                        Repair takes A, which may then stand alone. The tools take A and B
   --grow PROGRAM       Makes the files for the tools instead. It is called as PROGRAM MEGABYTES OUTPUT
   --sizes A,B          In MB, for --grow (10,100)
@@ -58,6 +59,7 @@ export function readOptions(args: string[]) {
       'min-size': text,
       only: text,
       schema: text,
+      baseline: text,
       scale: text,
       grow: text,
       sizes: text,
@@ -109,6 +111,7 @@ export function readOptions(args: string[]) {
     limitMs: 1000 * (number('limit', 1) ?? 900),
     threads: number('threads', 1),
     schemas: values.schema && existing(values.schema),
+    baseline: values.baseline && existing(values.baseline),
     json: values.json && located(values.json),
   };
 }

@@ -58,6 +58,8 @@ export interface FileResult {
   readonly file: string;
   readonly bytes: number;
   node?: Series<NodeRun>;
+  /** The same with an earlier build. */
+  baseline?: Series<NodeRun>;
   level3?: Series<Level3Run>;
   peerNode?: Series<PeerNodeRun>;
   byteSum?: Series<ByteSumRun>;

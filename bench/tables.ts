@@ -20,6 +20,7 @@ const NODE: Column[] = [
   ['level3', ({ level3 }) => level3?.median?.total],
   ['peak MB', ({ node }) => megabytes(node?.median?.memory)],
   stage('triangles'),
+  ['× baseline', ({ baseline, node }) => ratio(baseline?.median?.total, node?.median?.total), 2],
   ['byte sum', ({ byteSum }) => byteSum?.median?.total],
   ['query', ({ query }) => query?.median?.condition],
   ['referrers', ({ query }) => query?.median?.lookUp, 4],
@@ -107,6 +108,6 @@ export function formatResults({ files, scale, repair, tools }: Results, verdicts
       check: checking?.failure,
       repair: repairing?.failure,
     })),
-    `Targets. A ratio over several files is their geometric mean.\n${layOut(targets, 4)}`,
+    `Targets. A ratio over several files is their geometric mean, with the median beside it.\n${layOut(targets, 4)}`,
   ].join('\n\n');
 }

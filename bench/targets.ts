@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { TOOLS } from './results';
 import type { FileResult, Results, Series } from './results';
-import { geometricMean } from './statistics';
+import { geometricMean, median } from './statistics';
 
 export interface Verdict {
   readonly what: string;
@@ -43,10 +43,15 @@ function compare<Peer extends { readonly triangles: number }, Own>(
   const failures = failed.length > 0 ? [`nothing from Steplens for ${failed.join(', ')}`] : [];
   if (ratios.length === 0) return { figure: failures[0], holds: false };
   ratios.sort((a, b) => a.ratio - b.ratio);
-  const mean = geometricMean(ratios.map(({ ratio }) => ratio));
+  const [mean, middle] = [geometricMean, median].map((average) => average(ratios.map(({ ratio }) => ratio)));
   const { ratio, name } = ratios[worst === 'least' ? 0 : ratios.length - 1];
   return {
-    figure: [`${times(mean)} over ${ratios.length}`, `${worst} ${times(ratio)} (${name})`, ...failures].join('; '),
+    figure: [
+      `${times(mean)} over ${ratios.length}`,
+      `median ${times(middle)}`,
+      `${worst} ${times(ratio)} (${name})`,
+      ...failures,
+    ].join('; '),
     holds: failed.length === 0 && holds(mean, ratios[0].ratio),
   };
 }
@@ -121,17 +126,23 @@ export function judge({ files, scale, repair, tools }: Results): Verdict[] {
   const inNode = ({ peerNode, node }: FileResult): [typeof peerNode, typeof node] => [peerNode, node];
   const inPage = ({ peerPage, page }: FileResult): [typeof peerPage, typeof page] => [peerPage, page];
   const level3 = ({ peerNode, level3 }: FileResult): [typeof peerNode, typeof level3] => [peerNode, level3];
-  const tenfold = (mean: number, least: number): boolean => mean >= 10 && least >= 3;
-  const threefold = (mean: number): boolean => mean >= 3;
+  const earlier = ({ baseline, node }: FileResult): [typeof baseline, typeof node] => [baseline, node];
+  const atLeast =
+    (target: number, each = 0) =>
+    (mean: number, least: number) =>
+      mean >= target && least >= each;
   const { median: grown, failure } = middle?.node ?? {};
   const asked = middle?.query?.median;
   const shown = middle?.page?.median;
   // prettier-ignore
   const rows: [string, string, Judged][] = [
-    ['File to mesh, Node', '≥ 10×, each ≥ 3×', compare(files, inNode, (peer, own) => peer.total / own.toMesh, tenfold)],
-    ['File to mesh, page', '≥ 10×, each ≥ 3×', compare(files, inPage, (peer, own) => peer.total / own.geometry, tenfold)],
-    ['Mesh and level 2, Node', '≥ 3×', compare(files, inNode, (peer, own) => peer.total / own.total, threefold)],
-    ['Mesh and level 2, page', '≥ 3×', compare(files, inPage, (peer, own) => peer.total / own.idle, threefold)],
+    ['File to mesh, Node', '≥ 14×, each ≥ 6×', compare(files, inNode, (peer, own) => peer.total / own.toMesh, atLeast(14, 6))],
+    ['File to mesh, page', '≥ 20×', compare(files, inPage, (peer, own) => peer.total / own.geometry, atLeast(20))],
+    ['Mesh and level 2, Node', '≥ 9×', compare(files, inNode, (peer, own) => peer.total / own.total, atLeast(9))],
+    ['Mesh and level 2, page', '≥ 3×', compare(files, inPage, (peer, own) => peer.total / own.idle, atLeast(3))],
+    ['Mesh and level 2 to the baseline', '≥ 1×', compare(files, earlier, (before, own) => before.total / own.total, atLeast(1))],
+    [`The same at ${sizeOf(middle)}`, '≥ 2×', compare(scale.slice(1, 2), earlier, (before, own) => before.total / own.total, atLeast(2))],
+    ['Triangles to the baseline’s', '≥ 0.95×', compare(files, earlier, (before, own) => own.triangles / before.triangles, atLeast(0.95))],
     ['Level 3, official schema', '> 1×', compare(files, level3, (peer, own) => peer.total / own.total, (mean) => mean > 1)],
     [`Indexing ${sizeOf(middle)} to a byte sum`, '≤ 6×', atMost(6, grown?.index, middle?.byteSum?.median?.total, failure)],
     [`Time of ${sizeOf(middle)} to ${sizeOf(small)}`, '≤ 12×', atMost(12, workOf(middle), workOf(small), failure)],
@@ -139,6 +150,7 @@ export function judge({ files, scale, repair, tools }: Results): Verdict[] {
     [`A condition on all points of ${sizeOf(middle)} to indexing`, '≤ 2×', atMost(2, asked?.condition, asked?.index, middle?.query?.failure)],
     [`Referrers in ${sizeOf(middle)} to ${sizeOf(small)}`, '≤ 1.5×', atMost(1.5, asked?.lookUp, small?.query?.median?.lookUp)],
     [`The page with ${sizeOf(large)}`, 'opens, checks, turns', largeFile(large?.page)],
+    ['Its peak memory to its size', '≤ 3×', atMost(3, large?.page?.median?.memory, large?.bytes, large?.page?.failure)],
     [`First to all geometry at ${sizeOf(middle)}`, '≤ 0.25×', atMost(0.25, shown?.firstGeometry, shown?.geometry, middle?.page?.failure)],
     ['Repairing to checking', 'each ≤ 3×', repairCost(repair)],
     ...toolRows(tools),

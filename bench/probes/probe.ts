@@ -5,6 +5,8 @@ export interface Request {
   /** A folder of official schemas. It asks for level 3 in place of the mesh and level 2. */
   readonly schemas?: string;
   readonly threads?: number;
+  /** Another built checkout, to measure in place of this one. */
+  readonly checkout?: string;
 }
 
 export const readRequest = (): Request => JSON.parse(process.argv[2]);

@@ -7,9 +7,10 @@ import type { Level3Run, NodeRun } from '../results';
 import { QUALITY, inProject } from '../setting';
 import { answer, elapsed, lap, peakMemory, readRequest } from './probe';
 
-const { loadForShortRun, threadPool }: typeof ForNode = await import(pathToFileURL(inProject('build/node.js')).href);
+const { file, schemas, threads, checkout = inProject('') } = readRequest();
+const entry = pathToFileURL(path.join(checkout, 'build/node.js'));
+const { loadForShortRun, threadPool }: typeof ForNode = await import(entry.href);
 const library = loadForShortRun();
-const { file, schemas, threads } = readRequest();
 const pool = threadPool(threads);
 const bytes = fs.readFileSync(file);
 const open = (options?: Library.OpenOptions) => library.Session.open(path.basename(file), bytes, { ...options, pool });
