@@ -1,3 +1,10 @@
+import { DOT, MINUS, NINE, PLUS, ZERO } from './bytes';
+
+/** One more digit could make a whole number inexact. */
+const FULL_MANTISSA = 9e14;
+const LETTER_E = 69;
+const LATIN = new TextDecoder('latin1');
+
 /** Powers of ten up to this one are exact doubles, so one multiplication or division rounds correctly. */
 export const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
@@ -31,4 +38,46 @@ export function longDecimal(head: number, tail: number, tailDigits: number, deci
   const doubt = quotient * 1e-28;
   const result = quotient + (correction + doubt);
   return result === quotient + (correction - doubt) ? result : NaN;
+}
+
+/**
+ * Puts the well-formed, finite number at `start` into a cell of `out`. It returns the position after the number, negated
+ * if that has no decimal point, or 0 if there is no such number.
+ */
+export function readNumber(bytes: Uint8Array, start: number, out: Float64Array, cell: number): number {
+  let at = start;
+  let byte = bytes[at];
+  const negative = byte === MINUS;
+  if (negative || byte === PLUS) byte = bytes[++at];
+  if (!(byte >= ZERO && byte <= NINE)) return 0;
+  let head = 0, tail = 0, tailDigits = 0; // prettier-ignore
+  let point = -1;
+  for (; ; byte = bytes[++at]) {
+    if (byte >= ZERO && byte <= NINE) {
+      if (head < FULL_MANTISSA) head = head * 10 + (byte - ZERO);
+      else {
+        tail = tail * 10 + (byte - ZERO);
+        tailDigits++;
+      }
+    } else if (byte === DOT && point < 0) point = at;
+    else break;
+  }
+  let power = point < 0 ? 0 : point + 1 - at;
+  if (byte === LETTER_E && point >= 0) {
+    byte = bytes[++at];
+    const isSmall = byte === MINUS;
+    if (isSmall || byte === PLUS) byte = bytes[++at];
+    if (!(byte >= ZERO && byte <= NINE)) return 0;
+    let exponent = 0;
+    for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]) exponent = exponent * 10 + (byte - ZERO);
+    power = isSmall ? power - exponent : power + exponent;
+  }
+  let value = NaN;
+  if (tail > 0) value = longDecimal(head, tail, tailDigits, -power);
+  else if ((power += tailDigits) < POWERS.length && power > -POWERS.length)
+    value = power < 0 ? head / POWERS[-power] : head * POWERS[power];
+  // Only NaN fails this test.
+  if (value >= 0) out[cell] = negative ? -value : value;
+  else if (!Number.isFinite((out[cell] = Number(LATIN.decode(bytes.subarray(start, at)))))) return 0;
+  return point < 0 ? -at : at;
 }

@@ -1,6 +1,6 @@
 import { LIMITS } from '../base/limits';
 import * as Byte from './bytes';
-import { POWERS, longDecimal } from './decimal';
+import { readNumber } from './decimal';
 import type { Complain, ProblemKind } from './problem';
 import { endOfString } from './scan/string-extent';
 import type { Words } from './scan/words';
@@ -8,13 +8,10 @@ import { PLAIN, decodeString } from './strings';
 import { Binary, DERIVED, Enum, FALSE, Int, Ref, TRUE, Typed, Unreadable } from './value';
 import type { EntityRecord, Instance, Value } from './value';
 
-/** One more digit could make a whole number inexact. */
-const FULL_MANTISSA = 9e14;
-const LATIN = new TextDecoder('latin1');
 const STRICT_NUMBER = /^[+-]?\d+(\.\d*(E[+-]?\d+)?)?$/;
 const LOOSE_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([ED][+-]?\d+)?$/i;
 const PLAIN_NAME = /^[\w ]{1,32}$/;
-const LETTER_E = 69;
+const NUMBER = new Float64Array(1);
 
 const isDelimiter = (byte: number) =>
   byte === Byte.COMMA || byte === Byte.CLOSE || byte === Byte.SEMICOLON || byte === Byte.OPEN;
@@ -231,46 +228,10 @@ export class Decoder {
 
   /** A well-formed number that a delimiter follows at once. Anything else takes the slow way. */
   private number(): Value {
-    const { bytes, at: start } = this;
-    let at = start;
-    const negative = bytes[at] === Byte.MINUS;
-    if (!Byte.isDigit(bytes[at]) && !Byte.isDigit(bytes[++at])) return this.unusualToken();
-    let head = 0, tail = 0, tailDigits = 0; // prettier-ignore
-    let point = -1;
-    for (let byte = bytes[at]; ; byte = bytes[++at]) {
-      if (byte >= Byte.ZERO && byte <= Byte.NINE) {
-        if (head < FULL_MANTISSA) head = head * 10 + (byte - Byte.ZERO);
-        else {
-          tail = tail * 10 + (byte - Byte.ZERO);
-          tailDigits++;
-        }
-      } else if (byte === Byte.DOT && point < 0) point = at;
-      else break;
-    }
-    const real = point >= 0;
-    let power = real ? point + 1 - at : 0;
-    if (real) {
-      if (bytes[at] === LETTER_E) {
-        const sign = bytes[++at] === Byte.MINUS ? -1 : 1;
-        if (bytes[at] === Byte.MINUS || bytes[at] === Byte.PLUS) at++;
-        if (!Byte.isDigit(bytes[at])) return this.unusualToken();
-        let exponent = 0;
-        for (; Byte.isDigit(bytes[at]); at++) exponent = exponent * 10 + (bytes[at] - Byte.ZERO);
-        power += sign * exponent;
-      }
-    }
-    if (!endsToken(bytes, at)) return this.unusualToken();
-    let value = NaN;
-    if (tail === 0 && Math.abs((power += tailDigits)) < POWERS.length)
-      value = power < 0 ? head / POWERS[-power] : head * POWERS[power];
-    else if (tail > 0) value = longDecimal(head, tail, tailDigits, -power);
-    if (negative) value = -value;
-    if (Number.isNaN(value)) {
-      value = Number(LATIN.decode(bytes.subarray(start, at)));
-      if (!Number.isFinite(value)) return this.unusualToken();
-    }
-    this.at = at;
-    return real ? value : new Int(value);
+    const end = readNumber(this.bytes, this.at, NUMBER, 0);
+    if (end === 0 || !endsToken(this.bytes, Math.abs(end))) return this.unusualToken();
+    this.at = Math.abs(end);
+    return end > 0 ? NUMBER[0] : new Int(NUMBER[0]);
   }
 
   /** Binaries, tokens broken over lines or followed by comments, loose spellings and rubbish. */

@@ -3,7 +3,10 @@ import type { Work } from '../base/work';
 import type { EntityName } from '../entities/attributes';
 import { Entity, idsOf, isA } from '../entities/entity';
 import type { EntityOf } from '../entities/entity';
+import * as Form from '../entities/plain-forms';
+import { PlainReader } from '../entities/plain-reader';
 import type { Model } from '../model/model';
+import { listAt, refs } from '../part21/plain';
 import { StyleContexts } from './assembly/style-contexts';
 import type { NoteFlaw } from './flaw';
 import { StyleReader, layered, styleOf } from './styles';
@@ -32,7 +35,19 @@ export interface Layer {
   readonly items: readonly number[];
 }
 
+/** A styled item. */
+interface Styled {
+  readonly id: number;
+  readonly item: number | undefined;
+  readonly assignments: readonly number[];
+  /** The context that it names itself. */
+  readonly path: readonly number[];
+  /** Through how many overriding styles it leads, itself included. */
+  readonly depth: number;
+}
+
 const ITEMS_PER_STEP = 256;
+const NONE: readonly never[] = [];
 
 /** The colours, invisibility and layers of a model, by the item they are given to. */
 export class Appearance {
@@ -43,6 +58,7 @@ export class Appearance {
   private readonly paints = new Map<number, Paint>();
   private readonly reader: StyleReader;
   private readonly contexts: StyleContexts;
+  private readonly plain: PlainReader;
 
   constructor(
     private readonly model: Model,
@@ -50,18 +66,22 @@ export class Appearance {
   ) {
     this.reader = new StyleReader(model, note);
     this.contexts = new StyleContexts(model);
+    this.plain = PlainReader.of(model);
   }
 
   /** Fills the tables, yielding its progress. */
   *read(): Work<this> {
     const invisible = new Set<number>();
     const within = this.readInvisibility(invisible);
+    const ids = idsOf(this.model, 'STYLED_ITEM');
     const styledItems = [];
-    for (const id of idsOf(this.model, 'STYLED_ITEM')) {
-      if (styledItems.length % ITEMS_PER_STEP === 0) yield 0;
-      styledItems.push(Entity.read(this.model, id, 'STYLED_ITEM'));
+    const itemOf = new Map<number, number | undefined>();
+    for (let i = 0; i < ids.length; i++) {
+      if (i % ITEMS_PER_STEP === 0) yield 0;
+      const styled = this.plainStyled(ids[i]) ?? this.styled(ids[i]);
+      styledItems.push(styled);
+      itemOf.set(styled.id, styled.item);
     }
-    const itemOf = new Map(styledItems.map((entity) => [entity.id, entity.optionalRef('item')]));
     for (const entity of this.all('PRESENTATION_LAYER_ASSIGNMENT')) {
       const { id } = entity;
       const items = entity.someRefs('assignedItems').map((item) => itemOf.get(item) ?? item);
@@ -77,10 +97,12 @@ export class Appearance {
     for (const id of invisible) if (!itemOf.has(id)) this.hide(id);
     for (const [id, ways] of within) if (!itemOf.has(id)) for (const way of ways) this.hide(id, way);
     // An overriding style beats the one it overrides wherever each stands in the file.
-    const ranked = styledItems.map((entity) => ({ entity, rank: this.overrideDepth(entity.id) }));
-    for (const [done, { entity }] of ranked.sort((a, b) => a.rank - b.rank).entries()) {
-      if (done % ITEMS_PER_STEP === 0) yield done / ranked.length;
-      this.apply(entity, invisible.has(entity.id) ? [[]] : within.all(entity.id));
+    styledItems.sort((a, b) => a.depth - b.depth);
+    for (let i = 0; i < styledItems.length; i++) {
+      if (i % ITEMS_PER_STEP === 0) yield i / styledItems.length;
+      const styled = styledItems[i];
+      if (invisible.has(styled.id)) this.apply(styled, [[]]);
+      else if (within.has(styled.id) || !this.applyPlain(styled)) this.apply(styled, within.all(styled.id));
     }
     this.paints.clear();
     return this;
@@ -88,6 +110,28 @@ export class Appearance {
 
   private all<Name extends EntityName>(name: Name): EntityOf<Name>[] {
     return idsOf(this.model, name).map((id) => Entity.read(this.model, id, name));
+  }
+
+  private plainStyled(id: number): Styled | undefined {
+    const form = this.plain.read(id);
+    if (form !== Form.STYLED_ITEM && form !== Form.OVER_RIDING_STYLED_ITEM) return undefined;
+    const { at } = Form.OVER_RIDING_STYLED_ITEM;
+    const depth = form === Form.STYLED_ITEM ? 0 : 1;
+    if (depth > 0 && this.plain.formOf(refs[at.overRiddenStyle]) !== Form.STYLED_ITEM) return undefined;
+    return { id, item: refs[at.item], assignments: listAt(refs, at.styles), path: NONE, depth };
+  }
+
+  private styled(id: number): Styled {
+    const entity = Entity.read(this.model, id, 'STYLED_ITEM');
+    const name = 'CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM';
+    const path = entity.is(name) ? Entity.read(this.model, id, name).someRefs('styleContext') : NONE;
+    return {
+      id,
+      item: entity.optionalRef('item'),
+      assignments: entity.someRefs('styles'),
+      path,
+      depth: this.overrideDepth(id),
+    };
   }
 
   private overrideDepth(first: number): number {
@@ -131,16 +175,23 @@ export class Appearance {
     else this.hidden.add(item);
   }
 
+  /** False unless it has one assignment, which holds in every context. */
+  private applyPlain(styled: Styled): boolean {
+    const { item, assignments } = styled;
+    if (item === undefined || assignments.length !== 1 || styled.path.length > 0) return false;
+    if (this.plain.formOf(assignments[0]) !== Form.PRESENTATION_STYLE_ASSIGNMENT || this.contexts.occurrenceOf(item))
+      return false;
+    this.paint(styled, item, this.reader.assignment(assignments[0]));
+    return true;
+  }
+
   /** `hiddenIn` are the ways on which the styled item is invisible; an empty one holds everywhere. */
-  private apply(styled: EntityOf<'STYLED_ITEM'>, hiddenIn: readonly (readonly number[])[]): void {
-    const item = styled.optionalRef('item');
+  private apply(styled: Styled, hiddenIn: readonly (readonly number[])[]): void {
+    const { item, path, assignments } = styled;
     if (item === undefined) return;
     const { model, contexts } = this;
-    const name = 'CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM';
-    const path = styled.is(name) ? Entity.read(model, styled.id, name).someRefs('styleContext') : [];
     // Its assignments for one context add up; -1 stands for none.
     const paints = new Map<number, Paint>();
-    const assignments = styled.someRefs('styles');
     for (const id of assignments.length > 0 ? assignments : [-1]) {
       const byContext = isA(model, id, 'PRESENTATION_STYLE_BY_CONTEXT');
       const context =
@@ -155,10 +206,10 @@ export class Appearance {
     }
   }
 
-  private paint(styled: EntityOf<'STYLED_ITEM'>, item: number, paint: Paint): void {
+  private paint(styled: Styled, item: number, paint: Paint): void {
     const before = this.paints.get(item);
     // A colour that overrides another does not take on its transparency.
-    const replaces = before && (paint.fill ?? paint.rendering) && styled.is('OVER_RIDING_STYLED_ITEM');
+    const replaces = before && (paint.fill ?? paint.rendering) && styled.depth > 0;
     const sum = layered(paint, replaces ? { curve: before.curve } : before);
     const style = styleOf(sum);
     this.paints.set(item, sum);

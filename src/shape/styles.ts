@@ -1,7 +1,10 @@
 import type { EntityName } from '../entities/attributes';
 import { Entity, isA, optional } from '../entities/entity';
 import type { EntityOf } from '../entities/entity';
+import * as Form from '../entities/plain-forms';
+import { PlainReader } from '../entities/plain-reader';
 import type { Model } from '../model/model';
+import { numbers, onlyRef, refs } from '../part21/plain';
 import type { Rgba, Style } from './appearance';
 import type { NoteFlaw } from './flaw';
 
@@ -21,6 +24,7 @@ const NAMED_COLOURS: Readonly<Record<string, Rgba>> = {
 };
 
 const NO_PAINT: Paint = {};
+const NEGATIVE = 'N'.charCodeAt(0);
 
 /** What `top` leaves unsaid is taken from `below`. */
 export function layered(top: Paint, below: Paint | undefined): Paint {
@@ -48,15 +52,51 @@ export function channelsInRange(channels: readonly number[]): number[] {
 /** Reads presentation style assignments, each once. */
 export class StyleReader {
   private readonly known = new Map<number, Paint>();
+  /** By colour. */
+  private readonly fills = new Map<number, Paint>();
+  private readonly plain: PlainReader;
 
   constructor(
     private readonly model: Model,
     private readonly note: NoteFlaw,
-  ) {}
+  ) {
+    this.plain = PlainReader.of(model);
+  }
 
   assignment(id: number): Paint {
-    const known = this.known.get(id);
-    if (known) return known;
+    let paint = this.known.get(id);
+    if (!paint) this.known.set(id, (paint = this.plainFill(id) ?? this.readAssignment(id)));
+    return paint;
+  }
+
+  /** Of an assignment that only fills the front with one colour. Exporters write these six instances for each face. */
+  private plainFill(id: number): Paint | undefined {
+    const { plain } = this;
+    if (plain.read(id) !== Form.PRESENTATION_STYLE_ASSIGNMENT) return undefined;
+    if (plain.read(onlyRef(Form.PRESENTATION_STYLE_ASSIGNMENT.at.styles)) !== Form.SURFACE_STYLE_USAGE)
+      return undefined;
+    const { side, style } = Form.SURFACE_STYLE_USAGE.at;
+    if (refs[side] === NEGATIVE || plain.read(refs[style]) !== Form.SURFACE_SIDE_STYLE) return undefined;
+    if (plain.read(onlyRef(Form.SURFACE_SIDE_STYLE.at.styles)) !== Form.SURFACE_STYLE_FILL_AREA) return undefined;
+    if (plain.read(refs[Form.SURFACE_STYLE_FILL_AREA.at.fillArea]) !== Form.FILL_AREA_STYLE) return undefined;
+    if (plain.read(onlyRef(Form.FILL_AREA_STYLE.at.fillStyles)) !== Form.FILL_AREA_STYLE_COLOUR) return undefined;
+    const colour = refs[Form.FILL_AREA_STYLE_COLOUR.at.fillColour];
+    let paint = this.fills.get(colour);
+    if (!paint) this.fills.set(colour, (paint = { fill: this.plainColour(colour) ?? this.colour(colour) }));
+    return paint;
+  }
+
+  private plainColour(id: number): Rgba | undefined {
+    if (this.plain.read(id) !== Form.COLOUR_RGB) return undefined;
+    const { at } = Form.COLOUR_RGB;
+    const red = numbers[at.red], green = numbers[at.green], blue = numbers[at.blue]; // prettier-ignore
+    // Adding zero takes the sign from a negative zero.
+    return Math.min(red, green, blue) >= 0 && Math.max(red, green, blue) <= 1
+      ? [red + 0, green + 0, blue + 0, 1]
+      : undefined;
+  }
+
+  private readAssignment(id: number): Paint {
     const parts = optional(() => Entity.read(this.model, id, 'PRESENTATION_STYLE_ASSIGNMENT').someRefs('styles')) ?? [];
     let [front, back] = [NO_PAINT, NO_PAINT];
     for (const usage of this.only(parts, 'SURFACE_STYLE_USAGE')) {
@@ -66,9 +106,7 @@ export class StyleReader {
     }
     let curve;
     for (const style of this.only(parts, 'CURVE_STYLE')) curve ??= this.colour(style.optionalRef('curveColour'));
-    const paint = { ...((front.fill ?? front.rendering) ? front : layered(front, back)), curve };
-    this.known.set(id, paint);
-    return paint;
+    return { ...((front.fill ?? front.rendering) ? front : layered(front, back)), curve };
   }
 
   private only<Name extends EntityName>(ids: readonly number[], name: Name): EntityOf<Name>[] {

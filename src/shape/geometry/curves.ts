@@ -6,6 +6,7 @@ import { Ellipse, Hyperbola, Line, Parabola } from '../../geometry/elementary-cu
 import { confine, isBounded, modulo, subdivide } from '../../geometry/interval';
 import { Clothoid, Involute } from '../../geometry/spirals';
 import { SplineCurve } from '../../geometry/spline-curve';
+import type { Surface } from '../../geometry/surface';
 import { OPENING } from '../../geometry/tolerances';
 import { FULL_TURN } from '../../geometry/tolerances/reading';
 import { fromColumns } from '../../geometry/transform';
@@ -111,16 +112,20 @@ function chainedSegments(entity: EntityOf<'COMPOSITE_CURVE'>, reader: GeometryRe
   return chain;
 }
 
+/** A curve in the parameters that the file gives a surface, on that surface. */
+export function lift(curve: Curve, surface: Surface, parameters: readonly Parametrisation[]): Curve {
+  const u = parameters[0], v = parameters[1]; // prettier-ignore
+  const matrix = fromColumns([u.scale, 0, 0], [0, v.scale, 0], Z_AXIS, [u.origin, v.origin, 0]);
+  return new CurveOnSurface(new MappedCurve(curve, matrix), surface);
+}
+
 /** A curve of a surface's parameter plane, on that surface. */
 export function liftedCurve(entity: Entity<'basisSurface' | 'referenceToCurve'>, reader: GeometryReader): ReadCurve {
   const surface = reader.surface(entity.ref('basisSurface'));
   const [item] = Entity.readAny(entity.model, entity.ref('referenceToCurve'), 'REPRESENTATION').refs('items');
   const { geometry, parameter } = reader.withUnits({ length: 1 }).curve(item);
-  const lift = ([u, v]: readonly Parametrisation[]) => {
-    const matrix = fromColumns([u.scale, 0, 0], [0, v.scale, 0], Z_AXIS, [u.origin, v.origin, 0]);
-    return new CurveOnSurface(new MappedCurve(geometry, matrix), surface.geometry);
-  };
-  if (!surface.parameters.some(({ trim }) => trim)) return { geometry: lift(surface.parameters), parameter };
+  const lifted = (parameters: readonly Parametrisation[]) => lift(geometry, surface.geometry, parameters);
+  if (!surface.parameters.some(({ trim }) => trim)) return { geometry: lifted(surface.parameters), parameter };
   const { first, last } = geometry.range;
   const places = isBounded(geometry.range) ? subdivide([first, last], 4).map((t) => geometry.point(t)) : [];
   const readings = surface.parameters.map((each, axis) =>
@@ -129,8 +134,8 @@ export function liftedCurve(entity: Entity<'basisSurface' | 'referenceToCurve'>,
       places.map((place) => place[axis]),
     ),
   );
-  const inherited = lift(surface.parameters.map((each) => each.trim?.inherited ?? each));
-  return { geometry: lift(readings), parameter, inherited };
+  const inherited = lifted(surface.parameters.map((each) => each.trim?.inherited ?? each));
+  return { geometry: lifted(readings), parameter, inherited };
 }
 
 /** The curve in space; if that cannot be used, one of the pcurves. */

@@ -1,5 +1,7 @@
 import { Entity, Unusable, attempt, dispatch, isA, namesOf } from '../../entities/entity';
 import type { ByEntity } from '../../entities/entity';
+import * as Form from '../../entities/plain-forms';
+import { PlainReader } from '../../entities/plain-reader';
 import type { Curve } from '../../geometry/curve';
 import type { Surface } from '../../geometry/surface';
 import { FARTHEST } from '../../geometry/tolerances';
@@ -9,12 +11,14 @@ import type { Frame, Mat4 } from '../../geometry/transform';
 import { X_AXIS, Y_AXIS, Z_AXIS, cross, dot, length, scale } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Model } from '../../model/model';
+import { ends, firsts, refs } from '../../part21/plain';
 import type { NoteFlaw } from '../flaw';
 import type { Units } from '../units';
-import { CURVES } from './curves';
+import { CURVES, lift } from './curves';
 import { Nesting } from './nesting';
 import type { Extent } from './nesting';
 import type { Parametrisation } from './parameters';
+import { plainCurve, plainPlacement, plainPoint, plainSurface } from './plain-geometry';
 import { POINTS } from './points';
 import { SURFACES, isTurnedOver } from './surfaces';
 
@@ -36,8 +40,16 @@ export interface ReadSurface {
 }
 export type Readers<T> = ByEntity<[reader: GeometryReader], T>;
 
-/** With what it cost to read; or why it cannot be, which may have cost as much. */
-type Known<T> = Map<number, { readonly value: T; readonly extent: Extent } | Unusable>;
+/** With what it cost to read. */
+export interface Measured<T> {
+  readonly value: T;
+  readonly extent: Extent;
+}
+/** Why one cannot be read is kept too, since finding out may have cost as much. */
+type Known<T> = Map<number, Measured<T> | Unusable>;
+
+const ifLeaf = <T>(known: Measured<T> | Unusable | undefined) =>
+  known instanceof Unusable || known?.extent.levels !== 1 ? undefined : known;
 
 /** Each point of these takes several of what they are made from. */
 const evaluatesOften = (name: string) => name.startsWith('OFFSET_') || name.endsWith('_SWEPT_SURFACE');
@@ -55,19 +67,24 @@ export class GeometryReader {
   private guesses = 0;
   private readonly curves: Known<ReadCurve> = new Map();
   private readonly surfaces: Known<ReadSurface> = new Map();
+  readonly plain: PlainReader;
 
   constructor(
     readonly model: Model,
     readonly units: Units,
     readonly note: NoteFlaw,
     private readonly nesting = new Nesting(),
-  ) {}
+  ) {
+    this.plain = PlainReader.of(model);
+  }
 
   withUnits(units: Partial<Units>): GeometryReader {
     return new GeometryReader(this.model, { ...this.units, ...units }, this.note, this.nesting);
   }
 
   point(id: number): Vec3 {
+    const plain = plainPoint(this.plain, id, this.units.length);
+    if (plain) return plain;
     if (!isA(this.model, id, 'CARTESIAN_POINT')) return this.read(id, POINTS, 'point').value;
     const point = triple(Entity.read(this.model, id, 'CARTESIAN_POINT'), 'coordinates', this.units.length);
     if (length(point) <= FARTHEST) return point;
@@ -101,6 +118,8 @@ export class GeometryReader {
 
   /** Any of the three placements. */
   placement(id: number): Frame {
+    const plain = plainPlacement(this.plain, id, this.units.length);
+    if (plain) return plain;
     const names = namesOf(this.model, id);
     const flat = names.has('AXIS2_PLACEMENT_2D');
     const name = flat ? 'AXIS2_PLACEMENT_2D' : names.has('AXIS1_PLACEMENT') ? 'AXIS1_PLACEMENT' : 'AXIS2_PLACEMENT_3D';
@@ -137,17 +156,13 @@ export class GeometryReader {
   }
 
   curve(id: number): ReadCurve {
-    return this.remembered(this.curves, id, () => this.read(id, CURVES, 'curve'));
+    const known = this.curves.get(id) ?? this.plainCurve(id);
+    return known ? this.recall(known) : this.readCurve(id);
   }
 
   surface(id: number): ReadSurface {
-    return this.remembered(this.surfaces, id, () => {
-      const { guesses } = this;
-      const read = this.read(id, SURFACES, 'surface');
-      if (this.guesses > guesses) read.value = { ...read.value, guessed: true };
-      if (isTurnedOver(this.model, id)) read.value = { ...read.value, reversed: !read.value.reversed };
-      return read;
-    });
+    const known = this.surfaces.get(id) ?? this.plainSurface(id);
+    return known ? this.recall(known) : this.readSurface(id);
   }
 
   /** A length of any sign, in millimetres. */
@@ -166,13 +181,65 @@ export class GeometryReader {
     return radius;
   }
 
-  private remembered<T>(known: Known<T>, id: number, read: () => { value: T; extent: Extent }): T {
-    let result = known.get(id);
-    if (!result) {
-      result = attempt(read);
-      // Within something else it may have failed only for being there.
-      if (this.nesting.isIdle || !(result instanceof Unusable)) known.set(id, result);
-    } else if (!(result instanceof Unusable)) this.nesting.include(result.extent);
+  private plainCurve(id: number, isInner = false): Measured<ReadCurve> | undefined {
+    const { plain, units } = this;
+    const form = plain.read(id);
+    if (form !== Form.SURFACE_CURVE && form !== Form.PCURVE) {
+      const read = plainCurve(plain, form, units.length, units.angle);
+      if (read) this.curves.set(id, read);
+      return read;
+    }
+    // These are not measured, so they must be part of nothing and be made of leaves: then no limit is near.
+    if (isInner || !this.nesting.isIdle) return undefined;
+    if (form === Form.PCURVE) return this.plainPcurve();
+    const inSpace = refs[Form.SURFACE_CURVE.at.curve3d];
+    return ifLeaf(this.curves.get(inSpace) ?? this.plainCurve(inSpace, true));
+  }
+
+  /** Of the instance that `plain` has just read. */
+  private plainPcurve(): Measured<ReadCurve> | undefined {
+    const { plain } = this;
+    const basis = refs[Form.PCURVE.at.basisSurface];
+    const representation = refs[Form.PCURVE.at.referenceToCurve];
+    const surface = ifLeaf(this.surfaces.get(basis) ?? this.plainSurface(basis))?.value;
+    if (!surface || plain.read(representation) !== Form.DEFINITIONAL_REPRESENTATION) return undefined;
+    const { items } = Form.DEFINITIONAL_REPRESENTATION.at;
+    const flat = ends[items] > firsts[items] && plainCurve(plain, plain.read(refs[firsts[items]]), 1, this.units.angle);
+    if (!flat) return undefined;
+    const geometry = lift(flat.value.geometry, surface.geometry, surface.parameters);
+    return { value: { geometry, parameter: flat.value.parameter }, extent: flat.extent };
+  }
+
+  private plainSurface(id: number): Measured<ReadSurface> | undefined {
+    const read = plainSurface(this.plain, id, this.units.length, this.units.angle);
+    if (read) this.surfaces.set(id, read);
+    return read;
+  }
+
+  private readCurve(id: number): ReadCurve {
+    return this.remember(this.curves, id, () => this.read(id, CURVES, 'curve'));
+  }
+
+  private readSurface(id: number): ReadSurface {
+    return this.remember(this.surfaces, id, () => {
+      const { guesses } = this;
+      const read = this.read(id, SURFACES, 'surface');
+      if (this.guesses > guesses) read.value = { ...read.value, guessed: true };
+      if (isTurnedOver(this.model, id)) read.value = { ...read.value, reversed: !read.value.reversed };
+      return read;
+    });
+  }
+
+  private recall<T>(known: Measured<T> | Unusable): T {
+    if (known instanceof Unusable) throw known;
+    this.nesting.include(known.extent);
+    return known.value;
+  }
+
+  private remember<T>(known: Known<T>, id: number, read: () => Measured<T>): T {
+    const result = attempt(read);
+    // Within something else it may have failed only for being there.
+    if (this.nesting.isIdle || !(result instanceof Unusable)) known.set(id, result);
     if (result instanceof Unusable) throw result;
     return result.value;
   }

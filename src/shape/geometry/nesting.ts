@@ -19,6 +19,13 @@ interface Open {
 
 const POINTS_PER_PIECE = 100;
 
+/** Of a curve or surface that is made of no other. */
+export const extentOfLeaf = (controlPoints: number): Extent => ({
+  pieces: 1 + controlPoints / POINTS_PER_PIECE,
+  levels: 1,
+  offsets: 0,
+});
+
 /**
  * Watches geometry being read from other geometry. A few lines can define a curve by itself, or double it thirty times,
  * and neither shows in any single instance.
@@ -58,9 +65,10 @@ export class Nesting {
   }
 
   /** Counts something towards what is being read. */
-  include({ pieces, levels, offsets }: Extent): void {
-    const inner = this.open.at(-1);
-    if (!inner) return;
+  include(extent: Extent): void {
+    if (this.open.length === 0) return;
+    const { pieces, levels, offsets } = extent;
+    const inner = this.open[this.open.length - 1];
     if ((this.pieces += pieces) > LIMITS.geometryPieces)
       this.refuse(`is made of more than ${spelled(LIMITS.geometryPieces)} pieces`);
     if (this.open.length + levels > LIMITS.geometryNesting)

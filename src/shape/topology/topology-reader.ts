@@ -1,6 +1,7 @@
 import type { Attribute } from '../../entities/attributes';
-import { Entity, Unusable, asUnusable, isA, namesOf, optional } from '../../entities/entity';
-import type { EntityOf } from '../../entities/entity';
+import { Entity, Unusable, asUnusable, attempt, isA, namesOf, optional } from '../../entities/entity';
+import * as Form from '../../entities/plain-forms';
+import type { PlainReader } from '../../entities/plain-reader';
 import type { Curve } from '../../geometry/curve';
 import { TrimmedCurve } from '../../geometry/derived-curves';
 import { isBounded } from '../../geometry/interval';
@@ -10,6 +11,7 @@ import { ROUNDED_RIGHT_ANGLE } from '../../geometry/tolerances/reading';
 import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Model } from '../../model/model';
+import { listAt, numbers, refs } from '../../part21/plain';
 import { endOf, startOf } from '../brep';
 import type { Edge, EdgeUse, Face, FaceUse, Loop, Shell, Vertex } from '../brep';
 import type { GeometryReader, ReadSurface } from '../geometry/geometry-reader';
@@ -23,23 +25,17 @@ const MAX_WRAPPERS = 8;
 
 type Wrapper = `ORIENTED_${'EDGE' | 'FACE' | 'OPEN_SHELL' | 'CLOSED_SHELL'}`;
 
+type DraftFace = { -readonly [Key in keyof Face]: Face[Key] };
+
 /** Every face that is read is made here, so that all have one layout in memory. */
-function newFace(id: number, loops: readonly Loop[], problem: Unusable | undefined, incomplete: boolean) {
-  const face: { -readonly [Key in keyof Face]: Face[Key] } = {
-    id,
-    surface: undefined,
-    surfaceId: undefined,
-    sameSense: true,
-    loops,
-    problem,
-    incomplete,
-  };
-  return face;
+function newFace(id: number, loops: readonly Loop[], problem: Unusable | undefined, incomplete: boolean): DraftFace {
+  return { id, surface: undefined, surfaceId: undefined, sameSense: true, loops, problem, incomplete };
 }
 
 /** Reads the topology of one body. Each instance becomes one object, so sharing shows as identity. */
 export class TopologyReader {
   readonly model: Model;
+  private readonly plain: PlainReader;
   private readonly vertices = new Map<number, Vertex>();
   private readonly edges = new Map<number, Edge>();
   private readonly faces = new Map<number, Face>();
@@ -49,6 +45,7 @@ export class TopologyReader {
 
   constructor(readonly geometry: GeometryReader) {
     this.model = geometry.model;
+    this.plain = geometry.plain;
   }
 
   shell(id: number, role: 'outer' | 'void' | 'sheet'): Shell {
@@ -74,28 +71,41 @@ export class TopologyReader {
   }
 
   faceUse(id: number): FaceUse {
-    const wrapped = isA(this.model, id, 'ORIENTED_FACE');
-    const inner = wrapped ? optional(() => this.unwrap(id, 'ORIENTED_FACE', 'faceElement')) : undefined;
+    const wrapped = this.plain.formOf(id) !== Form.FACE_SURFACE && isA(this.model, id, 'ORIENTED_FACE');
+    const inner = wrapped ? this.insideFace(id) : undefined;
     const faceId = inner?.id ?? id;
     let face = this.faces.get(faceId);
-    if (!face) this.faces.set(faceId, (face = this.face(faceId)));
+    if (!face) this.faces.set(faceId, (face = this.plainFace(faceId) ?? this.face(faceId)));
     return { face, reversed: inner?.forward === false };
   }
 
   edgeUse(id: number): EdgeUse {
+    if (this.plain.read(id) === Form.ORIENTED_EDGE) {
+      const { at } = Form.ORIENTED_EDGE;
+      const element = refs[at.edgeElement];
+      const forward = refs[at.orientation] === 1;
+      const edge = this.edges.get(element) ?? this.plainEdge(element);
+      if (edge) return { id, edge, forward };
+    }
     const inner = this.unwrap(id, 'ORIENTED_EDGE', 'edgeElement');
-    let edge = this.edges.get(inner.id);
-    if (!edge) this.edges.set(inner.id, (edge = this.edge(inner.id)));
+    const edge = this.edges.get(inner.id) ?? this.plainEdge(inner.id) ?? this.edge(inner.id);
     return { id, edge, forward: inner.forward };
   }
 
   vertex(id: number): Vertex {
     let vertex = this.vertices.get(id);
     if (!vertex) {
-      vertex = { id, point: this.geometry.point(Entity.read(this.model, id, 'VERTEX_POINT').ref('vertexGeometry')) };
-      this.vertices.set(id, vertex);
+      const point =
+        this.plain.read(id) === Form.VERTEX_POINT
+          ? refs[Form.VERTEX_POINT.at.vertexGeometry]
+          : Entity.read(this.model, id, 'VERTEX_POINT').ref('vertexGeometry');
+      this.vertices.set(id, (vertex = { id, point: this.geometry.point(point) }));
     }
     return vertex;
+  }
+
+  private insideFace(id: number) {
+    return optional(() => this.unwrap(id, 'ORIENTED_FACE', 'faceElement'));
   }
 
   /** The element inside an oriented one. */
@@ -124,27 +134,53 @@ export class TopologyReader {
     return { id, forward };
   }
 
+  private plainFace(id: number): Face | undefined {
+    if (this.plain.read(id) !== Form.FACE_SURFACE) return undefined;
+    const { at } = Form.FACE_SURFACE;
+    const surface = refs[at.faceGeometry];
+    const sameSense = refs[at.sameSense] === 1;
+    return this.layOn(this.boundedFace(id, listAt(refs, at.bounds), []), surface, sameSense);
+  }
+
   private face(id: number): Face {
     const names = namesOf(this.model, id);
     const name = names.has('FACE_SURFACE') ? 'FACE_SURFACE' : names.has('SUBFACE') ? 'SUBFACE' : 'FACE';
-    let entity;
-    try {
-      entity = Entity.read(this.model, id, name);
-    } catch (error) {
-      return newFace(id, [], asUnusable(error), true);
-    }
-    const problems: Unusable[] = [];
-    const loops = this.loops(entity, problems);
-    const incomplete = problems.length > 0;
-    const face = newFace(id, loops, incomplete ? problems[0] : undefined, incomplete);
+    const entity = attempt(() => Entity.read(this.model, id, name));
+    if (entity instanceof Unusable) return newFace(id, [], entity, true);
+    const bounds = attempt(() => entity.refs('bounds'));
+    const face = bounds instanceof Unusable ? this.boundedFace(id, [], [bounds]) : this.boundedFace(id, bounds, []);
     if (name === 'FACE') {
-      face.surface = fittedPlane(loops);
+      face.surface = fittedPlane(face.loops);
       return face;
     }
-    let source, read;
     try {
-      source = name === 'SUBFACE' ? entity.as(name).follow('parentFace', 'FACE_SURFACE') : entity.as(name);
-      read = this.surfaceUnder(source.ref('faceGeometry'), loops);
+      const source = name === 'SUBFACE' ? entity.as(name).follow('parentFace', 'FACE_SURFACE') : entity.as(name);
+      return this.layOn(face, source.ref('faceGeometry'), source.flag('sameSense'));
+    } catch (error) {
+      face.problem = asUnusable(error);
+      return face;
+    }
+  }
+
+  /** With the loops that can be read. Why others cannot is added to `problems`. */
+  private boundedFace(id: number, bounds: readonly number[], problems: Unusable[]): DraftFace {
+    const loops = [];
+    for (let i = 0; i < bounds.length; i++) {
+      try {
+        loops.push(this.plainLoop(bounds[i], problems) ?? this.loop(bounds[i], problems));
+      } catch (error) {
+        problems.push(asUnusable(error));
+      }
+    }
+    const incomplete = problems.length > 0;
+    return newFace(id, loops, incomplete ? problems[0] : undefined, incomplete);
+  }
+
+  private layOn(face: DraftFace, surfaceId: number, sameSense: boolean): Face {
+    const { id, loops } = face;
+    let read;
+    try {
+      read = this.surfaceUnder(surfaceId, loops);
     } catch (error) {
       face.problem = asUnusable(error);
       return face;
@@ -152,9 +188,9 @@ export class TopologyReader {
     face.surface = read.guessed && read.geometry.kind === 'plane' ? fittedPlane(loops) : undefined;
     if (face.surface) return face;
     face.surface = read.geometry;
-    face.surfaceId = read.guessed ? undefined : source.ref('faceGeometry');
-    face.sameSense = source.flag('sameSense') !== Boolean(read.reversed);
-    if (loops.length > 0 || incomplete) return face;
+    face.surfaceId = read.guessed ? undefined : surfaceId;
+    face.sameSense = sameSense !== (read.reversed === true);
+    if (loops.length > 0 || face.incomplete) return face;
     try {
       face.loops = naturalBounds(id, read.geometry, face.sameSense);
     } catch (error) {
@@ -163,33 +199,22 @@ export class TopologyReader {
     return face;
   }
 
-  /** Those that can be read. Why others cannot is added to `problems`. */
-  private loops(face: EntityOf<'FACE'>, problems: Unusable[]): Loop[] {
-    const loops = [];
-    let bounds: number[] = [];
-    try {
-      bounds = face.refs('bounds');
-    } catch (error) {
-      problems.push(asUnusable(error));
-    }
-    for (let i = 0; i < bounds.length; i++) {
-      try {
-        loops.push(this.loop(bounds[i], problems));
-      } catch (error) {
-        problems.push(asUnusable(error));
-      }
-    }
-    return loops;
+  private surfaceUnder(id: number, loops: readonly Loop[]): ReadSurface {
+    const stated = this.geometry.surface(id);
+    const form = this.plain.formOf(id);
+    const isCone = form ? form === Form.CONICAL_SURFACE : isA(this.model, id, 'CONICAL_SURFACE');
+    return isCone ? this.coneUnder(id, stated, loops) : stated;
   }
 
   /** Some exporters write a cone's angle in degrees and declare radians, or the reverse. The vertices tell. */
-  private surfaceUnder(id: number, loops: readonly Loop[]): ReadSurface {
+  private coneUnder(id: number, stated: ReadSurface, loops: readonly Loop[]): ReadSurface {
     const { geometry } = this;
-    const stated = geometry.surface(id);
-    if (!isA(this.model, id, 'CONICAL_SURFACE')) return stated;
     const points: Vec3[] = [];
     loops.forEach(({ uses }) => uses.forEach((use) => points.push(startOf(use).point)));
-    const angle = Entity.read(this.model, id, 'CONICAL_SURFACE').number('semiAngle');
+    const angle =
+      this.plain.read(id) === Form.CONICAL_SURFACE
+        ? numbers[Form.CONICAL_SURFACE.at.semiAngle]
+        : Entity.read(this.model, id, 'CONICAL_SURFACE').number('semiAngle');
     const statedMisfit = misfit(stated.geometry, points);
     const beyondRightAngle = Math.abs(angle * geometry.units.angle) > Math.PI / 2 + ROUNDED_RIGHT_ANGLE;
     if (statedMisfit <= GAP_LIMIT && !beyondRightAngle) return stated;
@@ -199,6 +224,18 @@ export class TopologyReader {
     const message = `The angle of cone #${id} fits its face only in ${degrees ? 'degrees' : 'radians'}, which is not the declared unit.`;
     geometry.note('false-angle-unit', message, id);
     return other;
+  }
+
+  private plainLoop(boundId: number, problems: Unusable[]): Loop | undefined {
+    const form = this.plain.read(boundId);
+    const outer = form === Form.FACE_OUTER_BOUND;
+    if (!outer && form !== Form.FACE_BOUND) return undefined;
+    const { at } = Form.FACE_BOUND;
+    const id = refs[at.bound];
+    const orientation = refs[at.orientation] === 1;
+    if (this.plain.read(id) !== Form.EDGE_LOOP) return undefined;
+    const uses = this.edgeUses(listAt(refs, Form.EDGE_LOOP.at.edgeList), problems);
+    return { id, boundId, outer, orientation, uses, vertex: undefined };
   }
 
   private loop(boundId: number, problems: Unusable[]): Loop {
@@ -212,19 +249,22 @@ export class TopologyReader {
       const points = bound.follow('bound', 'POLY_LOOP').refs('polygon');
       const corners = points.map((point) => ({ id: point, point: this.geometry.point(point) }));
       uses = this.polygons.uses(id, corners);
-    } else {
-      const listed = bound.follow('bound', 'EDGE_LOOP').refs('edgeList');
-      for (let i = 0; i < listed.length; i++) {
-        try {
-          uses.push(this.edgeUse(listed[i]));
-        } catch (error) {
-          problems.push(asUnusable(error));
-        }
-      }
-      this.settleFullTurns(uses);
-      this.brokenLoop ||= !isClosedChain(uses);
-    }
+    } else uses = this.edgeUses(bound.follow('bound', 'EDGE_LOOP').refs('edgeList'), problems);
     return { id, boundId, outer: bound.is('FACE_OUTER_BOUND'), orientation: bound.flag('orientation'), uses, vertex };
+  }
+
+  private edgeUses(listed: readonly number[], problems: Unusable[]): EdgeUse[] {
+    const uses = [];
+    for (let i = 0; i < listed.length; i++) {
+      try {
+        uses.push(this.edgeUse(listed[i]));
+      } catch (error) {
+        problems.push(asUnusable(error));
+      }
+    }
+    this.settleFullTurns(uses);
+    this.brokenLoop ||= !isClosedChain(uses);
+    return uses;
   }
 
   /** An edge between coincident vertices goes round if it is the whole loop or lies between the two uses of a seam. */
@@ -247,6 +287,16 @@ export class TopologyReader {
     }
   }
 
+  private plainEdge(id: number): Edge | undefined {
+    if (this.plain.read(id) !== Form.EDGE_CURVE) return undefined;
+    const { at } = Form.EDGE_CURVE;
+    const start = refs[at.edgeStart];
+    const end = refs[at.edgeEnd];
+    const curve = refs[at.edgeGeometry];
+    const sameSense = refs[at.sameSense] === 1;
+    return this.addEdge(id, this.vertex(start), this.vertex(end), curve, sameSense);
+  }
+
   private edge(id: number): Edge {
     const names = namesOf(this.model, id);
     const name = names.has('EDGE_CURVE') ? 'EDGE_CURVE' : names.has('SUBEDGE') ? 'SUBEDGE' : 'EDGE';
@@ -254,16 +304,41 @@ export class TopologyReader {
     const start = this.vertex(entity.ref('edgeStart'));
     const end = this.vertex(entity.ref('edgeEnd'));
     const source = name === 'SUBEDGE' ? entity.as(name).follow('parentEdge', 'EDGE_CURVE') : entity.as('EDGE_CURVE');
+    const curve = name === 'EDGE' ? undefined : attempt(() => source.ref('edgeGeometry'));
+    return this.addEdge(id, start, end, curve, source.flag('sameSense'));
+  }
+
+  /** `curveId` may also be why the edge names no curve. */
+  private addEdge(
+    id: number,
+    start: Vertex,
+    end: Vertex,
+    curveId: number | Unusable | undefined,
+    sense: boolean,
+  ): Edge {
     let curve: Curve | undefined, problem;
     try {
-      if (name !== 'EDGE') curve = this.geometry.curve(source.ref('edgeGeometry')).geometry;
+      if (typeof curveId === 'number') curve = this.geometry.curve(curveId).geometry;
+      else problem = curveId;
     } catch (error) {
       problem = asUnusable(error);
     }
-    let sameSense = !curve || source.flag('sameSense');
+    let sameSense = !curve || sense;
     // The vertices, not the trims, say where an edge ends.
     for (; curve instanceof TrimmedCurve; curve = curve.basis) sameSense = sameSense === curve.sign > 0;
-    return { id, start, end, curve, sameSense, problem, goesRound: undefined, swapped: undefined, span: undefined };
+    const edge = {
+      id,
+      start,
+      end,
+      curve,
+      sameSense,
+      problem,
+      goesRound: undefined,
+      swapped: undefined,
+      span: undefined,
+    };
+    this.edges.set(id, edge);
+    return edge;
   }
 }
 
