@@ -30,7 +30,7 @@ function compare<Peer extends { readonly triangles: number }, Own>(
   holds: (mean: number, least: number) => boolean,
   worst: 'least' | 'most' = 'least',
 ): Judged {
-  const ratios = [];
+  const ratios: { ratio: number; name: string }[] = [];
   const failed = [];
   for (const file of files) {
     const [peer, own] = seriesOf(file);
