@@ -52,10 +52,15 @@ function rational(spline: Form, noun: 'CURVE' | 'SURFACE', weights: number): For
   return made;
 }
 
-/** The form of a type, if it has one, and where the parameters of each of its records belong in that. */
-export function layoutOf({ names, complex }: InstanceType): { form: Form; records: Span[] } | null {
-  const form = complex === names.length > 1 ? FORMS.get([...names].sort().join()) : undefined;
-  if (!form) return null;
+/** A form, and where the parameters of each record of a type belong in it. */
+export interface Layout {
+  readonly form: Form;
+  readonly records: readonly Span[];
+}
+
+export function layoutOf({ names, complex }: InstanceType): Layout | undefined {
+  const form = FORMS.get(complex ? names.slice().sort().join() : names[0]);
+  if (!form || complex !== names.length > 1) return undefined;
   const count = attributeCount(form.entity);
   const span = (name: string, first: number, end: number) => ({ nameLength: name.length, first, end });
   const records = names.map((name) => {

@@ -1,8 +1,9 @@
 import { DerivedKey } from '../base/derived';
 import type { Model } from '../model/model';
-import { readPlain } from '../part21/plain';
+import type { ExchangeFile } from '../part21/exchange-file';
+import { readPlain, rehearse } from '../part21/plain';
 import { layoutOf } from './plain-forms';
-import type { Form } from './plain-forms';
+import type { Form, Layout } from './plain-forms';
 
 const PLAIN_READER = new DerivedKey<PlainReader>('plain reader');
 
@@ -12,13 +13,14 @@ const PLAIN_READER = new DerivedKey<PlainReader>('plain reader');
  */
 export class PlainReader {
   private revision = -1;
-  private file: Model['file'];
+  private file: ExchangeFile;
   private edits: Model['changes'] | undefined;
-  /** By type number; null for a type that has no form. */
-  private layouts: (ReturnType<typeof layoutOf> | undefined)[] = [];
+  /** By type number. */
+  private layouts: (Layout | undefined)[] = [];
 
   private constructor(private readonly model: Model) {
     this.file = model.file;
+    rehearse();
   }
 
   static of(model: Model): PlainReader {
@@ -29,20 +31,17 @@ export class PlainReader {
   read(id: number): Form | undefined {
     const row = this.rowOf(id);
     if (row < 0) return undefined;
-    const { bytes, table } = this.file;
-    const type = table.typeNumbers[row];
-    const layout = this.layouts[type] ?? this.learn(type);
+    const { bareBytes, table } = this.file;
+    const layout = this.layouts[table.typeNumbers[row]];
     if (!layout) return undefined;
     const { form } = layout;
-    return readPlain(bytes, table.starts[row], table.ends[row], layout.records, form.kinds) ? form : undefined;
+    return readPlain(bareBytes, table.starts[row], table.ends[row], layout.records, form.kinds) ? form : undefined;
   }
 
   /** The form that an instance of its type has, without reading it. */
   formOf(id: number): Form | undefined {
     const row = this.rowOf(id);
-    if (row < 0) return undefined;
-    const type = this.file.table.typeNumbers[row];
-    return (this.layouts[type] ?? this.learn(type))?.form;
+    return row < 0 ? undefined : this.layouts[this.file.table.typeNumbers[row]]?.form;
   }
 
   private rowOf(id: number): number {
@@ -52,16 +51,11 @@ export class PlainReader {
 
   private catchUp(): void {
     const { file, changes, revision } = this.model;
-    if (file !== this.file || this.revision < 0) this.layouts = file.table.types.map(() => undefined);
+    // A name is passed over by its length, which a short one does not have.
+    const isShort = file.usesShortNames || Boolean(file.reading.shortNames?.size);
+    if (file !== this.file || this.revision < 0) this.layouts = isShort ? [] : file.table.types.map(layoutOf);
     this.file = file;
     this.edits = changes.size > 0 ? changes : undefined;
     this.revision = revision;
-  }
-
-  private learn(type: number) {
-    const { layouts, file } = this;
-    // A name is passed over by its length, which a short one does not have.
-    if (layouts[type] === null || file.usesShortNames || file.reading.shortNames?.size) return null;
-    return (layouts[type] = layoutOf(file.table.types[type]));
   }
 }

@@ -11,7 +11,7 @@ import { Model } from './model';
 export interface Slice {
   /** The text of the instances, back to back. It is not scanned again, since damaged text might then part elsewhere. */
   readonly bytes: Uint8Array<ArrayBuffer>;
-  readonly ids: Float64Array<ArrayBuffer>;
+  readonly ids: InstanceTable['ids'];
   readonly ends: Uint32Array<ArrayBuffer>;
   /** Places in `types`. */
   readonly typeNumbers: Uint32Array<ArrayBuffer>;

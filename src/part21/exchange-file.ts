@@ -60,6 +60,8 @@ export class ExchangeFile {
   readonly redefinitions: { readonly id: number; readonly start: number; readonly end: number }[] = [];
   readonly isEdition3: boolean = false;
   readonly bytes: Uint8Array;
+  /** The same, but never a `Buffer`: code that is compiled for one class of array starts again when it meets another. */
+  readonly bareBytes: Uint8Array;
   readonly reading: Reading;
   private readonly decoder: Decoder;
   private guess: { encoding: Encoding | undefined } | undefined;
@@ -77,6 +79,7 @@ export class ExchangeFile {
     if (scanner.scopes.splices.length > 0) scanner = withoutScopes(scanner);
     const { bytes, table, problems, words } = scanner;
     this.bytes = bytes;
+    this.bareBytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     this.reading = scanner.reading;
     this.signedAt = scanner.signedAt;
     this.anchors = scanner.anchors;
@@ -91,7 +94,7 @@ export class ExchangeFile {
     this.brokenOffAt = scanner.brokenOffAt;
     this.usesShortNames = words.usesShortNames === true;
     this.lines = new Lines(bytes);
-    this.decoder = new Decoder(bytes, words, this);
+    this.decoder = new Decoder(this.bareBytes, words, this);
 
     table.finish((first, offset, end) => {
       const id = table.ids[first];

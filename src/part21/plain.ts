@@ -46,10 +46,10 @@ export const widths = new Int32Array(POSITIONS);
 /** The next cell for an item of a list. */
 let free = 0;
 
-/** The items of the list at a position, to keep. */
-export function listAt(cells: Int32Array | Float64Array, position: number): number[] {
+/** The references in the list at a position, to keep. */
+export function refsAt(position: number): number[] {
   const list = [];
-  for (let cell = firsts[position], end = ends[position]; cell < end; cell++) list.push(cells[cell]);
+  for (let cell = firsts[position], end = ends[position]; cell < end; cell++) list.push(refs[cell]);
   return list;
 }
 
@@ -79,15 +79,21 @@ export function readPlain(
     if (byte > Byte.NINE || byte === Byte.SLASH) return false;
   at++;
   free = POSITIONS;
-  if (records.length === 1) at = readRecord(bytes, at, limit, records[0], kinds);
-  else {
-    while (bytes[at] <= Byte.SPACE) at++;
-    if (bytes[at++] !== Byte.OPEN) return false;
-    for (let i = 0; i < records.length && at > 0; i++) at = readRecord(bytes, at, limit, records[i], kinds);
-    if (at === 0 || bytes[at++] !== Byte.CLOSE) return false;
-    while (bytes[at] <= Byte.SPACE) at++;
-  }
-  return at === limit - 1;
+  if (records.length > 1) return readRecords(bytes, at, limit, records, kinds);
+  return readRecord(bytes, at, limit, records[0], kinds) === limit - 1;
+}
+
+function readRecords(
+  bytes: Uint8Array,
+  start: number,
+  limit: number,
+  records: readonly Span[],
+  kinds: Int32Array,
+): boolean {
+  let at = Byte.skipBlanks(bytes, start, limit);
+  if (bytes[at++] !== Byte.OPEN) return false;
+  for (let i = 0; i < records.length && at > 0; i++) at = readRecord(bytes, at, limit, records[i], kinds);
+  return at > 0 && bytes[at] === Byte.CLOSE && Byte.skipBlanks(bytes, at + 1, limit) === limit - 1;
 }
 
 /** The position of what follows the record, or 0. */
@@ -166,4 +172,20 @@ function readRecord(bytes: Uint8Array, at: number, limit: number, record: Span, 
       else if (next === rowStart || next - rowStart !== widths[position]) return 0;
     }
   }
+}
+
+const EVERYTHING = "#1 = ( A ( '', 'a' ,#1,$,*,.T.,.F.,.AB.,(),((-1.5E-3,+2),(1.E30,0.12345678901234567891)) ) B() ) ;";
+let isRehearsed = false;
+
+/**
+ * Takes every branch above. The engine compiles only the branches that it has seen taken, and starts again at each new
+ * one: a file would show it styles, then points, then flags, then rows, and be read slowly between.
+ */
+export function rehearse(): void {
+  if (isRehearsed) return;
+  isRehearsed = true;
+  const bytes = new TextEncoder().encode(EVERYTHING);
+  const records = [0, 10].map((first) => ({ nameLength: 1, first, end: 10 }));
+  const kinds = new Int32Array(POSITIONS).fill(ANYTHING);
+  for (let i = 0; i < 16; i++) readPlain(bytes, 0, bytes.length, records, kinds);
 }

@@ -6,7 +6,7 @@ import type { EntityOf } from '../entities/entity';
 import * as Form from '../entities/plain-forms';
 import { PlainReader } from '../entities/plain-reader';
 import type { Model } from '../model/model';
-import { listAt, refs } from '../part21/plain';
+import { refs, refsAt } from '../part21/plain';
 import { StyleContexts } from './assembly/style-contexts';
 import type { NoteFlaw } from './flaw';
 import { StyleReader, layered, styleOf } from './styles';
@@ -118,7 +118,7 @@ export class Appearance {
     const { at } = Form.OVER_RIDING_STYLED_ITEM;
     const depth = form === Form.STYLED_ITEM ? 0 : 1;
     if (depth > 0 && this.plain.formOf(refs[at.overRiddenStyle]) !== Form.STYLED_ITEM) return undefined;
-    return { id, item: refs[at.item], assignments: listAt(refs, at.styles), path: NONE, depth };
+    return { id, item: refs[at.item], assignments: refsAt(at.styles), path: NONE, depth };
   }
 
   private styled(id: number): Styled {

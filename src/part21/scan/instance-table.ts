@@ -1,10 +1,13 @@
 import type { InstanceType } from '../value';
 
+const LARGEST_INT32 = 2 ** 31 - 1;
+
 /** Where each instance is in the file: one row per instance, in file order, held in typed arrays. */
 export class InstanceTable {
   count = 0;
   highestId = 0;
-  ids: Float64Array;
+  /** Doubles only if a number needs them: one read from such an array makes all that it is stored in slower. */
+  ids: Int32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
   typeNumbers: Uint32Array;
   /** The position of the `#`. */
   starts: Uint32Array;
@@ -19,7 +22,7 @@ export class InstanceTable {
   private lastRows = new Int32Array(0);
 
   constructor(capacity: number) {
-    this.ids = new Float64Array(capacity);
+    this.ids = new Int32Array(capacity);
     this.typeNumbers = new Uint32Array(capacity);
     this.starts = new Uint32Array(capacity);
     this.ends = new Uint32Array(capacity);
@@ -35,6 +38,7 @@ export class InstanceTable {
   add(id: number, type: number, start: number, end: number): void {
     if (this.count === this.ids.length) this.grow();
     const row = this.count++;
+    if (id > LARGEST_INT32 && this.ids instanceof Int32Array) this.ids = new Float64Array(this.ids);
     this.ids[row] = id;
     this.typeNumbers[row] = type;
     this.starts[row] = start;
@@ -101,8 +105,8 @@ export class InstanceTable {
 
   private grow(): void {
     const capacity = Math.ceil(this.count * 1.5) + 16;
-    const copy = <T extends Float64Array | Uint32Array>(from: T, to: T) => (to.set(from), to);
-    this.ids = copy(this.ids, new Float64Array(capacity));
+    const copy = <T extends Float64Array | Int32Array | Uint32Array>(from: T, to: T) => (to.set(from), to);
+    this.ids = copy(this.ids, this.ids instanceof Int32Array ? new Int32Array(capacity) : new Float64Array(capacity));
     this.typeNumbers = copy(this.typeNumbers, new Uint32Array(capacity));
     this.starts = copy(this.starts, new Uint32Array(capacity));
     this.ends = copy(this.ends, new Uint32Array(capacity));

@@ -12,7 +12,7 @@ import { frame } from '../../geometry/transform';
 import type { Frame } from '../../geometry/transform';
 import { cross, length } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
-import { ends, firsts, listAt, numbers, refs, widths } from '../../part21/plain';
+import { ends, firsts, numbers, refs, refsAt, widths } from '../../part21/plain';
 import type { Measured, ReadCurve, ReadSurface } from './geometry-reader';
 import { extentOfLeaf } from './nesting';
 import { UNSCALED, scaledBy } from './parameters';
@@ -66,7 +66,7 @@ export function plainPlacement(plain: PlainReader, id: number, unit: number): Fr
 }
 
 function plainPoints(plain: PlainReader, position: number, unit: number): Vec3[] | undefined {
-  const ids = listAt(refs, position);
+  const ids = refsAt(position);
   const points = [];
   for (let i = 0; i < ids.length; i++) {
     const point = plainPoint(plain, ids[i], unit);
@@ -97,9 +97,14 @@ function plainKnots(count: number, degreeAt: number, multiplicitiesAt: number, k
   return knots && knots.last > knots.first ? knots : undefined;
 }
 
-function areWeights(weights: readonly number[], count: number): boolean {
-  for (let i = 0; i < weights.length; i++) if (weights[i] <= 0) return false;
-  return weights.length === count;
+/** Nothing unless there are `count`, all positive. */
+function plainWeights(position: number, count: number): number[] | undefined {
+  const weights = [];
+  for (let cell = firsts[position], end = ends[position]; cell < end; cell++) {
+    if (numbers[cell] <= 0) return undefined;
+    weights.push(numbers[cell]);
+  }
+  return weights.length === count ? weights : undefined;
 }
 
 function plainLine(plain: PlainReader, unit: number): Measured<ReadCurve> | undefined {
@@ -132,8 +137,8 @@ function plainSplineCurve(plain: PlainReader, isRational: boolean, unit: number)
   const { at } = Form.SPLINE_CURVE;
   const count = ends[at.controlPointsList] - firsts[at.controlPointsList];
   const knots = plainKnots(count, at.degree, at.knotMultiplicities, at.knots);
-  const weights = isRational ? listAt(numbers, Form.RATIONAL_CURVE.at.weightsData) : undefined;
-  if (!knots || (weights && !areWeights(weights, count))) return undefined;
+  const weights = isRational ? plainWeights(Form.RATIONAL_CURVE.at.weightsData, count) : undefined;
+  if (!knots || (isRational && !weights)) return undefined;
   const points = plainPoints(plain, at.controlPointsList, unit);
   if (!points) return undefined;
   return {
@@ -162,8 +167,8 @@ function plainSplineSurface(plain: PlainReader, isRational: boolean, unit: numbe
   const columns = widths[at.controlPointsList];
   const u = plainKnots(count / columns, at.uDegree, at.uMultiplicities, at.uKnots);
   const v = plainKnots(columns, at.vDegree, at.vMultiplicities, at.vKnots);
-  const weights = isRational ? listAt(numbers, Form.RATIONAL_SURFACE.at.weightsData) : undefined;
-  if (!u || !v || (weights && !areWeights(weights, count))) return undefined;
+  const weights = isRational ? plainWeights(Form.RATIONAL_SURFACE.at.weightsData, count) : undefined;
+  if (!u || !v || (isRational && !weights)) return undefined;
   const points = plainPoints(plain, at.controlPointsList, unit);
   if (!points) return undefined;
   const geometry = new SplineSurface([u, v], points, weights);

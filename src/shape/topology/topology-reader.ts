@@ -11,7 +11,7 @@ import { ROUNDED_RIGHT_ANGLE } from '../../geometry/tolerances/reading';
 import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import type { Model } from '../../model/model';
-import { listAt, numbers, refs } from '../../part21/plain';
+import { numbers, refs, refsAt } from '../../part21/plain';
 import { endOf, startOf } from '../brep';
 import type { Edge, EdgeUse, Face, FaceUse, Loop, Shell, Vertex } from '../brep';
 import type { GeometryReader, ReadSurface } from '../geometry/geometry-reader';
@@ -139,7 +139,7 @@ export class TopologyReader {
     const { at } = Form.FACE_SURFACE;
     const surface = refs[at.faceGeometry];
     const sameSense = refs[at.sameSense] === 1;
-    return this.layOn(this.boundedFace(id, listAt(refs, at.bounds), []), surface, sameSense);
+    return this.layOn(this.boundedFace(id, refsAt(at.bounds), []), surface, sameSense);
   }
 
   private face(id: number): Face {
@@ -234,7 +234,7 @@ export class TopologyReader {
     const id = refs[at.bound];
     const orientation = refs[at.orientation] === 1;
     if (this.plain.read(id) !== Form.EDGE_LOOP) return undefined;
-    const uses = this.edgeUses(listAt(refs, Form.EDGE_LOOP.at.edgeList), problems);
+    const uses = this.edgeUses(refsAt(Form.EDGE_LOOP.at.edgeList), problems);
     return { id, boundId, outer, orientation, uses, vertex: undefined };
   }
 
