@@ -1,12 +1,13 @@
-import { DOT, MINUS, NINE, PLUS, ZERO } from './bytes';
+import { DOT, MINUS, NINE, PLUS, ZERO, joinedText } from './bytes';
 
 /** One more digit could make a whole number inexact. */
 const FULL_MANTISSA = 9e14;
 const LETTER_E = 69;
-const LATIN = new TextDecoder('latin1');
 
 /** Powers of ten up to this one are exact doubles, so one multiplication or division rounds correctly. */
-export const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const LARGEST_POWER = 22;
+export const POWERS = Float64Array.from({ length: LARGEST_POWER + 1 }, (_, power) => Number(`1e${power}`));
+const MOST_DECIMALS = 4 * LARGEST_POWER;
 
 /** The upper 26 bits of a number, after Dekker. */
 function upperHalf(value: number): number {
@@ -26,15 +27,19 @@ function productError(a: number, b: number, product: number): number {
  * point. It works in twice the precision of a double; where even that leaves doubt, the result is NaN.
  * Many exporters write 17 to 20 digits, and making a string of each would take most of the time to read a point.
  */
-export function longDecimal(head: number, tail: number, tailDigits: number, decimals: number): number {
-  if (tailDigits > 15 || decimals < 0 || decimals >= POWERS.length) return NaN;
+function longDecimal(head: number, tail: number, tailDigits: number, decimals: number): number {
+  if (tailDigits > 15 || decimals < 0 || decimals > MOST_DECIMALS) return NaN;
   const shifted = head * POWERS[tailDigits];
-  const whole = shifted + tail;
-  const rest = productError(head, POWERS[tailDigits], shifted) + (shifted - whole + tail);
-  const divisor = POWERS[decimals];
-  const quotient = whole / divisor;
-  const product = quotient * divisor;
-  const correction = (whole - product - productError(quotient, divisor, product) + rest) / divisor;
+  let quotient = shifted + tail;
+  let correction = productError(head, POWERS[tailDigits], shifted) + (shifted - quotient + tail);
+  // Rounding noise such as 6.123233995736766E-17 is common, and takes more than one exact power.
+  for (let left = decimals; left > 0; left -= LARGEST_POWER) {
+    const divisor = POWERS[Math.min(left, LARGEST_POWER)];
+    const whole = quotient;
+    quotient = whole / divisor;
+    const product = quotient * divisor;
+    correction = (whole - product - productError(quotient, divisor, product) + correction) / divisor;
+  }
   const doubt = quotient * 1e-28;
   const result = quotient + (correction + doubt);
   return result === quotient + (correction - doubt) ? result : NaN;
@@ -72,12 +77,12 @@ export function readNumber(bytes: Uint8Array, start: number, out: Float64Array, 
     for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]) exponent = exponent * 10 + (byte - ZERO);
     power = isSmall ? power - exponent : power + exponent;
   }
-  let value = NaN;
-  if (tail > 0) value = longDecimal(head, tail, tailDigits, -power);
-  else if ((power += tailDigits) < POWERS.length && power > -POWERS.length)
-    value = power < 0 ? head / POWERS[-power] : head * POWERS[power];
+  const scale = power + tailDigits;
+  let value;
+  if (tail > 0 || scale < -LARGEST_POWER || scale > LARGEST_POWER) value = longDecimal(head, tail, tailDigits, -power);
+  else value = scale < 0 ? head / POWERS[-scale] : head * POWERS[scale];
   // Only NaN fails this test.
   if (value >= 0) out[cell] = negative ? -value : value;
-  else if (!Number.isFinite((out[cell] = Number(LATIN.decode(bytes.subarray(start, at)))))) return 0;
+  else if (!Number.isFinite((out[cell] = Number(joinedText(bytes, start, at))))) return 0;
   return point < 0 ? -at : at;
 }

@@ -174,7 +174,8 @@ function readRecord(bytes: Uint8Array, at: number, limit: number, record: Span, 
   }
 }
 
-const EVERYTHING = "#1 = ( A ( '', 'a' ,#1,$,*,.T.,.F.,.AB.,(),((-1.5E-3,+2),(1.E30,0.12345678901234567891)) ) B() ) ;";
+const EVERYTHING =
+  "#1 = ( A ( '', 'a' ,#1,$,*,.T.,.F.,.AB.,(),((-1.5E-3,+2,1.E2),(1.E30,6.1E-33,0.12345678901234567891)) ) B() ) ;";
 let isRehearsed = false;
 
 /**

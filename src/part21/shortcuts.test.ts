@@ -15,7 +15,7 @@ test('a real of any length is the nearest double', () => {
       fc.constantFrom('', '-'),
       digits(1, 20),
       digits(0, 30),
-      fc.option(fc.integer({ min: -30, max: 30 }), { freq: 2 }),
+      fc.option(fc.integer({ min: -80, max: 30 }), { freq: 2 }),
     )
     .map(([sign, whole, decimals, power]) => `${sign}${whole}.${decimals}${power === null ? '' : `E${power}`}`);
   const halfway = [
