@@ -99,10 +99,11 @@ function mostSpecific(model: Model, id: number, table: object, what: string): st
 
 function inSimpleOrder(records: readonly EntityRecord[], name: string): Value[] {
   const line = lineOf(name);
-  let values: Value[] = [];
+  const values: Value[] = [];
   for (let i = line.length - 1; i >= 0; i--) {
-    const own = records.find((record) => record.name === line[i])?.values;
-    if (own) values = values.concat(own);
+    let k = 0;
+    while (k < records.length && records[k].name !== line[i]) k++;
+    if (k < records.length) for (const value of records[k].values) values.push(value);
     else if (line[i] === 'REPRESENTATION_ITEM') values.push('');
   }
   return values;
@@ -141,8 +142,10 @@ export class Entity<in Key extends string = never> {
 
   /** For an entity whose first attributes some writers leave out: positions are counted from the last. */
   static readFromEnd<Name extends EntityName>(model: Model, id: number, name: Name): EntityOf<Name> {
-    const { instance, values } = Entity.read(model, id, name);
+    const entity = Entity.read(model, id, name);
+    const { instance, values } = entity;
     const keys = Object.keys(positionsOf(name));
+    if (values.length === keys.length) return entity;
     const shifted = Object.fromEntries(keys.map((key, i) => [key, i + values.length - keys.length]));
     return new Entity(model, instance, values, shifted);
   }

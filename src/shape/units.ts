@@ -57,28 +57,34 @@ function measure(model: Model, id: number, depth: number): Quantity {
   return { base, size: size * entity.number('valueComponent') };
 }
 
+/** Units by number; null for one that is unusable. Thousands of contexts may name the same few. */
+export type KnownUnits = Map<number, Quantity | null>;
+
 /** Every size that a context states, in its order: millimetres and radians. Conversions are followed by value. */
-export function statedUnits(model: Model, context: number): Record<'lengths' | 'angles' | 'uncertainties', number[]> {
-  const quantities = (ids: () => number[], read: typeof unit) =>
-    (optional(ids) ?? []).map((id) => optional(() => read(model, id, 0)));
-  const sizes = (all: (Quantity | undefined)[], base: string) =>
-    all.flatMap((quantity) => (quantity?.base === base ? quantity.size : []));
-  const assigned = quantities(
-    () => Entity.read(model, context, 'GLOBAL_UNIT_ASSIGNED_CONTEXT').someRefs('units'),
-    unit,
-  );
-  const uncertainties = () =>
-    Entity.read(model, context, 'GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT').someRefs('uncertainty');
-  return {
-    lengths: sizes(assigned, 'METRE'),
-    angles: sizes(assigned, 'RADIAN'),
-    uncertainties: sizes(quantities(uncertainties, measure), 'METRE'),
-  };
+export function statedUnits(
+  model: Model,
+  context: number,
+  known: KnownUnits = new Map(),
+): Record<'lengths' | 'angles' | 'uncertainties', number[]> {
+  const lengths = [], angles = [], uncertainties = []; // prettier-ignore
+  const assigned = optional(() => Entity.read(model, context, 'GLOBAL_UNIT_ASSIGNED_CONTEXT').someRefs('units'));
+  for (const id of assigned ?? []) {
+    if (!known.has(id)) known.set(id, optional(() => unit(model, id, 0)) ?? null);
+    const quantity = known.get(id);
+    if (quantity?.base === 'METRE') lengths.push(quantity.size);
+    else if (quantity?.base === 'RADIAN') angles.push(quantity.size);
+  }
+  const name = 'GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT';
+  for (const id of isA(model, context, name) ? Entity.read(model, context, name).someRefs('uncertainty') : []) {
+    const quantity = optional(() => measure(model, id, 0));
+    if (quantity?.base === 'METRE') uncertainties.push(quantity.size);
+  }
+  return { lengths, angles, uncertainties };
 }
 
 /** The units of a representation context: the first usable one of each kind. */
-export function readUnits(model: Model, context: number): Units {
-  const { lengths, angles, uncertainties } = statedUnits(model, context);
+export function readUnits(model: Model, context: number, known?: KnownUnits): Units {
+  const { lengths, angles, uncertainties } = statedUnits(model, context, known);
   const [length, angle = 1, uncertainty = DEFAULT_UNCERTAINTY] = [lengths, angles, uncertainties].map((sizes) =>
     sizes.find((size) => size > 0 && size < Infinity),
   );

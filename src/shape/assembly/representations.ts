@@ -3,7 +3,7 @@ import type { Model } from '../../model/model';
 import type { NoteFlaw } from '../flaw';
 import { GeometryReader } from '../geometry/geometry-reader';
 import { DEFAULT_UNITS, readUnits } from '../units';
-import type { Units } from '../units';
+import type { KnownUnits, Units } from '../units';
 
 export interface Representation {
   readonly id: number;
@@ -17,6 +17,7 @@ export class Representations {
   private readonly known = new Map<number, Representation>();
   private readonly itemSets = new Map<number, Set<number>>();
   private readonly contexts = new Map<number, Units>();
+  private readonly units: KnownUnits = new Map();
 
   constructor(
     readonly model: Model,
@@ -54,7 +55,7 @@ export class Representations {
   unitsOf(context: number | undefined): Units {
     if (context === undefined) return DEFAULT_UNITS;
     let units = this.contexts.get(context);
-    if (!units) this.contexts.set(context, (units = readUnits(this.model, context)));
+    if (!units) this.contexts.set(context, (units = readUnits(this.model, context, this.units)));
     return units;
   }
 }
