@@ -40,7 +40,7 @@ function sample(variant?: Variant): string {
 }
 
 /** A comment means nothing, but no instance that has one is plain. */
-const commented = (text: string) => text.replaceAll(');', ')/**/;');
+const commented = (text: string) => text.replaceAll(');', '/**/);');
 
 function everythingIn(model: Model) {
   const shapes = Shapes.of(model);
