@@ -12,6 +12,8 @@ const ENTRIES = ['steplens', 'node', 'helper', 'file-worker', 'save-bytecode'].m
  */
 const PIECES = {
   base: /src[\\/]base[\\/]/,
+  // `steplens/node` needs this alone, and must not load the engine twice for a short run.
+  pool: /threads[\\/]pool\.ts$/,
   parse: /api[\\/]parse-step\.ts$/,
   mesh: /api[\\/]mesh-step\.ts$/,
   // The readers of IGES and VDA-FS need these, and must not bring in the tools for them.

@@ -62,3 +62,11 @@ for (const { imports, code, prints, bytes, has } of PROGRAMS)
         await import(process.getBuiltinModule('node:url').pathToFileURL(${JSON.stringify(main)}));`;
       expect(await runIn(project, process.execPath, '--input-type=module', '-e', run)).toBe(`${prints}\n`);
     });
+
+test('importing the entry for Node loads none of the engine', () => {
+  const files = new Set(['node.js']);
+  const textOf = (file) => fs.readFileSync(`build/${file}`, 'utf8');
+  for (const file of files) for (const [, next] of textOf(file).matchAll(/^import .*"\.\/(.*)";$/gm)) files.add(next);
+  expect(files.size).toBeGreaterThan(1);
+  expect([...files].map(textOf).join('').length).toBeLessThan(30_000);
+});
