@@ -92,12 +92,23 @@ export class SpineTrace extends DerivedCurve {
   }
 }
 
+/** A spine's axes at `u`, and at the ends of a short stretch of this `width` around it. */
+interface Station {
+  readonly u: number;
+  readonly matrix: Mat4;
+  readonly before: Mat4;
+  readonly after: Mat4;
+  readonly width: number;
+}
+
 /** A curve that is fixed in a spine's axes: u is the spine's parameter, v the curve's. */
 export class SpineSweep extends Surface {
   readonly kind = 'sweep';
   readonly ranges: readonly [Interval, Interval];
   /** Given as joints: the turning of the axes is no polynomial, so one piece of the spine is too long to integrate. */
   private readonly stretches: readonly number[];
+  /** The last one. Finding the axes may take dozens of points of other curves, so a walk along the profile does it once. */
+  private station: Station | undefined;
 
   constructor(
     private readonly profile: Curve,
@@ -111,16 +122,19 @@ export class SpineSweep extends Surface {
   }
 
   evaluate(u: number, v: number, out: Jet): void {
-    const { profile, spine } = this;
-    const [local, along] = [profile.point(v), profile.derivative(v)];
+    const [local, along] = [this.profile.point(v), this.profile.derivative(v)];
+    const { matrix, before, after, width } = this.station?.u === u ? this.station : (this.station = this.stationAt(u));
+    out.set(transformPoint(matrix, local));
+    out.set(scale(subtract(transformPoint(after, local), transformPoint(before, local)), 1 / width), 3);
+    out.set(transformVector(matrix, along), 6);
+  }
+
+  private stationAt(u: number): Station {
+    const { spine } = this;
     const { first, last, period } = spine.range;
     const step = DIFFERENCE_STEP * (isBounded(spine.range) ? last - first : 1);
-    const [before, after] = period ? [u - step, u + step] : [Math.max(first, u - step), Math.min(last, u + step)];
-    const [from, to] = [before, after].map((t) => transformPoint(spine.matrixAt(t), local));
-    const matrix = spine.matrixAt(u);
-    out.set(transformPoint(matrix, local));
-    out.set(scale(subtract(to, from), 1 / (after - before)), 3);
-    out.set(transformVector(matrix, along), 6);
+    const [from, to] = period ? [u - step, u + step] : [Math.max(first, u - step), Math.min(last, u + step)];
+    return { u, matrix: spine.matrixAt(u), before: spine.matrixAt(from), after: spine.matrixAt(to), width: to - from };
   }
 
   project(p: Vec3, near?: Uv, reach = 0): Uv {

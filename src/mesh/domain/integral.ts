@@ -10,7 +10,7 @@ import type { Boundaries } from '../edges/boundaries';
 import type { Sample, SampledEdge } from '../edges/sampled-edge';
 import type { Chart } from './chart';
 import type { Domain } from './domain';
-import { extentOf, nodeAt } from './ring';
+import { MeshFailure, extentOf, nodeAt } from './ring';
 import type { Node } from './ring';
 import type { Ring } from './trace';
 
@@ -23,6 +23,8 @@ export interface LaidOutFace {
 
 /** However little effort is allowed, a strip is cut into so many pieces if it has them. */
 const FEWEST_PIECES = 16;
+/** Some seconds of work. A boundary that needs more points of its surface is a scribble. */
+const MOST_POINTS = 20e6;
 
 /** Area; volume; the volume's moments in x, y, z; the area's moments in x, y, z. All about the given centre. */
 export type Moments = Float64Array;
@@ -32,7 +34,7 @@ export const MOMENTS = 8;
  * Integrates over a face on its exact surface, by Green's theorem: along the boundary in the chart, and from each place
  * on it back to a line of the chart. The boundary is a parabola through three true points of each of its segments.
  * Volumes are positive where the chart's normal points outwards. To stay within about `effort` points of the surface, one
- * rule may span several patches.
+ * rule may span several patches. With no `effort` the result is exact, or else this throws `MeshFailure`.
  */
 export function integrateDomain(
   { chart, rings, domain }: LaidOutFace,
@@ -43,7 +45,8 @@ export function integrateDomain(
   const { surface } = chart;
   const { low, high } = extentOf(domain.polygons);
   const pieces = AXES.map((axis) => smoothBreaks(surface, axis, low[axis], high[axis]).length);
-  const inner: Axis = pieces[0] <= pieces[1] ? 0 : 1;
+  // A sweep is far cheaper to evaluate along its profile than along its spine.
+  const inner: Axis = pieces[0] <= pieces[1] && surface.kind !== 'sweep' ? 0 : 1;
   const outer = across(inner);
   const sums = new Float64Array(MOMENTS);
   const middles = middleFinder(
@@ -52,6 +55,8 @@ export function integrateDomain(
   );
   const strips = domain.polygons.reduce((sum, nodes) => sum + nodes.length, 2 * pieces[outer]);
   const mostPieces = Math.max(FEWEST_PIECES, Math.floor(effort / (strips * GAUSS.length ** 2)));
+  if (effort === Infinity && strips * pieces[inner] * GAUSS.length ** 2 > MOST_POINTS)
+    throw new MeshFailure('its boundary is too intricate to integrate over');
   const strip = stripIntegrator(surface, inner, low[inner], mostPieces, centre, sums);
 
   for (const nodes of domain.polygons) {
