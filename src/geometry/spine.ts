@@ -4,14 +4,15 @@ import { clamp, confine, enclose, interval, isBounded, repeatWithin, subdivide }
 import type { Interval } from './interval';
 import { Surface } from './surface';
 import type { Axis, Uv } from './surface';
-import { DIFFERENCE_STEP } from './tolerances/evaluation';
+import { DIFFERENCE_STEP, SPINE_JUMP } from './tolerances/evaluation';
 import { frame, fromFrame, invert, transformPoint, transformVector } from './transform';
 import type { Frame, Mat4 } from './transform';
-import { add, addScaled, dot, lerp, normalise, scale, subtract } from './vec3';
+import { add, addScaled, distance, dot, lerp, normalise, scale, subtract } from './vec3';
 import type { Vec3 } from './vec3';
 
 const STATIONS = { least: 64, perPiece: 8, most: 4096 };
 const FEWEST_STRETCHES = 8;
+const MOST_HALVINGS = 30;
 
 /** A smooth curve with axes that travel along it: z is its tangent. */
 export class Spine {
@@ -55,6 +56,26 @@ export class Spine {
 
   matrixAt(t: number): Mat4 {
     return fromFrame(this.frameAt(t));
+  }
+
+  /** Whether the axes turn or move all at once somewhere in a bounded range. That would tear what is swept, of this size. */
+  jumps(size: number): boolean {
+    const change = (a: Frame, b: Frame) =>
+      distance(a.x, b.x) + distance(a.z, b.z) + distance(a.origin, b.origin) / size;
+    const places = subdivide([this.range.first, this.range.last], STATIONS.least);
+    const frames = places.map((t) => this.frameAt(t));
+    return frames.slice(1).some((after, i) => {
+      let [from, to, before] = [places[i], places[i + 1], frames[i]];
+      // A steady change halves with the stretch. A jump stays in one half.
+      for (let halvings = 0; change(before, after) > SPINE_JUMP; halvings++) {
+        if (halvings === MOST_HALVINGS) return true;
+        const middle = (from + to) / 2;
+        const between = this.frameAt(middle);
+        if (change(before, between) > change(between, after)) [to, after] = [middle, between];
+        else [from, before] = [middle, between];
+      }
+      return false;
+    });
   }
 }
 

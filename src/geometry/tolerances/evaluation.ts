@@ -9,6 +9,9 @@ export const SAME_PARAMETER = 1e-9;
 /** Share of a range. The step of a difference quotient: short against any bend, long against rounding. */
 export const DIFFERENCE_STEP = 1e-6;
 
+/** Radians, or share of a profile's size. A sudden change of a spine's axes that no mesh would close over. */
+export const SPINE_JUMP = 0.05;
+
 /** Sine of an angle. Directions that are closer span no plane: what is left across them is rounding. */
 export const PARALLEL_SINE = 1e-9;
 

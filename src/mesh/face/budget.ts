@@ -11,6 +11,12 @@ const USUAL_TERMS = 100;
 /** At the default quality. A face that asks for more than its definition can hold in detail is folded or far too large. */
 const POINTS = { least: 20_000, perPatch: 100, perNode: 50 };
 
+/** What a point costs: a surface that is dear to evaluate gets fewer. One of a sweep takes three sets of axes. */
+function termsOf(surface: Surface): number {
+  if (surface instanceof SplineSurface) return (surface.knots[0].degree + 1) * (surface.knots[1].degree + 1);
+  return surface.kind === 'sweep' ? 3 * USUAL_TERMS : 0;
+}
+
 function patchesIn(surface: Surface, polygons: readonly Polygon[]): number {
   if (!surface.joints) return 1;
   const { low, high } = extentOf(polygons);
@@ -25,7 +31,6 @@ export function budgetOf(surface: Surface, polygons: readonly Polygon[], setting
   const nodes = polygons.reduce((sum, polygon) => sum + polygon.length, 0);
   const detail = POINTS.least + POINTS.perPatch * patchesIn(surface, polygons) + POINTS.perNode * nodes;
   const budget = Math.min(settings.budget, fineness * detail);
-  // A point of a spline takes time by the product of its degrees, so one of very high degree gets fewer.
-  const terms = surface instanceof SplineSurface ? (surface.knots[0].degree + 1) * (surface.knots[1].degree + 1) : 0;
+  const terms = termsOf(surface);
   return Math.ceil(terms > USUAL_TERMS ? (budget * USUAL_TERMS) / terms : budget);
 }

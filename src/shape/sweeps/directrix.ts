@@ -145,6 +145,8 @@ export function followDirectrix(
         throw new Unusable(id, `the directrix of #${id} has a gap`);
       const corner = n < last || closes ? mitre(n, 'before') : undefined;
       const plain = motions[n];
+      if (!plain && spine.jumps(size))
+        throw new Unusable(id, `the profile of #${id} jumps or flips on its way, which Steplens cannot follow`, true);
       if (!plain || piece.curve) return plain ?? alongSpine(spine);
       return translation(subtract(piece.end, piece.start), corner ?? onto(end.origin, end.z, end.z));
     }),

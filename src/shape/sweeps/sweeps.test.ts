@@ -235,6 +235,19 @@ test.each([
         2,
       ),
   ],
+  [
+    'jumps or flips on its way',
+    (step) =>
+      step.item(
+        'SURFACE_CURVE_SWEPT_AREA_SOLID',
+        area(step, rectangle(step, 0, 0, 2, 1)),
+        step.circle([0, 0, 0], 5),
+        -1,
+        2,
+        // The directrix runs through its axis, where its normal turns over.
+        step.item('CYLINDRICAL_SURFACE', step.placement([0, 0, 0], [1, 0, 0], [0, 1, 0]), 5),
+      ),
+  ],
 ])('a sweep is reported if it %s', async (words, build) => {
   expect(await shapeFindings(part(build))).toContainEqual(
     expect.objectContaining({ code: 'mesh.not-drawn', message: expect.stringContaining(words) }),
