@@ -244,8 +244,8 @@ test.each([
         step.circle([0, 0, 0], 5),
         -1,
         2,
-        // The directrix runs through its axis, where its normal turns over.
-        step.item('CYLINDRICAL_SURFACE', step.placement([0, 0, 0], [1, 0, 0], [0, 1, 0]), 5),
+        // At a quarter turn the directrix runs along this plane's normal.
+        step.plane([0, 0, 0], [1, 0, 0], [0, 1, 0]),
       ),
   ],
 ])('a sweep is reported if it %s', async (words, build) => {
