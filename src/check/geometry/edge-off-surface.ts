@@ -1,6 +1,7 @@
 import { count } from '../../base/wording';
 import type { Curve } from '../../geometry/curve';
 import { subdivide, thin } from '../../geometry/interval';
+import { gapBound } from '../../geometry/lies-on';
 import type { Surface, Uv } from '../../geometry/surface';
 import { GAP_LIMIT } from '../../geometry/tolerances';
 import { distance } from '../../geometry/vec3';
@@ -76,6 +77,12 @@ function edgeGap(edge: Edge, surface: Surface, floor: number): Pick<Probe, 'size
   return ends[0].size > ends[1].size ? ends[0] : ends[1];
 }
 
+function isPlainlyOn(edge: Edge, surface: Surface, floor: number): boolean {
+  if (!edge.curve) return false;
+  const span = spanOf(edge, edge.curve);
+  return gapBound(edge.curve, span[0], span[1], surface) <= floor;
+}
+
 /** A vertex far off its curve makes the edge run on past its true end, and so perhaps off the face. That is one fault. */
 function isDraggedOff(edge: Edge, size: number): boolean {
   return vertexGap(edge) > Math.max(size / 2, 10 * GAP_LIMIT);
@@ -85,7 +92,8 @@ function isDraggedOff(edge: Edge, size: number): boolean {
 function faceGap(face: Face, floor: number): Gap[] {
   const surface = sheetOf(face);
   if (!surface || face.surfaceId === undefined) return [];
-  const edges = edgesOf([face]).filter((edge) => !edge.problem);
+  const edges = edgesOf([face]).filter((edge) => !edge.problem && !isPlainlyOn(edge, surface, floor));
+  if (edges.length === 0) return [];
   const gaps = edges
     .map((edge) => ({ edge, ...edgeGap(edge, surface, floor) }))
     .filter(({ edge, size }) => size > floor && !isDraggedOff(edge, size));

@@ -46,6 +46,13 @@ function gapTo(lifted: CurveOnSurface, surface: Surface, point: Vec3, t: number,
   return gap;
 }
 
+/** The usual case, which needs no search. */
+function agreeAt(probes: readonly number[], curve: Curve, lifted: Curve, floor: number): boolean {
+  for (let i = 0; i < probes.length; i++)
+    if (!(distance(curve.point(probes[i]), lifted.point(confine(probes[i], lifted.range))) <= floor)) return false;
+  return true;
+}
+
 function edgeGaps(edge: Edge, curve: Curve, reader: GeometryReader, floor: number): Gap[] {
   const { model } = reader;
   const geometry = optional(() => Entity.read(model, edge.id, 'EDGE_CURVE').ref('edgeGeometry'));
@@ -56,8 +63,9 @@ function edgeGaps(edge: Edge, curve: Curve, reader: GeometryReader, floor: numbe
       const read = isA(model, id, 'PCURVE') ? optional(() => reader.curve(id)) : undefined;
       const lifted = read?.geometry;
       if (!(lifted instanceof CurveOnSurface) || lifted.surface.doubtfulSense) return [];
-      if (reader.surface(Entity.read(model, id, 'PCURVE').ref('basisSurface')).guessed) return [];
       const probes = subdivide(spanOf(edge, curve), PROBES);
+      if (agreeAt(probes, curve, lifted, floor)) return [];
+      if (reader.surface(Entity.read(model, id, 'PCURVE').ref('basisSurface')).guessed) return [];
       const sheet = lifted.surface.sheetThrough?.(probes.map((t) => curve.point(t))) ?? lifted.surface;
       if (sheet.doubtfulSense) return [];
       return probes.flatMap((t): Gap[] => {

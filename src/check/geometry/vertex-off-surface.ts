@@ -3,7 +3,7 @@ import { distance } from '../../geometry/vec3';
 import type { Vec3 } from '../../geometry/vec3';
 import { edgesOf, facesOf } from '../../shape/brep';
 import type { Face, Vertex } from '../../shape/brep';
-import { spanOf } from '../../shape/topology/edge-span';
+import { spanOf, vertexGap } from '../../shape/topology/edge-span';
 import type { Code } from '../finding';
 import { bodyCheck } from '../shape-check';
 import { gapFindings, noticeable, sheetOf } from './gaps';
@@ -42,13 +42,16 @@ export const VERTEX_SURFACE_CHECK = bodyCheck(
     const floor = noticeable(body);
     const worst = new Map<Vertex, Gap>();
     const faces = facesOf(body.shells);
+    // A vertex on the end of a curve is measured with that edge.
+    const onCurve = floor / 100;
+    const isTight = edgesOf(faces).every((edge) => vertexGap(edge) <= onCurve);
     for (const [done, face] of faces.entries()) {
+      if (isTight && !face.loops.some((loop) => loop.vertex)) continue;
       yield done / faces.length;
       const surface = sheetOf(face);
       if (!surface) continue;
       for (const [vertex, ends] of cornersOf(face)) {
-        // A vertex on the end of a curve is measured with that edge.
-        if (ends.some((end) => distance(end, vertex.point) <= floor / 100)) continue;
+        if (ends.some((end) => distance(end, vertex.point) <= onCurve)) continue;
         const size = offSurface(vertex.point, surface);
         if (size <= (worst.get(vertex)?.size ?? floor)) continue;
         const threshold = size > limit ? Math.max(limit, floor) : floor;
