@@ -1,5 +1,6 @@
 import type { Model } from '../model/model';
 import type { ProblemKind, SyntaxProblem } from '../part21/problem';
+import { tokenize } from '../part21/tokens';
 import type { Check } from './check';
 import { finding } from './finding';
 import type { Code } from './finding';
@@ -206,7 +207,7 @@ export const SYNTAX_CHECK: Check = {
   codes: [...CODES.values()],
   *run({ model, report }) {
     const { file, changes } = model;
-    const { table } = file;
+    const { table, bareBytes } = file;
     const tell = ({ kind, message, offset, id }: SyntaxProblem) => {
       const code = CODES.get(kind) as Code;
       report(finding(code, message, id === undefined ? [] : [id], file.lines.position(offset)));
@@ -222,6 +223,7 @@ export const SYNTAX_CHECK: Check = {
     };
     for (let row = 0; row < table.count; row++) {
       if (row % ROWS_PER_STEP === 0) yield row / table.count;
+      if (tokenize(bareBytes, table.starts[row], table.ends[row]) > 0) continue;
       id = table.ids[row];
       if (told.size > 0) told.clear();
       // An edited instance is written anew, and the one in which the file breaks off has its finding already.

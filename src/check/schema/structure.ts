@@ -7,6 +7,7 @@ import { STRUCTURE_CODES as CODES } from './codes';
 import { isDeclared, isForeign } from './context';
 import type { SchemaContext } from './context';
 import { mayBeLegal } from './foreign-instances';
+import { PlainCheck } from './plain-check';
 import { combinationFault, compileRecord, faultMessage } from './records';
 import type { OnFault } from './records';
 import { ValueChecks } from './values';
@@ -64,13 +65,14 @@ export const STRUCTURE_CHECK: Check<SchemaContext> = {
     }
     const uncovered = new Uncovered();
     const values = new ValueChecks(schema, model, new Evaluator(schema, model));
+    const plain = new PlainCheck(model, schema, values);
     const checks = new Map<InstanceType, (id: number) => void>();
     const ids = model.idsWhere(() => true);
     for (let i = 0; i < ids.length; i++) {
       if (i % INSTANCES_PER_STEP === 0) yield i / ids.length;
       const type = model.typeOf(ids[i]) as InstanceType;
       let check = checks.get(type);
-      if (!check) checks.set(type, (check = compileInstanceCheck(type, context, values, uncovered)));
+      if (!check) checks.set(type, (check = compileInstanceCheck(type, context, values, plain, uncovered)));
       check(ids[i]);
     }
     const limitation = uncovered.finding(context);
@@ -84,6 +86,7 @@ function compileInstanceCheck(
   type: InstanceType,
   { model, schema, report }: SchemaContext,
   values: ValueChecks,
+  plain: PlainCheck,
   uncovered: Uncovered,
 ): (id: number) => void {
   const layout = schema.layoutOf(type);
@@ -104,7 +107,9 @@ function compileInstanceCheck(
   const combination = type.complex ? combinationFault(layout, schema) : undefined;
   // A stand-in lacks some of the supertypes that join entities, and an unknown entity may be the subtype that is missed.
   const illegal = schema.standIn || layout.unknown.length > 0 ? [] : combinationFaults(layout.entities);
+  const isPlainlyRight = layout.unknown.length === 0 && !combination && illegal.length === 0 && plain.compile(layout);
   return (id) => {
+    if (isPlainlyRight && isPlainlyRight(id)) return;
     const instance = model.get(id);
     // The syntax check has spoken of a damaged instance, and nothing in it can be trusted.
     if (!instance || instance.damaged || instance.records.length !== records.length) return;
