@@ -42,7 +42,10 @@ export interface BodyAtHand extends BodyItem {
 export type BodyContext = Circumstances & BodyAtHand;
 
 export interface BodiesContext extends Circumstances {
+  /** In a large file, sound solids are left out. */
   readonly bodies: readonly BodyAtHand[];
+  /** Those of all bodies. */
+  listedFaces(): ReadonlySet<number>;
 }
 
 /** What a step edits the model with. */

@@ -9,7 +9,7 @@ import type { BodyState } from './proof/body-state';
 import { reasonOf } from './proof/proof';
 import { Trial, resultOf } from './proof/trial';
 import type { TrialOutcome } from './proof/trial';
-import type { BodiesRepair, BodyRepair, FileRepair, Repair, RepairContext } from './repair';
+import type { BodiesRepair, BodyRepair, FileRepair, Repair, RepairContext, Step } from './repair';
 
 /** Why something was left as it is. */
 export interface Omission {
@@ -78,6 +78,24 @@ export class RepairRunner {
     return this.isWanted(findings) ? yield* this.wholeFile(repair, findings) : nothing;
   }
 
+  /** Whether the repair has nothing to do to the body, nor to say of it. It then does not look at it again. */
+  *passes(state: BodyState): Work<boolean> {
+    const { repair } = this;
+    if (!('plan' in repair) || !this.isWanted(state.symptoms)) return true;
+    const { id } = state.item;
+    try {
+      const steps = yield* this.planFor(repair, state);
+      if (steps.length > 0 || this.omitted.get(id)?.length !== 0) return false;
+      this.seen.set(id, state);
+      return true;
+    } catch {
+      // It is thrown again, and reported, in the repair's turn.
+      return false;
+    } finally {
+      this.omitted.delete(id);
+    }
+  }
+
   private isWanted(findings: readonly Finding[]): boolean {
     return this.settings.named || isCalledFor(this.repair, findings);
   }
@@ -104,9 +122,12 @@ export class RepairRunner {
   }
 
   private *allBodies(repair: BodiesRepair, earlier: Model): Work<Progress> {
-    const states = this.bodies.all;
-    const findings = states.flatMap(({ symptoms }) => symptoms);
-    const context = { ...this.circumstances(FILE, findings), bodies: states.map(({ atHand }) => atHand) };
+    const findings = this.bodies.all.flatMap(({ symptoms }) => symptoms);
+    const context = {
+      ...this.circumstances(FILE, findings),
+      bodies: this.bodies.active.map(({ atHand }) => atHand),
+      listedFaces: () => this.bodies.faceIds(),
+    };
     const steps = this.isWanted(findings) ? yield* resultOf(repair.planAll(context)) : [];
     const outcome = yield* new Trial(repair, this.bodies, this.settings.model, earlier).run(steps);
     this.noteRefusals(FILE, outcome);
@@ -133,15 +154,33 @@ export class RepairRunner {
   private *oneBody(repair: BodyRepair, state: BodyState, earlier: Model): Work<TrialOutcome> {
     const { id, units } = state.item;
     const trial = new Trial(repair, this.bodies, this.settings.model, earlier, units);
-    const circumstances = this.circumstances(id, state.symptoms);
-    // Spreading `atHand` would measure the body for a tolerance that few plans ask for.
-    const context = Object.assign(state.atHand, circumstances, { limit: state.limit });
     try {
-      yield* trial.run(yield* resultOf(repair.plan(state.body, context)));
+      yield* trial.run(yield* this.planFor(repair, state));
     } catch (error) {
       trial.outcome.refusals.push(reasonOf(error));
     }
     this.noteRefusals(id, trial.outcome);
     return trial.outcome;
+  }
+
+  private planFor(repair: BodyRepair, state: BodyState): Work<readonly Step[]> {
+    const circumstances = this.circumstances(state.item.id, state.symptoms);
+    // Spreading `atHand` would measure the body for a tolerance that few plans ask for.
+    const context = Object.assign(state.atHand, circumstances, { limit: state.limit });
+    return resultOf(repair.plan(state.body, context));
+  }
+}
+
+/**
+ * Shows each body of a large file that has no fault to all the repairs at once, and lets go of the solids that none
+ * would change. Otherwise every repair would read them all again, or all would stay in memory.
+ */
+export function* screenBodies(bodies: Bodies, runners: readonly RepairRunner[]): Work {
+  const resting = bodies.all.filter((state) => state.isAtRest);
+  for (const [done, state] of resting.entries()) {
+    yield done / resting.length;
+    let isIdle = state.body.kind === 'solid';
+    for (const runner of runners) isIdle &&= yield* asPart(runner.passes(state), () => done / resting.length);
+    if (isIdle) state.release();
   }
 }

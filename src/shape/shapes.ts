@@ -120,6 +120,11 @@ export class Shapes {
     return body;
   }
 
+  /** False for a large file, of which only the last few B-reps stay in memory. */
+  get keepsAllBodies(): boolean {
+    return this.room > ROOM.large;
+  }
+
   /** Drops no B-rep from now on. Once the model is edited, one that was dropped could not be read as it was. */
   keepBodies(): void {
     this.room = Infinity;

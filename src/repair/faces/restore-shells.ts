@@ -4,7 +4,7 @@ import { linkedGroups } from '../../check/topology/groups';
 import { Entity, idsOf, isA, optional } from '../../entities/entity';
 import { record, ref, refs } from '../../entities/records';
 import type { Model } from '../../model/model';
-import { edgesOf, facesOf } from '../../shape/brep';
+import { edgesOf } from '../../shape/brep';
 import type { Face, Shell } from '../../shape/brep';
 import { GeometryReader } from '../../shape/geometry/geometry-reader';
 import { TopologyReader } from '../../shape/topology/topology-reader';
@@ -24,8 +24,8 @@ const misnamed = (model: Model, { body }: BodyAtHand): Step[] =>
     .map(({ id }) => ({ apply: () => (rename(model, id, 'CLOSED_SHELL'), 1) }));
 
 /** The faces that are in no body, in sets that hang together. */
-function strayFaces({ model, bodies }: BodiesContext, { units }: BodyAtHand): Face[][] {
-  const listed = new Set(bodies.flatMap(({ body }) => facesOf(body.shells).map(({ id }) => id)));
+function strayFaces({ model, listedFaces }: BodiesContext, { units }: BodyAtHand): Face[][] {
+  const listed = listedFaces();
   const reader = new TopologyReader(new GeometryReader(model, units, () => undefined));
   const strays = idsOf(model, 'FACE_SURFACE').filter((id) => !listed.has(id));
   return linkedGroups(

@@ -5,7 +5,11 @@ import type { Finding } from '../../check/finding';
 import type { Limit } from '../../check/profile';
 import type { Model } from '../../model/model';
 import type { BodyItem } from '../../shape/assembly/structure';
+import type { Body } from '../../shape/brep';
+import { GeometryReader } from '../../shape/geometry/geometry-reader';
 import { Shapes } from '../../shape/shapes';
+import type { BodyRecord } from '../../shape/shapes';
+import { readBody } from '../../shape/topology/body-reader';
 import { BodyState } from './body-state';
 
 /** An edit of these can add a body, take one away or change its units. Those of pcurves lie within a body. */
@@ -29,6 +33,10 @@ export interface Difference {
 const sameUnits = ({ units: a }: BodyItem, { units: b }: BodyItem) =>
   a.length === b.length && a.angle === b.angle && a.uncertainty === b.uncertainty;
 
+function rereader(model: Model, { item, derived }: BodyRecord): () => Body {
+  return () => readBody(item.id, new GeometryReader(model, item.units, () => undefined), derived);
+}
+
 /** The bodies of a model during a run of repairs. Only those that an edit has touched are read and checked again. */
 export class Bodies {
   /** Counts the differences taken in. */
@@ -44,6 +52,18 @@ export class Bodies {
     return [...this.states.values()];
   }
 
+  /** All but the solids of a large file that are sound and that no repair would change. */
+  get active(): BodyState[] {
+    return this.all.filter((state) => !state.isAtRest);
+  }
+
+  /** The faces of all bodies. */
+  faceIds(): Set<number> {
+    const ids = new Set<number>();
+    for (const state of this.states.values()) for (const id of state.faceIds) ids.add(id);
+    return ids;
+  }
+
   get(id: number): BodyState | undefined {
     return this.states.get(id);
   }
@@ -52,9 +72,13 @@ export class Bodies {
   *read(): Work<this> {
     const shapes = Shapes.of(this.model);
     const { items } = shapes;
+    // The B-reps of a large file would take several times its size, so each is read when it is needed.
+    const asRead = shapes.keepsAllBodies ? undefined : this.model.fork();
     for (const [done, item] of items.entries()) {
-      const body = shapes.body(item);
-      this.states.set(item.id, new BodyState(item, body, shapes.recordOf(item).flaws ?? [], this.profile));
+      const record = shapes.recordOf(item);
+      if (!record.flaws) shapes.body(item);
+      const source = asRead ? rereader(asRead, record) : shapes.body(item);
+      this.states.set(item.id, new BodyState(item, source, record.flaws ?? [], this.profile));
       yield done / items.length;
     }
     return this;

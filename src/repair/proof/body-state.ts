@@ -1,5 +1,5 @@
 import type { Work } from '../../base/work';
-import { finding } from '../../check/finding';
+import { finding, isGrave } from '../../check/finding';
 import type { Code, Finding } from '../../check/finding';
 import { FLAW_CODES } from '../../check/flaw-codes';
 import { limitFor } from '../../check/profile';
@@ -28,18 +28,43 @@ export class BodyState {
   symptoms: readonly Finding[] = [];
   private found: Finding[] | undefined;
   private size: number | undefined;
+  private held: Body | undefined;
+  private knownFaceIds: Float64Array | undefined;
 
+  /** In place of the B-rep, `source` may be a way to read it as it is now, whatever is edited later. */
   constructor(
     readonly item: BodyItem,
-    readonly body: Body,
+    private readonly source: Body | (() => Body),
     private readonly flaws: readonly Flaw[],
     private readonly profile: Limit | undefined,
-  ) {}
+  ) {
+    if (typeof source !== 'function') this.held = source;
+  }
 
   static read(model: Model, item: BodyItem, profile: Limit | undefined): BodyState {
     const flaws = new Flaws();
     const body = readBody(item.id, new GeometryReader(model, item.units, flaws.note));
     return new BodyState(item, body, [...flaws], profile);
+  }
+
+  /** The same object until `release`. */
+  get body(): Body {
+    return (this.held ??= typeof this.source === 'function' ? this.source() : this.source);
+  }
+
+  /** Its B-rep is not in memory, and nothing calls for it. */
+  get isAtRest(): boolean {
+    return !this.held && !this.symptoms.some((found) => isGrave(found) || found.severity === 'limitation');
+  }
+
+  get faceIds(): Float64Array {
+    return (this.knownFaceIds ??= Float64Array.from(facesOf(this.body.shells), ({ id }) => id));
+  }
+
+  /** Drops the B-rep, if it can be read again. */
+  release(): void {
+    this.knownFaceIds = this.faceIds;
+    if (typeof this.source === 'function') this.held = undefined;
   }
 
   get limit(): number {

@@ -3,7 +3,7 @@ import { facesAtEdges, freeEdges } from '../../check/topology/edge-uses';
 import { linkedGroups } from '../../check/topology/groups';
 import { Entity, idsOf, isA } from '../../entities/entity';
 import { coincidence } from '../../geometry/tolerances';
-import { edgesOf, facesOf } from '../../shape/brep';
+import { edgesOf } from '../../shape/brep';
 import type { Face, Shell } from '../../shape/brep';
 import { GeometryReader } from '../../shape/geometry/geometry-reader';
 import { TopologyReader } from '../../shape/topology/topology-reader';
@@ -42,8 +42,8 @@ export const RESTORE_FACES: Repair = {
   uncovers: ['topology.', 'geometry.', 'property.'],
   summarise: (mended) => `Put ${count(mended, 'face')} back into ${mended === 1 ? 'its shell' : 'their shells'}.`,
   treats: ['topology.free-edge'],
-  *planAll({ bodies, model }) {
-    const listed = new Set(bodies.flatMap(({ body }) => facesOf(body.shells).map((face) => face.id)));
+  *planAll({ bodies, listedFaces, model }) {
+    const listed = listedFaces();
     const strays = new Set(idsOf(model, 'FACE').filter((id) => !listed.has(id) && !isA(model, id, 'ORIENTED_FACE')));
     const steps: Step[] = [];
     for (const { body, units } of bodies) {

@@ -6,7 +6,7 @@ import { REPAIRS } from '../../repair/catalogue';
 import { Bodies } from '../../repair/proof/bodies';
 import { Refuted, addedFault, reasonOf } from '../../repair/proof/proof';
 import type { Repair } from '../../repair/repair';
-import { RepairRunner } from '../../repair/run';
+import { RepairRunner, screenBodies } from '../../repair/run';
 import type { Progress } from '../../repair/run';
 import { repairRule } from '../arguments/settings';
 import type { SourceFile } from '../files/source-file';
@@ -94,7 +94,7 @@ class Run {
 
   /** What each repair leaves for the user to do, by its name. */
   get remainders(): Map<string, string | undefined> {
-    const bodies = this.bodies.all.map(({ body }) => body);
+    const bodies = this.bodies.active.map(({ body }) => body);
     return new Map(this.applied.map(({ repair }) => [repair.name, repair.remainder?.(bodies)]));
   }
 
@@ -122,6 +122,7 @@ class Run {
     const settings = { model: file.model, schema: file.schema, limit, thorough, named };
     this.runners = this.chosen.map((repair) => new RepairRunner(repair, this.bodies, settings));
     this.learn(findings);
+    await runTask('Reading shapes', screenBodies(this.bodies, this.runners), options);
   }
 
   private learn(findings: readonly Finding[]): void {
