@@ -4,7 +4,6 @@ import type { Repair } from '../../repair/repair';
 import type { AssemblyFiles } from '../files/assembly-files';
 import type { SourceFile } from '../files/source-file';
 import type { Change, RepairOutcome, RepairRecord, TaskOptions } from '../view-data';
-import { runEdit } from './editing';
 import type { EditOutcome, EditWork } from './editing';
 import { mergedRecords } from './repair-records';
 import type { AppliedRepair, RepairRun } from './repairing';
@@ -69,6 +68,7 @@ export class RepairHistory {
   }
 
   async edit<Result>(label: string, work: EditWork<Result>, options?: TaskOptions): Promise<EditOutcome<Result>> {
+    const { runEdit } = await import('./editing');
     const { root: file } = this.files;
     const state = this.state();
     const before = state.models.get(file) as Model;
