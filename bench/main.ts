@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { buildLibrary, buildPage } from './build';
+import { writeManyBodies } from './many-bodies';
 import { inColdProcess } from './node-runs';
 import { HELP, readOptions, sizeOf } from './options';
 import type { Options } from './options';
@@ -44,13 +45,15 @@ async function run(options: Options): Promise<void> {
   const results: Results = {
     files: options.files.map(blank),
     scale: options.scale.map(blank),
+    bodies: options.bodies ? [blank(writeManyBodies())] : [],
     repair: options.repair.map(blank),
     tools: (options.grow ? growFiles(options.grow, options.sizes) : options.tools).map(blank),
   };
   const roleOf = (file: FileResult): Role =>
-    file === results.scale[2] ? 'largest' : results.scale.includes(file) ? 'grown' : 'compared';
+    file === results.scale[2] ? 'largest' : [...results.scale, ...results.bodies].includes(file) ? 'grown' : 'compared';
   const inNode = [...(options.node ? results.files : []), ...(options.scaleInNode ? results.scale.slice(0, 2) : [])];
   const inPage = [...(options.browser ? results.files : []), ...(options.scaleInBrowser ? results.scale.slice(1) : [])];
+  inPage.push(...results.bodies);
   const cpus = os.cpus();
   const machine = [
     `${os.availableParallelism()} cores of ${cpus[0]?.model}`,

@@ -6,7 +6,7 @@ export const HELP = `npm run bench -- [FILE|FOLDER…] [options]
 
 Measures Steplens beside occt-import-js, in cold Node processes and cold Chromium pages, one run at a time.
 
-  --only LIST          node, browser, scale, repair, tools, or several with commas (default: all)
+  --only LIST          node, browser, scale, bodies, repair, tools, or several with commas (default: all)
   --runs N             Runs of Steplens for each file (3)
   --peer-runs N        Runs of occt-import-js for each file (1); 0 leaves it out
   --peer-limit SECONDS After this long a run of occt-import-js counts as failed (120)
@@ -22,7 +22,7 @@ Measures Steplens beside occt-import-js, in cold Node processes and cold Chromiu
   --sizes A,B          In MB, for --grow (10,100)
   --json FILE          Saves every run`;
 
-const PARTS = ['node', 'browser', 'scale', 'repair', 'tools'];
+const PARTS = ['node', 'browser', 'scale', 'bodies', 'repair', 'tools'];
 /** In MB. The target for repairing is set for files of about 10. */
 const LEAST_REPAIRED = 8;
 const STEP_NAME = /\.(stp|step|p21)$/i;
@@ -90,11 +90,14 @@ export function readOptions(args: string[]) {
     throw new Error('--sizes takes two numbers, the smaller first.');
   const grow = only.includes('tools') && values.grow ? existing(values.grow) : undefined;
   const tools = only.includes('tools') && grown.length > 1 ? grown.slice(0, 2) : [];
-  if (files.length + scale.length + repair.length + tools.length === 0 && !grow)
+  const bodies = only.includes('bodies');
+  const isNamed = bodies && values.only !== undefined;
+  if (files.length + scale.length + repair.length + tools.length === 0 && !grow && !isNamed)
     throw new Error('There is no file to measure.');
   return {
     files,
     scale,
+    bodies,
     repair,
     tools,
     grow,

@@ -4,6 +4,7 @@ import { traceMainThread } from './main-thread';
 import type { Failure, PageRun, PeerPageRun } from './results';
 import { PEER_QUALITY, QUALITY } from './setting';
 import { servePeer, serveSteplens } from './sites';
+import { median } from './statistics';
 
 const TURN_STEPS = 20;
 
@@ -24,13 +25,36 @@ function awaitMarks(): Promise<Record<string, number> | undefined> {
 
 const nextFrame = (page: Page) => page.evaluate(() => new Promise(requestAnimationFrame));
 
+/** From now on, notes the draw calls and the script's time of each frame that draws. */
+function watchFrames(): void {
+  const frames: [calls: number, time: number][] = [];
+  let calls = 0;
+  const gl = WebGL2RenderingContext.prototype;
+  for (const name of ['drawArraysInstanced', 'drawElementsInstanced'] as const) {
+    const draw: (...args: number[]) => void = gl[name];
+    gl[name] = function (this: WebGL2RenderingContext, ...args: number[]) {
+      calls++;
+      draw.apply(this, args);
+    };
+  }
+  const request = window.requestAnimationFrame;
+  window.requestAnimationFrame = (callback) =>
+    request((time) => {
+      const [callsBefore, start] = [calls, performance.now()];
+      callback(time);
+      if (calls > callsBefore) frames.push([calls - callsBefore, performance.now() - start]);
+    });
+  Object.assign(window, { drawnFrames: frames });
+}
+
 /** Drags across the view, a frame for each step. Nothing if the picture stays as it was. */
-async function turn(page: Page): Promise<number | undefined> {
+async function turn(page: Page): Promise<Pick<PageRun, 'turnStep' | 'frameCalls' | 'frameTime'> | undefined> {
   const box = await page.locator('canvas').boundingBox();
   if (!box) return undefined;
   const clip = { x: box.x + box.width / 4, y: box.y + box.height / 4, width: box.width / 2, height: box.height / 2 };
   const before = await page.screenshot({ clip });
   await page.mouse.move(clip.x, clip.y);
+  await page.evaluate(watchFrames);
   await page.mouse.down();
   const startedAt = performance.now();
   for (let step = 1; step <= TURN_STEPS; step++) {
@@ -38,8 +62,11 @@ async function turn(page: Page): Promise<number | undefined> {
     await nextFrame(page);
   }
   const stepTime = (performance.now() - startedAt) / TURN_STEPS;
+  const frames: number[][] = await page.evaluate('drawnFrames');
   await page.mouse.up();
-  return before.equals(await page.screenshot({ clip })) ? undefined : stepTime;
+  if (before.equals(await page.screenshot({ clip }))) return undefined;
+  const [frameCalls, frameTime] = [0, 1].map((k) => median(frames.map((frame) => frame[k])));
+  return { turnStep: stepTime, frameCalls, frameTime };
 }
 
 /** Both pages have their script, workers and WebAssembly loaded before they are handed the file. */
@@ -73,7 +100,7 @@ export async function startPages() {
         script: site.scriptBytes(visitedAt, marks.origin + shownAt),
         memory: await peakMemory(browser),
         ...tasks,
-        turnStep: asked.turn ? await turn(page) : undefined,
+        ...(asked.turn && (await turn(page))),
       };
     });
 

@@ -43,6 +43,9 @@ export interface PageRun {
   readonly busiestTask?: number;
   /** The mean time for a step of a drag that changed the picture. */
   readonly turnStep?: number;
+  /** The medians, over the frames of that drag, of their draw calls and of the main thread's time. */
+  readonly frameCalls?: number;
+  readonly frameTime?: number;
 }
 
 export interface PeerPageRun {
@@ -77,6 +80,8 @@ export interface Results {
   readonly files: FileResult[];
   /** The small, the middle and the large grown file. */
   readonly scale: FileResult[];
+  /** The model of many distinct bodies, if it is measured. */
+  readonly bodies: FileResult[];
   /** Those on which repairing is timed against checking. */
   readonly repair: FileResult[];
   /** The small and the large grown file on which the tools are timed. */

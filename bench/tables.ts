@@ -40,6 +40,8 @@ const PAGE: Column[] = [
   ['task: busy', ({ page }) => page?.median?.busiestTask],
   ['with waits', ({ page }) => page?.median?.longestTask],
   ['drag step', ({ page }) => page?.median?.turnStep],
+  ['calls', ({ page }) => page?.median?.frameCalls],
+  ['frame', ({ page }) => page?.median?.frameTime, 1],
   ['peer', ({ peerPage }) => peerPage?.median?.total],
   ['peer MB', ({ peerPage }) => megabytes(peerPage?.median?.memory)],
   ['× mesh', ({ peerPage, page }) => ratio(peerPage?.median?.total, page?.median?.geometry), 1],
@@ -88,8 +90,8 @@ function list(title: string, files: readonly FileResult[], notes: (file: FileRes
   return lines.length > 0 ? [[title, ...lines].join('\n')] : [];
 }
 
-export function formatResults({ files, scale, repair, tools }: Results, verdicts: readonly Verdict[]): string {
-  const all = [...files, ...scale];
+export function formatResults({ files, scale, bodies, repair, tools }: Results, verdicts: readonly Verdict[]): string {
+  const all = [...files, ...scale, ...bodies];
   const word = (holds?: boolean): string => (holds === undefined ? '-' : holds ? 'holds' : 'MISSED');
   const targets = verdicts.map(({ what, target, holds, figure }) => [what, target, word(holds), figure]);
   return [

@@ -59,6 +59,49 @@ test('10,000 occurrences take calls by their two parts, can be picked, and are l
   await expect.poll(isAtRest).toBe(true);
 });
 
+test('400 distinct bodies are drawn in a few calls, in their colours, and can be picked and hidden', async ({
+  app,
+  page,
+}) => {
+  const step = new StepBuilder();
+  const top = step.product('blocks');
+  for (let k = 0; k < 400; k++) {
+    const solid = step.solid(box(step, 10, 10, 2 + k / 100));
+    if (k % 2) step.colour(solid, [0, 0.6, 0]);
+    const place = step.placement([10 * (k % 20), 10 * Math.floor(k / 20), 0]);
+    step.place(top, step.product(`block ${k}`, [solid], 'ADVANCED_BREP_SHAPE_REPRESENTATION'), place);
+  }
+  const counts = await countGpuUse(page);
+  await app.visit();
+  await app.open(configuration(PALETTE), built('blocks.stp', step));
+  await allShown(page);
+  await app.button('Top').click();
+  const green = async () => (await app.pixels([0, 100, 0], [70, 255, 70])).matching;
+  let turn = 0;
+  const callsForAFrame = async () => {
+    const before = await counts();
+    const background: [number, number, number] = [10, 20, 60 + ++turn];
+    await app.drop(configuration({ ...PALETTE, background }));
+    await app.expectPixelsOf(background).toBeGreaterThan(0);
+    return (await counts()).calls - before.calls;
+  };
+  await expect.poll(callsForAFrame).toBeLessThan(10);
+  // Every other block is green.
+  const all = await green();
+  const model = (await app.pixels([10, 20, 60 + turn])).others;
+  expect(all / model).toBeGreaterThan(0.35);
+  expect(all / model).toBeLessThan(0.55);
+
+  await app.clickAt(0.51, 0.51);
+  await expect(app.selection.getByRole('heading')).toHaveText(/^#\d+ (ADVANCED_FACE|EDGE_CURVE|VERTEX_POINT)$/i);
+  await app.expectPixelsOf(PALETTE.highlight).toBeGreaterThan(0);
+  await page.keyboard.press('Escape');
+
+  await page.keyboard.press('a');
+  await page.getByRole('button', { name: 'Hide blocks', exact: true }).click();
+  await expect.poll(green).toBe(0);
+});
+
 test('twenty files in turn leave nothing behind', async ({ app, page, context }) => {
   const counts = await countGpuUse(page);
   const devtools = await context.newCDPSession(page);

@@ -14,6 +14,7 @@ import type { Target } from '../drawing/locate';
 import type { Plane } from '../drawing/slice';
 import { SECTION_OFFSET } from '../tolerances';
 import { aimCamera } from './aim-camera';
+import { Batches } from './batches';
 import { Caps } from './caps';
 import type { StagedDetail } from './detail-objects';
 import { FrameBudget, primitivesOf } from './frame-budget';
@@ -55,6 +56,7 @@ export class Stage {
   readonly #background = new Color();
   readonly #scene = new Scene();
   readonly #bodies = new StagedBodies(this.#materials);
+  readonly #batches = new Batches(this.#materials);
   readonly #lit: Record<'mark' | 'highlight', Drawable[]> = { mark: [], highlight: [] };
   readonly #uploaded = new WeakSet<InstancedBufferGeometry>();
   readonly #picker: Picker;
@@ -90,6 +92,7 @@ export class Stage {
     if (this.#bodies.update(this.drawing.painted)) this.renderer.renderLists.dispose();
     if (this.#explosion !== this.drawing.explosion) this.#bodies.move();
     this.#explosion = this.drawing.explosion;
+    this.#batches.update(this.#bodies.all, this.drawing.complete);
     this.#dropCaps();
   }
 
@@ -217,6 +220,7 @@ export class Stage {
 
   dispose(): void {
     this.#bodies.update([]);
+    this.#batches.update([], false);
     this.#dropCaps();
     release([...this.#selected(), ...this.#embedded()]);
     this.#materials.dispose();
@@ -262,7 +266,7 @@ export class Stage {
   }
 
   #inFrustum(view: View, size: Size): StagedBody[] {
-    return this.#bodies.inFrustum(frustumTest(view, size));
+    return this.#batches.standIns(this.#bodies.inFrustum(frustumTest(view, size)));
   }
 
   #drawDetailAlone(view: View, size: Size): Frame {

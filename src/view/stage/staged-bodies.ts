@@ -2,6 +2,7 @@ import type { Mode } from '../display';
 import { shownOccurrences } from '../drawing/drawing';
 import type { DrawnBody, Occurrence } from '../drawing/drawing';
 import { spheresOf } from '../drawing/frustum';
+import { join } from '../drawing/mesh-ranges';
 import { bodyObjects } from './body-objects';
 import type { BodyObjects } from './body-objects';
 import { primitivesOf } from './frame-budget';
@@ -23,13 +24,16 @@ export class StagedBody {
   constructor(
     public drawn: DrawnBody,
     private readonly materials: Materials,
+    /** Of a batch: those that were merged into it. */
+    private readonly members?: readonly StagedBody[],
   ) {
     this.objects = bodyObjects(drawn, materials);
     this.spheres = spheresOf(drawn);
   }
 
   get boxes(): Float32Array {
-    return (this.#boxes ??= boxesOf(this.drawn));
+    const own = this.#boxes ? undefined : this.members?.map(({ boxes }) => boxes);
+    return (this.#boxes ??= own ? join<Float32Array>(own, Float32Array) : boxesOf(this.drawn));
   }
 
   get all(): Drawable[] {
@@ -79,6 +83,10 @@ export class StagedBodies {
   #isSorted = true;
 
   constructor(private readonly materials: Materials) {}
+
+  get all(): readonly StagedBody[] {
+    return this.#staged;
+  }
 
   /** Tells whether bodies were dropped. */
   update(bodies: readonly DrawnBody[]): boolean {
