@@ -18,7 +18,7 @@ const PIECES = {
   mesh: /api[\\/]mesh-step\.ts$/,
   // The readers of IGES and VDA-FS need these, and must not bring in the tools for them.
   writer: /src[\\/](geometry|writer)[\\/]/,
-  express: /express[\\/]index\.ts$/,
+  express: /express[\\/](index|compile)\.ts$/,
   check: /api[\\/](check|measure)-step\.ts$/,
   repair: /repair[\\/]catalogue\.ts$/,
   // This leaves index.js with no code of its own, which esbuild would keep.

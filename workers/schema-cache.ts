@@ -2,7 +2,7 @@ import { bytesOf } from '../src/archive/loose-files';
 import { matchSchema } from '../src/check/schema/context';
 import type { SchemaChooser } from '../src/check/schema/context';
 import { labelOf } from '../src/check/schema/editions';
-import { CORE_SCHEMA, compileSchemas } from '../src/express';
+import { CORE_SCHEMA } from '../src/express';
 import type { Schema, Source } from '../src/express';
 import type { SchemaFile, SchemaOffer, SchemaPick, SchemaUse } from '../src/protocol/schemas';
 import { readText } from '../src/session/files/read-text';
@@ -74,6 +74,7 @@ export class SchemaCache {
       onProgress?.({ task: 'Compiling the schema', fraction: 0 });
       try {
         const sources = await Promise.all(files.map((file) => sourceOf(file, signal)));
+        const { compileSchemas } = await import('../src/express/compile');
         // Checking types only makes diagnostics, and those are shown when a schema is added.
         const compiled = compileSchemas(sources, { skipTypeCheck: true }).schemas;
         if (!compiled.some(({ name }) => name === schemas[0].name)) throw new Error('its files do not declare it');

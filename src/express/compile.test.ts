@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { compileSchemas, CONFIGURATION_SCHEMA, CORE_SCHEMA, HEADER_SCHEMA } from './index';
+import { compileSchemas } from './compile';
+import { CONFIGURATION_SCHEMA, CORE_SCHEMA, HEADER_SCHEMA } from './index';
 
 const compile = (text: string) => compileSchemas([{ name: 'test.exp', text }]);
 const faults = (body: string) =>

@@ -8,7 +8,6 @@ import type { Declaration } from './dictionary/declarations';
 import { emptySelects, longFormOf, reachableFrom } from './dictionary/long-form';
 import { resolveSchemas } from './dictionary/resolver';
 import { Schema } from './dictionary/schema';
-import type { StandIn } from './dictionary/schema';
 import type { Scope } from './dictionary/scope';
 import { interfacedItems, summaryOf } from './summary';
 import type { InterfacedItem, SchemaSummary } from './summary';
@@ -156,17 +155,4 @@ function reportEmptySelects(scope: Scope, members: ReadonlySet<Declaration>, log
     const message = `The select ${name} of ${home.schema.name} is empty here: none of its items is interfaced.`;
     log.add('error', scope.schema.source, scope.schema.at, message);
   }
-}
-
-/** For our own schemas. Tests check their expressions, so no run has to. */
-export function builtInSchema(name: string, text: string, standIn?: StandIn): Schema {
-  const resolve = () => {
-    const source = { name, text };
-    const diagnostics = new Diagnostics();
-    const scopes = resolveSchemas(parseSchemas(source, diagnostics.errorsIn(source)), diagnostics);
-    const [fault] = diagnostics.all;
-    if (fault) throw new Error(`${name}:${fault.line}: ${fault.message}`);
-    return [...scopes.values()];
-  };
-  return new Schema(name, resolve, standIn);
 }

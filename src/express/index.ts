@@ -1,5 +1,6 @@
+// `compileSchemas` is not among these, so that the page loads the checker of schemas only if it is given one.
+
 export { declaredName } from '../part21/schema-name';
-export { compileSchemas } from './compile';
 export type { Compilation, CompileOptions } from './compile';
 export { decodeSource } from './decode-source';
 export type { Diagnostic, Source } from './diagnostics';

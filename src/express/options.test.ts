@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { compileSchemas, diagnosticText, htmlListing } from './index';
+import { compileSchemas } from './compile';
+import { diagnosticText, htmlListing } from './index';
 
 const BASE = `SCHEMA base;
 TYPE mass = REAL; END_TYPE; TYPE holder = SELECT (crate, inner); END_TYPE; TYPE inner = SELECT (shelf); END_TYPE;

@@ -1,6 +1,6 @@
 import type { Work } from '../base/work';
-import { compileSchemas } from '../express';
 import type { Source } from '../express';
+import { compileSchemas } from '../express/compile';
 import { Diagnostics } from '../express/diagnostics';
 import type { Algorithm } from '../express/dictionary/declarations';
 import { resolveInto } from '../express/dictionary/resolver';

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Evaluator, NotEvaluable, compileSchemas } from '../express';
+import { Evaluator, NotEvaluable } from '../express';
+import { compileSchemas } from '../express/compile';
 import { show } from '../express/evaluator/datum';
 import type { Expression } from '../express/syntax/ast';
 import { ScriptError, runScript } from '../index';

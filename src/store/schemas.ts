@@ -1,5 +1,6 @@
-import { CORE_SCHEMA, compileSchemas } from '../express';
+import { CORE_SCHEMA } from '../express';
 import type { Schema, Source } from '../express';
+import { compileSchemas } from '../express/compile';
 import type { Catalogue } from './catalogue';
 import { LibraryError, titleOf } from './error';
 import { jsonRecord } from './storage';

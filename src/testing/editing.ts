@@ -1,5 +1,5 @@
 import { Editor } from '../edit/editor';
-import { compileSchemas } from '../express';
+import { compileSchemas } from '../express/compile';
 import { Model } from '../model/model';
 
 const TEXT = `SCHEMA graph;

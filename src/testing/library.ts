@@ -1,5 +1,5 @@
-import { compileSchemas } from '../express';
 import type { Schema } from '../express';
+import { compileSchemas } from '../express/compile';
 import type { Session } from '../session/session';
 import { Library, MemoryLocks, MemoryStore } from '../store';
 import type { ModelName, VersionName } from '../store';

@@ -1,9 +1,9 @@
 import { ancestry } from '../entities/lineage';
 import { CORE_SCHEMA } from '../express';
 import type { Schema } from '../express';
-import { builtInSchema } from '../express/compile';
-import { CORE_TEXT } from '../express/schemas/built-in';
 import type { Layout } from '../express/dictionary/layout';
+import { CORE_TEXT } from '../express/schemas/built-in';
+import { builtInSchema } from '../express/schemas/built-in-schema';
 import type { InstanceTable } from '../part21/scan/instance-table';
 import type { InstanceType } from '../part21/value';
 import supplement from './supplement.exp?raw';

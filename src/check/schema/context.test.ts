@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { compileSchemas } from '../../express';
+import { compileSchemas } from '../../express/compile';
 import { Model } from '../../model/model';
 import { chooseSchema, isDeclared, matchSchema } from './context';
 import { editionOf, labelOf } from './editions';

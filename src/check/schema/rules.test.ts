@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compileSchemas } from '../../express';
+import { compileSchemas } from '../../express/compile';
 import { Model } from '../../model/model';
 import { sumOfTotals } from '../check';
 import { GLOBAL_CHECK } from './global';

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { CORE_SCHEMA, compileSchemas } from '../../express';
+import { CORE_SCHEMA } from '../../express';
+import { compileSchemas } from '../../express/compile';
 import { Model } from '../../model/model';
 import { SCHEMA_CHECKS, chooseSchema } from './index';
 

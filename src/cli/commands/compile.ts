@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { compileSchemas, diagnosticText, htmlListing, tally } from '../../express';
+import { diagnosticText, htmlListing, tally } from '../../express';
 import type { Compilation, CompileOptions, InterfacedItem, Schema, SchemaSummary, Source } from '../../express';
+import { compileSchemas } from '../../express/compile';
 import { printable } from '../../text/printable';
 import { causeOf, isSameFile } from '../files';
 import { COMMAND_HELP } from '../help';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compileSchemas } from '../index';
+import { compileSchemas } from '../compile';
 
 const SHOP = `TYPE hue = ENUMERATION OF (red, blue); END_TYPE; TYPE size = ENUMERATION OF (big); END_TYPE;
 TYPE mass = REAL; END_TYPE; TYPE note = STRING; END_TYPE; TYPE any = SELECT (part, mass, note, many); END_TYPE;

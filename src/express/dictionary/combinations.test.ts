@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { combinationFaults, compileSchemas } from '../index';
+import { compileSchemas } from '../compile';
+import { combinationFaults } from '../index';
 
 function faults(head: string, names: string, more = '') {
   const subtypes = [...'abcd'].map((name) => `ENTITY ${name} SUBTYPE OF (t); END_ENTITY;`).join('');

@@ -4,7 +4,8 @@ import { QueryError, runQuery } from '../../index';
 import { Model } from '../../model/model';
 import { openPeople } from '../../testing/people';
 import { runOnPoints } from '../../testing/scripts';
-import { Evaluator, NotEvaluable, compileSchemas, parseCondition } from '../index';
+import { compileSchemas } from '../compile';
+import { Evaluator, NotEvaluable, parseCondition } from '../index';
 import { show } from './datum';
 
 /** Repeats a statement, and then goes through all of `x`. */

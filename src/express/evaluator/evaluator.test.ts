@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Model } from '../../model/model';
-import { compileSchemas, Evaluator, NotEvaluable, parseCondition } from '../index';
+import { compileSchemas } from '../compile';
+import { Evaluator, NotEvaluable, parseCondition } from '../index';
 import { show } from './datum';
 
 const { schemas, diagnostics } = compileSchemas([

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Model } from '../../model/model';
-import { Evaluator, compileSchemas, parseCondition } from '../index';
+import { compileSchemas } from '../compile';
+import { Evaluator, parseCondition } from '../index';
 
 const text = `SCHEMA numbers;
   CONSTANT one : REAL := 1; END_CONSTANT;

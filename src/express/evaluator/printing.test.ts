@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { runScript } from '../../index';
 import { openInstances } from '../../testing/scripts';
-import { compileSchemas } from '../index';
+import { compileSchemas } from '../compile';
 
 const schemaWith = (statements: string, more = '') => `SCHEMA loud;
   ENTITY part; mass : INTEGER; WHERE positive : noted(mass) > 0; END_ENTITY;

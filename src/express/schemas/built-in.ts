@@ -1,5 +1,5 @@
-import { builtInSchema } from '../compile';
 import type { StandIn } from '../dictionary/schema';
+import { builtInSchema } from './built-in-schema';
 import configuration from './configuration.exp?raw';
 import geometry from './core/geometry.exp?raw';
 import management from './core/management.exp?raw';

@@ -1,7 +1,8 @@
 import { matchSchema } from '../../check/schema/context';
 import type { SchemaChooser } from '../../check/schema/context';
-import { CORE_SCHEMA, compileSchemas } from '../../express';
+import { CORE_SCHEMA } from '../../express';
 import type { Compilation, Diagnostic, Source } from '../../express';
+import { compileSchemas } from '../../express/compile';
 import { checkSchemaSetArguments } from '../arguments/tools';
 import type { SchemaSet } from './schema-sets';
 

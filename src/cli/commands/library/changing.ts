@@ -1,6 +1,7 @@
 /** The actions, other than an import, that change the library. */
 import { count } from '../../../base/wording';
-import { compileSchemas, diagnosticText } from '../../../express';
+import { diagnosticText } from '../../../express';
+import { compileSchemas } from '../../../express/compile';
 import { LibraryError } from '../../../index';
 import { printable } from '../../../text/printable';
 import { UsageError } from '../../options';

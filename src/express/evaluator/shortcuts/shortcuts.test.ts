@@ -1,7 +1,8 @@
 /** Each shortcut must give what the text gives, in steps that grow no faster than the model. */
 import { describe, expect, it } from 'vitest';
-import { Evaluator, NotEvaluable, compileSchemas, parseCondition } from '../..';
+import { Evaluator, NotEvaluable, parseCondition } from '../..';
 import { Model } from '../../../model/model';
+import { compileSchemas } from '../../compile';
 import { keyOf } from '../datum';
 import type { Aggregate } from '../datum';
 import { compileWalk } from './walks';
