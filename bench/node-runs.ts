@@ -13,10 +13,11 @@ function inNode(
   args: readonly string[],
   timeout: number,
   statuses = [0],
+  variables: NodeJS.ProcessEnv = {},
 ): { status: number; stdout: string } | Failure {
   const { status, signal, stdout, stderr, error } = spawnSync(process.execPath, args, {
     encoding: 'utf8',
-    env,
+    env: { ...env, ...variables },
     timeout,
     killSignal: 'SIGKILL',
     maxBuffer: 1 << 28,
@@ -31,9 +32,10 @@ export async function timeCommand(
   args: readonly string[],
   timeout: number,
   statuses: number[],
+  variables?: NodeJS.ProcessEnv,
 ): Promise<CommandRun | Failure> {
   const start = performance.now();
-  const ended = inNode([inProject('build/steplens.js'), ...args], timeout, statuses);
+  const ended = inNode([inProject('build/steplens.js'), ...args], timeout, statuses, variables);
   return hasFailed(ended) ? ended : { total: performance.now() - start, status: ended.status };
 }
 

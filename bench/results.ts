@@ -29,6 +29,9 @@ export type QueryRun = Readonly<Record<'index' | 'condition' | 'points' | 'lookU
 /** One call of the command line, with its exit status. */
 export type CommandRun = Readonly<Record<'total' | 'status', number>>;
 
+/** The same, with the peak memory of its largest process. */
+export type WeighedRun = CommandRun & { readonly memory?: number };
+
 export type ByteSumRun = Readonly<Record<'total' | 'sum', number>>;
 
 /** Times count from handing over the file. */
@@ -67,8 +70,8 @@ export interface FileResult {
   peerNode?: Series<PeerNodeRun>;
   byteSum?: Series<ByteSumRun>;
   query?: Series<QueryRun>;
-  checking?: Series<CommandRun>;
-  repairing?: Series<CommandRun>;
+  checking?: Series<WeighedRun>;
+  repairing?: Series<WeighedRun>;
   /** Meshing and checking at level 2, against which the tools are timed. */
   meshing?: Series<CommandRun>;
   tools?: Partial<Record<Tool, Series<CommandRun>>>;

@@ -52,6 +52,9 @@ const REPAIR: Column[] = [
   ['check', ({ checking }) => checking?.median?.total],
   ['repair', ({ repairing }) => repairing?.median?.total],
   ['× check', ({ checking, repairing }) => ratio(repairing?.median?.total, checking?.median?.total), 2],
+  ['check MB', ({ checking }) => megabytes(checking?.median?.memory)],
+  ['repair MB', ({ repairing }) => megabytes(repairing?.median?.memory)],
+  ['× memory', ({ checking, repairing }) => ratio(repairing?.median?.memory, checking?.median?.memory), 2],
 ];
 
 const TOOLBOX: Column[] = [

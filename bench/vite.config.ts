@@ -15,6 +15,7 @@ export default defineConfig({
         'bench/probes/peer.ts',
         'bench/probes/byte-sum.ts',
         'bench/probes/query.ts',
+        'bench/probes/peak-memory.ts',
       ],
       output: { chunkFileNames: '[name].js' },
     },
