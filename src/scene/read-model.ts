@@ -19,6 +19,8 @@ import { OtherPackage, unpackOne } from './unpack';
 
 /** Nothing of the file could be read. `finding` says why, with a code. */
 export class UnreadableFile extends Error {
+  override readonly name = 'UnreadableFile';
+
   constructor(readonly finding: Finding) {
     super(finding.message);
   }

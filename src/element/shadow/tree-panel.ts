@@ -65,7 +65,9 @@ export class TreePanel {
     this.#tick(box, part);
     const select = () => this.actions.select(this.#selected === part ? null : part);
     const label = button({ class: 'name', title: name, 'aria-pressed': 'false' }, select, name);
-    if (occurrence && occurrence !== name) label.append(' ', make('small', {}, occurrence));
+    // An occurrence is often named after its part, and only the rest tells two apart.
+    const own = occurrence.startsWith(name) ? occurrence.slice(name.length) : occurrence;
+    if (own) label.append(' ', make('small', {}, own));
 
     let list: PagedList<Part> | undefined;
     const setOpen = (isOpen: boolean): PagedList<Part> => {
