@@ -4,7 +4,6 @@ import { tokenize } from '../part21/tokens';
 import type { Check } from './check';
 import { finding } from './finding';
 import type { Code } from './finding';
-import { PlainTokens } from './plain-tokens';
 
 const PROBLEMS: Record<ProblemKind, Omit<Code, 'code' | 'level'>> = {
   'malformed-instance': {
@@ -222,11 +221,9 @@ export const SYNTAX_CHECK: Check = {
       if (!told.has(kind)) tell({ kind, message: `#${id}: ${message}`, offset, id });
       told.add(kind);
     };
-    const tokens = new PlainTokens(file);
     for (let row = 0; row < table.count; row++) {
       if (row % ROWS_PER_STEP === 0) yield row / table.count;
       if (tokenize(bareBytes, table.starts[row], table.ends[row]) > 0) continue;
-      if (tokens.read(row)) continue;
       id = table.ids[row];
       if (told.size > 0) told.clear();
       // An edited instance is written anew, and the one in which the file breaks off has its finding already.

@@ -1,5 +1,4 @@
 import { Evaluator, combinationFaults } from '../../express';
-import type { Schema } from '../../express';
 import type { InstanceType } from '../../part21/value';
 import type { Check } from '../check';
 import { finding } from '../finding';
@@ -9,8 +8,6 @@ import { isDeclared, isForeign } from './context';
 import type { SchemaContext } from './context';
 import { mayBeLegal } from './foreign-instances';
 import { PlainCheck } from './plain-check';
-import { Prover } from './proof';
-import type { Pattern } from './proof';
 import { combinationFault, compileRecord, faultMessage } from './records';
 import type { OnFault } from './records';
 import { ValueChecks } from './values';
@@ -71,18 +68,8 @@ export const STRUCTURE_CHECK: Check<SchemaContext> = {
     const plain = new PlainCheck(model, schema, values);
     const checks = new Map<InstanceType, (id: number) => void>();
     const ids = model.idsWhere(() => true);
-    // Without edits, the instances are the rows of the file.
-    const prover = model.changes.size === 0 ? new Prover(model.file, values) : undefined;
-    const { types, typeNumbers } = model.file.table;
-    const patterns = new Array<Pattern | null | undefined>(types.length).fill(undefined);
     for (let i = 0; i < ids.length; i++) {
       if (i % INSTANCES_PER_STEP === 0) yield i / ids.length;
-      if (prover) {
-        const number = typeNumbers[i];
-        let pattern = patterns[number];
-        if (pattern === undefined) pattern = patterns[number] = patternFor(types[number], schema, prover);
-        if (pattern && prover.proves(i, pattern)) continue;
-      }
       const type = model.typeOf(ids[i]) as InstanceType;
       let check = checks.get(type);
       if (!check) checks.set(type, (check = compileInstanceCheck(type, context, values, plain, uncovered)));
@@ -92,13 +79,6 @@ export const STRUCTURE_CHECK: Check<SchemaContext> = {
     if (limitation) report(limitation);
   },
 };
-
-/** `null` if the entity names alone give cause for a finding. */
-function patternFor(type: InstanceType, schema: Schema, prover: Prover): Pattern | null {
-  const layout = schema.layoutOf(type);
-  if (layout.unknown.length > 0 || (type.complex && combinationFault(layout, schema))) return null;
-  return schema.standIn || combinationFaults(layout.entities).length === 0 ? prover.patternOf(layout) : null;
-}
 
 const impactOf = ({ isHarmless }: Fault) => (isHarmless ? ({ impact: 'none' } as const) : undefined);
 

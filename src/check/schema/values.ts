@@ -35,7 +35,7 @@ export type ValueCheck = (value: Value, id: number) => Fault | undefined;
 type Owner = Entity | DefinedType;
 
 /** Up to this size, comparing all pairs is faster than hashing. */
-export const SMALL_AGGREGATE = 12;
+const SMALL_AGGREGATE = 12;
 
 /** For a value that a check has turned down. */
 function mismatch(value: Value, type: Type): Fault | undefined {
