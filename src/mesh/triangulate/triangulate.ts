@@ -1,4 +1,3 @@
-import { triangulateConvex } from './convex';
 import { Delaunay } from './delaunay';
 
 // Knows nothing of surfaces or of STEP: points and directed segments in, triangles out.
@@ -53,14 +52,11 @@ const UNREACHED = -0x8000;
  * whole multiples of a 2^26th of them.
  */
 export function triangulate(
-  outline: Outline,
+  { coordinates, segments }: Outline,
   inner: readonly number[],
   width: number,
   height: number,
 ): Triangulation | undefined {
-  const direct = inner.length === 0 ? triangulateConvex(outline) : undefined;
-  if (direct) return direct;
-  const { coordinates, segments } = outline;
   const count = (coordinates.length + inner.length) / 2;
   const delaunay = count <= shared.capacity ? shared : new Delaunay(count);
   load(delaunay, coordinates, 0);
