@@ -45,8 +45,6 @@ export class SplineSurface extends Surface {
   protected override readonly leastSpeed: number;
   private cachedHalts: boolean | undefined;
   private readonly cachedSeeds: Seeds[] = [];
-  /** The jet that was evaluated last, then its u and v. A search starts where one has ended, and its end is measured. */
-  private readonly latest = [NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN];
 
   /** The control points run through v fastest. */
   constructor(
@@ -91,13 +89,7 @@ export class SplineSurface extends Surface {
   }
 
   evaluate(u: number, v: number, out: Jet): void {
-    const { latest } = this;
-    if (u !== latest[9] || v !== latest[10]) this.evaluateAnew(u, v);
-    for (let i = 0; i < 9; i++) out[i] = latest[i];
-  }
-
-  private evaluateAnew(u: number, v: number): void {
-    const { net, latest } = this;
+    const { net } = this;
     const uKnots = this.knots[0];
     const vKnots = this.knots[1];
     const firstRow = uKnots.locate(confine(u, this.ranges[0]), uBasis);
@@ -135,17 +127,15 @@ export class SplineSurface extends Surface {
       vz += value * sz;
       vw += value * sw;
     }
-    latest[0] = x /= w;
-    latest[1] = y /= w;
-    latest[2] = z /= w;
-    latest[3] = (ux - uw * x) / w;
-    latest[4] = (uy - uw * y) / w;
-    latest[5] = (uz - uw * z) / w;
-    latest[6] = (vx - vw * x) / w;
-    latest[7] = (vy - vw * y) / w;
-    latest[8] = (vz - vw * z) / w;
-    latest[9] = u;
-    latest[10] = v;
+    out[0] = x /= w;
+    out[1] = y /= w;
+    out[2] = z /= w;
+    out[3] = (ux - uw * x) / w;
+    out[4] = (uy - uw * y) / w;
+    out[5] = (uz - uw * z) / w;
+    out[6] = (vx - vw * x) / w;
+    out[7] = (vy - vw * y) / w;
+    out[8] = (vz - vw * z) / w;
   }
 
   project(p: Vec3, near?: Uv, reach = 0): Uv {
