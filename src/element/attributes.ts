@@ -21,8 +21,16 @@ const attributeOf = (property: string): string => property.replace(/[A-Z]/, (let
 type Listener<Type extends keyof ViewerEventMap> = (event: ViewerEventMap[Type]) => void;
 
 interface ViewerEvents {
-  addEventListener<Type extends keyof ViewerEventMap>(type: Type, listener: Listener<Type>, options?: boolean | AddEventListenerOptions): void;
-  removeEventListener<Type extends keyof ViewerEventMap>(type: Type, listener: Listener<Type>, options?: boolean | EventListenerOptions): void;
+  addEventListener<Type extends keyof ViewerEventMap>(
+    type: Type,
+    listener: Listener<Type>,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  removeEventListener<Type extends keyof ViewerEventMap>(
+    type: Type,
+    listener: Listener<Type>,
+    options?: boolean | EventListenerOptions,
+  ): void;
 }
 
 // A server imports the module too, and has no HTMLElement.
@@ -93,10 +101,24 @@ function reflect(property: string, read: (value: string | null) => unknown, writ
   });
 }
 
-for (const name of TEXTS) reflect(name, (value) => value ?? '', (value) => value);
+for (const name of TEXTS)
+  reflect(
+    name,
+    (value) => value ?? '',
+    (value) => value,
+  );
 // Frameworks hand an attribute without a value to the property as an empty string.
-for (const name of SWITCHES) reflect(name, (value) => value !== null, (value) => (value || value === '' ? '' : null));
+for (const name of SWITCHES)
+  reflect(
+    name,
+    (value) => value !== null,
+    (value) => (value || value === '' ? '' : null),
+  );
 for (const [name, choices] of Object.entries(CHOICES))
-  reflect(name, (value) => choiceOf(choices, value) ?? choices[0], (value) => value || (value === 0 ? 0 : null));
+  reflect(
+    name,
+    (value) => choiceOf(choices, value) ?? choices[0],
+    (value) => value || (value === 0 ? 0 : null),
+  );
 
 export const VIEW_NAME = oneOf(CHOICES.view);

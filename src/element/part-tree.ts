@@ -47,7 +47,8 @@ export class PartTree {
   /** It is shown in full even without the bodies that the file hides. */
   shown(part: Part): 'all' | 'some' | 'none' {
     const all = this.placementsOf(part);
-    if (all.every((k) => (this.#hiddenByFile[k] ? this.flags[k] !== FLAGS.shown : this.flags[k] === FLAGS.hidden))) return 'none';
+    if (all.every((k) => (this.#hiddenByFile[k] ? this.flags[k] !== FLAGS.shown : this.flags[k] === FLAGS.hidden)))
+      return 'none';
     return all.some((k) => !this.#hiddenByFile[k] && this.flags[k] === FLAGS.hidden) ? 'some' : 'all';
   }
 

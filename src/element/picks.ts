@@ -8,13 +8,22 @@ import type { PartTree } from './part-tree';
 import type { Picked } from './types';
 
 /** The faces, edges and vertices that have these numbers. */
-const numbered = (ids: readonly number[], file?: string): Elements => ({ bodies: [], faces: ids, edges: ids, vertices: ids, file });
+const numbered = (ids: readonly number[], file?: string): Elements => ({
+  bodies: [],
+  faces: ids,
+  edges: ids,
+  vertices: ids,
+  file,
+});
 
 export const hitTarget = ({ id, file, placement }: Hit): Target => ({ elements: numbered([id], file), placement });
 
 export const partTarget = (placements: readonly number[]): Target => ({ elements: numbered([]), placements });
 
-export const findingTarget = (finding: Finding, elements = numbered(finding.instances, finding.file)): Target => ({ elements, finding });
+export const findingTarget = (finding: Finding, elements = numbered(finding.instances, finding.file)): Target => ({
+  elements,
+  finding,
+});
 
 export function pickedAt({ id, file, placement, point, normal }: Hit, drawing: Drawing, parts: PartTree): Picked {
   const mesh = drawing.bodies.find((body) => body.mesh.key === drawing.placements[placement].body)?.mesh;

@@ -9,7 +9,8 @@ import { readInWorker } from './workers';
 /** The share of a load that the download counts for. */
 const DOWNLOAD = 0.3;
 
-export type Source = { readonly url: URL; readonly credentials: RequestCredentials } | { readonly files: readonly LooseFile[] };
+export type Source =
+  { readonly url: URL; readonly credentials: RequestCredentials } | { readonly files: readonly LooseFile[] };
 
 export interface Loaded extends Read {
   /** All that a check needs to read the model again. */

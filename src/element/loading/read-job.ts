@@ -32,7 +32,10 @@ function rootOf(contents: ReadonlyMap<string, Uint8Array>): string {
   const roots = modelsAmong(new Map(models.map(([path, bytes]) => [path, partFileNames(bytes, {})])));
   if (roots.length === 1) return roots[0][0];
   if (roots.length === 0) throw new Error(`None of the ${paths.length} files is a STEP, IGES or VDA-FS file.`);
-  const names = listed(roots.map(([root]) => root), 'and');
+  const names = listed(
+    roots.map(([root]) => root),
+    'and',
+  );
   throw new Error(`The files hold ${roots.length} separate models: ${names}. Open one at a time.`);
 }
 

@@ -14,7 +14,11 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-export function button(attributes: Record<string, string>, onclick: () => void, ...children: Child[]): HTMLButtonElement {
+export function button(
+  attributes: Record<string, string>,
+  onclick: () => void,
+  ...children: Child[]
+): HTMLButtonElement {
   return Object.assign(make('button', { type: 'button', ...attributes }, ...children), { onclick });
 }
 
@@ -39,7 +43,8 @@ export class PagedList<Item> {
     const hadFocus = this.#more.matches(':focus-within');
     const first = this.#shown;
     this.#more.remove();
-    for (; this.#shown < Math.min(end, this.items.length); this.#shown++) this.element.append(this.rowOf(this.items[this.#shown]));
+    for (; this.#shown < Math.min(end, this.items.length); this.#shown++)
+      this.element.append(this.rowOf(this.items[this.#shown]));
     if (hadFocus) this.element.children[first]?.querySelector('button')?.focus();
     const left = this.items.length - this.#shown;
     if (left === 0) return;

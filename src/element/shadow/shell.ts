@@ -19,7 +19,12 @@ export interface ShellActions {
 
 /** What is in the shadow root: the surface for the picture, what floats over it, and the panels beside it. */
 export class Shell {
-  readonly surface = make('div', { part: 'canvas', tabindex: '0', role: 'application', 'aria-description': `${KEYBOARD_HELP} F fits.` });
+  readonly surface = make('div', {
+    part: 'canvas',
+    tabindex: '0',
+    role: 'application',
+    'aria-description': `${KEYBOARD_HELP} F fits.`,
+  });
   readonly palette: Palette;
   readonly #root: ShadowRoot;
   readonly #bar = make('progress', { 'aria-label': 'Loading' });
@@ -36,7 +41,16 @@ export class Shell {
     const buttons = Object.entries(QUICK_VIEWS).map(([label, view]) => button({}, () => actions.fit(view), label));
     const toolbar = make('div', { part: 'toolbar', role: 'group', 'aria-label': 'View' }, ...buttons);
     const foot = make('div', { class: 'foot' }, this.#caption, toolbar);
-    const view = make('div', { class: 'view' }, this.surface, this.#poster, this.#progress, this.#error, this.#warnings, foot);
+    const view = make(
+      'div',
+      { class: 'view' },
+      this.surface,
+      this.#poster,
+      this.#progress,
+      this.#error,
+      this.#warnings,
+      foot,
+    );
     this.#root = host.attachShadow({ mode: 'open' });
     this.#root.append(make('div', { class: 'frame' }, view, this.#panels), this.palette.element);
 
@@ -47,7 +61,8 @@ export class Shell {
     };
     const leaveToPage = (event: WheelEvent): void => {
       const isEmpty = this.surface.childElementCount === 0;
-      if (isEmpty || (host.hasAttribute('page-scroll') && !event.ctrlKey && !event.metaKey)) event.stopImmediatePropagation();
+      if (isEmpty || (host.hasAttribute('page-scroll') && !event.ctrlKey && !event.metaKey))
+        event.stopImmediatePropagation();
     };
     // It is added before the navigation's own, and so is asked first.
     this.surface.addEventListener('wheel', leaveToPage, { passive: true });

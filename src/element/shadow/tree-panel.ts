@@ -45,7 +45,8 @@ export class TreePanel {
     label.setAttribute('aria-pressed', 'true');
     // `scrollIntoView` would move the page too.
     const [row, panel] = [label.getBoundingClientRect(), this.element.getBoundingClientRect()];
-    if (row.top < panel.top + row.height || row.bottom > panel.bottom) this.element.scrollTop += row.top - panel.top - panel.height / 2;
+    if (row.top < panel.top + row.height || row.bottom > panel.bottom)
+      this.element.scrollTop += row.top - panel.top - panel.height / 2;
   }
 
   #listOf(parts: readonly Part[]): PagedList<Part> {
@@ -78,7 +79,10 @@ export class TreePanel {
       return list;
     };
     const toggle = () => setOpen(!list || list.element.hidden !== false);
-    const fold = children.length > 0 ? button({ class: 'fold', 'aria-label': `Parts of ${name}`, 'aria-expanded': 'false' }, toggle) : make('span', { class: 'fold' });
+    const fold =
+      children.length > 0
+        ? button({ class: 'fold', 'aria-label': `Parts of ${name}`, 'aria-expanded': 'false' }, toggle)
+        : make('span', { class: 'fold' });
     const item = make('li', {}, make('div', { class: 'row' }, fold, box, label));
     this.#rows.set(part, { box, label, open: () => setOpen(true) });
     return item;

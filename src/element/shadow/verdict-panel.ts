@@ -25,7 +25,14 @@ export class VerdictPanel {
   showResult({ report: { findings }, headline: { verdict, label, meaning, contents }, groups }: Checked): void {
     const list = new PagedList(groups, (group) => this.#groupOf(group, group === groups[0] && verdict !== 'sound'));
     const tally = findings.length > 0 ? count(findings.length, 'finding') : 'No findings';
-    this.#show(verdict, label, tally, make('p', {}, meaning), make('p', { class: 'muted' }, contents ?? ''), list.element);
+    this.#show(
+      verdict,
+      label,
+      tally,
+      make('p', {}, meaning),
+      make('p', { class: 'muted' }, contents ?? ''),
+      list.element,
+    );
   }
 
   showChoice(finding: Finding | undefined): void {
@@ -49,9 +56,16 @@ export class VerdictPanel {
   }
 
   #groupOf({ title, severity, findings }: FindingGroup, isOpen: boolean): HTMLLIElement {
-    const summary = make('summary', { 'data-severity': severity }, title, ' ', make('small', {}, count(findings.length, severity)));
+    const summary = make(
+      'summary',
+      { 'data-severity': severity },
+      title,
+      ' ',
+      make('small', {}, count(findings.length, severity)),
+    );
     const group = make('details', isOpen ? { open: '' } : {}, summary);
-    const fill = () => group.children.length === 1 && group.append(new PagedList(findings, (each) => this.#rowOf(each)).element);
+    const fill = () =>
+      group.children.length === 1 && group.append(new PagedList(findings, (each) => this.#rowOf(each)).element);
     if (isOpen) fill();
     else group.ontoggle = fill;
     return make('li', {}, group);
