@@ -87,13 +87,12 @@ test('a script is coloured, completed and diagnosed as it is typed', async ({ ap
 
 test('the editor loads with its tool, and each draft keeps its own text', async ({ app, page, context }) => {
   const editor = editorOf(page);
-  const scripts: Promise<string>[] = [];
-  page.on(
-    'response',
-    (response) => /\/assets\/.*\.js$/.test(response.url()) && scripts.push(fetchText(response.url())),
-  );
+  // They are fetched only when asked about, so that no request outlasts the test.
+  const scripts = new Set<string>();
+  page.on('response', (response) => /\/assets\/.*\.js$/.test(response.url()) && scripts.add(response.url()));
   const fetchText = async (url: string) => (await context.request.get(url)).text();
-  const isLoaded = async () => (await Promise.all(scripts)).some((text) => text.includes('cm-scroller'));
+  const isLoaded = async () =>
+    (await Promise.all([...scripts].map(fetchText))).some((text) => text.includes('cm-scroller'));
   await app.visit();
   await app.expectState('empty');
   expect(await isLoaded()).toBe(false);
