@@ -104,7 +104,10 @@ async function contentOf(source: Awaited<StepSource>, argument: string): Promise
   }
   if (!has(source, 'arrayBuffer')) return { bytes: toBytes(source, argument, KINDS) };
   const { ok, status, url = '', name } = source as Partial<Response & File>;
-  if (ok === false) throw new Error(`${argument} could not be fetched. The server answered with status ${status}${url && ` for ${url}`}.`);
+  if (ok === false)
+    throw new Error(
+      `${argument} could not be fetched. The server answered with status ${status}${url && ` for ${url}`}.`,
+    );
   return { name: name ?? nameInAddress(url), bytes: await source.arrayBuffer() };
 }
 
